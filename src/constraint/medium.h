@@ -1,0 +1,25 @@
+/* The water that the operators G and S depend on: the bed, and the total depth eta at one instant. */
+#ifndef SGN_MEDIUM_H
+#define SGN_MEDIUM_H
+
+#include "spectral/grid.h"
+
+typedef struct _n_SGNMedium {
+  SGNGrid grid;
+  PetscReal dispersion;        /* a_d: 1 is classical SGN */
+  PetscReal *depth, *slope[2]; /* h and its gradient; slope[1] is 0 in 1D */
+  PetscReal depth_min, depth_max, slope_max;
+  PetscBool flat; /* the slope was round-off, and is now exactly 0 */
+  PetscReal *eta;
+  PetscReal eta_min, eta_max; /* NaN if eta is not finite */
+  PetscInt64 version;         /* changes with eta */
+} * SGNMedium;
+
+/* Copies the depth, and starts with the water at rest. */
+PetscErrorCode SGNMediumCreate(SGNGrid grid, const PetscReal depth[], PetscReal dispersion, SGNMedium *medium);
+PetscErrorCode SGNMediumDestroy(SGNMedium *medium);
+
+/* Collective. Call it after writing eta. */
+PetscErrorCode SGNMediumChanged(SGNMedium medium);
+
+#endif

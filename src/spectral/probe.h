@@ -1,0 +1,16 @@
+/* Spectral interpolation of an even field at fixed points, on or off the grid. */
+#ifndef SGN_PROBE_H
+#define SGN_PROBE_H
+
+#include "spectral/grid.h"
+
+typedef struct _n_SGNProbe *SGNProbe;
+
+/* y is not read in 1D. */
+PetscErrorCode SGNProbeCreate(SGNGrid grid, PetscInt count, const PetscReal x[], const PetscReal y[], SGNProbe *probe);
+PetscErrorCode SGNProbeDestroy(SGNProbe *probe);
+
+/* Collective; every rank gets all the values. */
+PetscErrorCode SGNProbeEvaluate(SGNProbe probe, const PetscReal modes[], PetscReal values[]);
+
+#endif
