@@ -1,0 +1,132 @@
+#include "analysis/history.h"
+
+typedef struct {
+  SGNConstraint constraint;
+  SGNHistory *history;
+  PetscInt capacity;
+  PetscReal norm_b;
+  Vec reference, difference; /* vectors of the KSP */
+  Vec u, G_u;
+  PetscReal *zero, *w;
+} Tracker;
+
+/* The reference is solved in the same form, but under options of its own: the user's tolerances, preconditioner,
+ * coefficients and monitors must not reach it. CG's recursive residual goes on falling after the error has reached
+ * round-off, so this tolerance is met. */
+static PetscErrorCode SolveReference(Tracker *tracker, const PetscReal b[])
+{
+  const SGNMedium medium = tracker->constraint->medium;
+  PetscOptions options;
+  SGNSettings settings;
+  SGNConstraint solver;
+  KSPConvergedReason reason;
+
+  PetscFunctionBegin;
+  PetscCall(PetscOptionsCreate(&options));
+  PetscCall(PetscOptionsInsertString(options, "-ksp_rtol 1e-16 -ksp_atol 0 -ksp_max_it 1000000"));
+  PetscCall(PetscOptionsSetValue(options, "-sgn_constraint", SGNConstraintForms[tracker->constraint->form]));
+  PetscCall(PetscOptionsPush(options));
+  PetscCall(SGNSettingsCreate(medium->grid->comm, &settings));
+  PetscCall(SGNConstraintCreate(settings, medium, SGN_USE_STUDY, &solver));
+  PetscCall(SGNConstraintPrepare(solver, b));
+  PetscCall(KSPSolve(solver->ksp, solver->rhs, tracker->reference));
+  PetscCall(KSPGetConvergedReason(solver->ksp, &reason));
+  PetscCall(SGNConstraintDestroy(&solver));
+  PetscCall(SGNSettingsDestroy(&settings));
+  PetscCall(PetscOptionsPop());
+  PetscCall(PetscOptionsDestroy(&options));
+  PetscCheck(reason > 0, medium->grid->comm, PETSC_ERR_NOT_CONVERGED,
+             "the reference solve failed (%s); try the other -sgn_constraint, or a smoother bed",
+             KSPConvergedReasons[reason]);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* |u|_G / |b| for the velocity that a vector of the KSP and a momentum U stand for. */
+static PetscErrorCode EnergyNorm(Tracker *tracker, const PetscReal U[], Vec x, PetscReal *norm)
+{
+  PetscReal *u, energy;
+  Mat G, A;
+
+  PetscFunctionBegin;
+  PetscCall(VecGetArrayWrite(tracker->u, &u));
+  PetscCall(SGNConstraintRecover(tracker->constraint, U, x, u, tracker->w));
+  PetscCall(VecRestoreArrayWrite(tracker->u, &u));
+  PetscCall(SGNConstraintGetOperators(tracker->constraint, &G, &A));
+  PetscCall(MatMult(G, tracker->u, tracker->G_u));
+  PetscCall(VecDot(tracker->u, tracker->G_u, &energy));
+  *norm = sqrt(energy) / tracker->norm_b;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* u is linear in U and x. Subtracting before it is formed keeps the derivatives in G from magnifying round-off. */
+static PetscErrorCode Record(Tracker *tracker, PetscInt iteration, Vec x)
+{
+  SGNHistory *history = tracker->history;
+
+  PetscFunctionBegin;
+  if (iteration >= tracker->capacity) {
+    tracker->capacity = 2 * iteration + 64;
+    PetscCall(PetscRealloc((size_t)tracker->capacity * sizeof *history->errors, &history->errors));
+  }
+  while (history->count <= iteration) history->errors[history->count++] = NAN;
+  PetscCall(VecWAXPY(tracker->difference, -1, tracker->reference, x));
+  PetscCall(EnergyNorm(tracker, tracker->zero, tracker->difference, &history->errors[iteration]));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode Monitor(KSP ksp, PetscInt iteration, PetscReal residual, void *context)
+{
+  Vec x;
+
+  PetscFunctionBegin;
+  if (iteration == 0) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(KSPBuildSolution(ksp, NULL, &x));
+  PetscCall(Record(context, iteration, x));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode SolveTracked(Tracker *tracker, const PetscReal b[])
+{
+  const SGNConstraint constraint = tracker->constraint;
+  PetscInt iterations;
+
+  PetscFunctionBegin;
+  PetscCall(SGNConstraintPrepare(constraint, b));
+  PetscCall(EnergyNorm(tracker, b, tracker->reference, &tracker->history->at_rest));
+  PetscCall(VecZeroEntries(constraint->solution));
+  PetscCall(Record(tracker, 0, constraint->solution));
+  PetscCall(KSPMonitorSet(constraint->ksp, Monitor, tracker, NULL));
+  PetscCall(KSPSolve(constraint->ksp, constraint->rhs, constraint->solution));
+  PetscCall(KSPMonitorCancel(constraint->ksp));
+  PetscCall(KSPGetIterationNumber(constraint->ksp, &iterations));
+  PetscCall(Record(tracker, iterations, constraint->solution));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNHistoryRecord(SGNConstraint constraint, Vec b, SGNHistory *history)
+{
+  const SGNGrid grid = constraint->medium->grid;
+  Tracker tracker = {.constraint = constraint, .history = history};
+  const PetscReal *values;
+
+  PetscFunctionBegin;
+  *history = (SGNHistory){0};
+  PetscCall(VecNorm(b, NORM_2, &tracker.norm_b));
+  PetscCall(VecDuplicate(constraint->solution, &tracker.reference));
+  PetscCall(VecGetArrayRead(b, &values));
+  PetscCall(SolveReference(&tracker, values));
+
+  PetscCall(VecDuplicate(constraint->solution, &tracker.difference));
+  PetscCall(VecDuplicate(b, &tracker.u));
+  PetscCall(VecDuplicate(b, &tracker.G_u));
+  PetscCall(PetscCalloc2(grid->box.dim * grid->points, &tracker.zero, grid->points, &tracker.w));
+  PetscCall(SolveTracked(&tracker, values));
+  PetscCall(VecRestoreArrayRead(b, &values));
+
+  PetscCall(PetscFree2(tracker.zero, tracker.w));
+  PetscCall(VecDestroy(&tracker.G_u));
+  PetscCall(VecDestroy(&tracker.u));
+  PetscCall(VecDestroy(&tracker.difference));
+  PetscCall(VecDestroy(&tracker.reference));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}

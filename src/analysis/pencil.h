@@ -1,0 +1,23 @@
+/* A preconditioned operator T = P K, and an inner product in which it is symmetric. */
+#ifndef SGN_PENCIL_H
+#define SGN_PENCIL_H
+
+#include "constraint/constraint.h"
+
+typedef struct _n_SGNPencil {
+  Mat K, inner;
+  SGNConstraint constraint;
+  SGNConstraintForm form;
+  PetscReal hidden_K, hidden_P; /* the values that the pressure form takes on the modes it does not use */
+  Vec seen;
+} * SGNPencil;
+
+/* The velocity form has K = G, P = inv(A) and the inner product of A, which is G u = lambda A u. The pressure form has
+ * K = S and P = Q Q^T. That P has no inverse to hand, so the inner product is S's. */
+PetscErrorCode SGNPencilCreate(SGNConstraint constraint, SGNConstraintForm form, SGNPencil *pencil);
+PetscErrorCode SGNPencilDestroy(SGNPencil *pencil);
+
+/* Makes pc a shell that applies P. */
+PetscErrorCode SGNPencilConfigurePC(SGNPencil pencil, PC pc);
+
+#endif

@@ -1,0 +1,29 @@
+/* SLEPc's search for a few eigenvalues of a pencil. Each value is checked against the operators before it is returned.
+ */
+#ifndef SGN_SEARCH_H
+#define SGN_SEARCH_H
+
+#include "analysis/pencil.h"
+
+#include <slepceps.h>
+
+/* SGN_SELECTED is the part of the spectrum that the user's -eps_target or the like asks for. */
+typedef enum { SGN_LOWEST, SGN_HIGHEST, SGN_SELECTED } SGNSpectrumPart;
+
+typedef struct _n_SGNSearch {
+  SGNPencil pencil;
+  SGNSpectrumPart part;
+  EPS eps;
+  PC inverse; /* P */
+  PetscInt count;
+  PetscReal *values, *errors; /* from the wanted end; an eigenvalue lies within errors[i] of values[i] */
+} * SGNSearch;
+
+/* Reads the -eps_ options. The search is NULL if the part is SGN_SELECTED and they select nothing but an end. */
+PetscErrorCode SGNSearchCreate(SGNPencil pencil, SGNSpectrumPart part, SGNSearch *search);
+PetscErrorCode SGNSearchDestroy(SGNSearch *search);
+
+/* Fails unless all the values that were asked for converge. */
+PetscErrorCode SGNSearchSolve(SGNSearch search);
+
+#endif

@@ -1,0 +1,150 @@
+/* sgn solve: one solve of G u = b, with its error at each iteration beside the a-priori bound. */
+#include "analysis/history.h"
+#include "analysis/study.h"
+#include "problem/formula.h"
+
+#include <petsctime.h>
+
+const SGNOption SGNSolveOptions[] = {
+    {"-sgn_rhs_x", SGN_OPTION_FORMULA, "FORMULA", "0", "x component of b in G u = b"},
+    {"-sgn_rhs_y", SGN_OPTION_FORMULA, "FORMULA", "0", "y component of b"},
+    {"-sgn_summary", SGN_OPTION_OUTPUT, "F.json", NULL, "file for the results and the whole history"},
+    {NULL, SGN_OPTION_VALUE, NULL, NULL, NULL}};
+
+enum { MOST_PRINTED_ROWS = 60 };
+
+static PetscErrorCode CreateRightHandSide(SGN sgn, Vec *b)
+{
+  static const char *const names[] = {"-sgn_rhs_x", "-sgn_rhs_y"};
+  PetscReal *values, largest;
+
+  PetscFunctionBegin;
+  PetscCall(SGNGridCreateField(sgn->grid, sgn->box.dim, b));
+  PetscCall(VecGetArray(*b, &values));
+  for (PetscInt axis = 0; axis < 2; axis++) {
+    const char *formula;
+
+    PetscCall(SGNSettingsText(sgn->settings, names[axis], &formula));
+    if (!formula) continue;
+    SGNRequire(axis < sgn->box.dim, sgn->comm, "-sgn_rhs_y needs a 2D problem; give -sgn_n nx,ny, or leave it out");
+    PetscCall(SGNFormulaEvaluate(sgn->grid, names[axis], formula, values + (size_t)axis * sgn->grid->points));
+  }
+  PetscCall(VecRestoreArray(*b, &values));
+  PetscCall(VecNorm(*b, NORM_INFINITY, &largest));
+  SGNRequire(largest > 0, sgn->comm, "the right-hand side b is 0; give it as a formula, like -sgn_rhs_x 'cos(4*pi*x)'");
+  SGNRequire(largest > 1e-100 && largest < 1e100, sgn->comm,
+             "the right-hand side b reaches %g, whose square is out of range; scale it towards 1", largest);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* Solves again from zero, with nothing watching. */
+static PetscErrorCode TimeSolve(SGNConstraint constraint, Vec b, PetscReal *seconds)
+{
+  const SGNGrid grid = constraint->medium->grid;
+  const PetscReal *U;
+  PetscReal *u, *w;
+  PetscLogDouble start, end;
+
+  PetscFunctionBegin;
+  PetscCall(KSPResetViewers(constraint->ksp));
+  PetscCall(KSPConvergedReasonViewCancel(constraint->ksp));
+  PetscCall(VecZeroEntries(constraint->solution));
+  PetscCall(PetscCalloc2(grid->box.dim * grid->points, &u, grid->points, &w));
+  PetscCall(VecGetArrayRead(b, &U));
+  PetscCallMPI(MPI_Barrier(grid->comm));
+  PetscCall(PetscTime(&start));
+  PetscCall(SGNConstraintSolve(constraint, U, u, w));
+  PetscCall(PetscTime(&end));
+  PetscCall(VecRestoreArrayRead(b, &U));
+  PetscCall(PetscFree2(u, w));
+  *seconds = end - start;
+  PetscCall(SGNReduce(grid->comm, MPI_MAX, 1, seconds));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* The theorem speaks of CG on G, preconditioned by A. */
+static PetscErrorCode BoundApplies(SGNConstraint constraint, PetscBool *applies)
+{
+  PetscBool is_cg, is_A;
+  PC pc;
+
+  PetscFunctionBegin;
+  PetscCall(KSPGetPC(constraint->ksp, &pc));
+  PetscCall(PetscObjectTypeCompare((PetscObject)constraint->ksp, KSPCG, &is_cg));
+  PetscCall(PetscObjectTypeCompare((PetscObject)pc, PCSHELL, &is_A));
+  *applies = is_cg && is_A && constraint->form == SGN_CONSTRAINT_VELOCITY ? PETSC_TRUE : PETSC_FALSE;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* epsilon_j <= 2 ((sqrt(kappa_ub) - 1) / (sqrt(kappa_ub) + 1))^j epsilon(0) */
+static PetscErrorCode ReportHistory(const SGNStudy *study, const SGNHistory *history)
+{
+  const MPI_Comm comm = study->sgn->comm;
+  const PetscReal root = sqrt(study->coefficients.kappa_ub), rate = (root - 1) / (root + 1);
+  const PetscInt stride = (history->count - 1) / MOST_PRINTED_ROWS + 1;
+  PetscReal *bounds;
+  PetscBool applies = PETSC_FALSE;
+
+  PetscFunctionBegin;
+  PetscCall(BoundApplies(study->sgn->constraint, &applies));
+  PetscCall(PetscMalloc1(history->count, &bounds));
+  PetscCall(PetscPrintf(comm, "\n%9s  %-10s  %s\n", "iteration", "epsilon",
+                        applies ? "bound" : "bound for CG with G and A, which is not this solver"));
+  for (PetscInt j = 0; j < history->count; j++) {
+    bounds[j] = 2 * pow(rate, (PetscReal)j) * history->at_rest;
+    if (j % stride == 0 || j == history->count - 1)
+      PetscCall(PetscPrintf(comm, "%9" PetscInt_FMT "  %10.4e  %10.4e\n", j, history->errors[j], bounds[j]));
+  }
+  PetscCall(SGNJsonInt(study->summary, "iterations", history->count - 1));
+  PetscCall(SGNJsonReals(study->summary, "error_history", history->count, history->errors));
+  PetscCall(SGNJsonReals(study->summary, "bound_history", history->count, bounds));
+  PetscCall(SGNJsonBool(study->summary, "bound_applies", applies));
+  PetscCall(PetscFree(bounds));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNSolveStudy(SGN sgn, SGNOptionsCheck check)
+{
+  SGNStudy study;
+  SGNHistory history;
+  KSPConvergedReason reason;
+  PetscLogStage tracking;
+  PetscReal seconds;
+  Vec b;
+
+  PetscFunctionBegin;
+  PetscCall(SGNStudyOpen(sgn, "solve", &study));
+  PetscCall(CreateRightHandSide(sgn, &b));
+  PetscCall(SGNStudyStart(&study, check));
+
+  /* -log_view then shows the timed solve by itself, in the main stage. */
+  PetscCall(PetscLogStageRegister("Error history", &tracking));
+  PetscCall(PetscLogStagePush(tracking));
+  PetscCall(SGNHistoryRecord(sgn->constraint, b, &history));
+  PetscCall(PetscLogStagePop());
+  PetscCall(KSPGetConvergedReason(sgn->constraint->ksp, &reason));
+  PetscCall(ReportHistory(&study, &history));
+  PetscCall(TimeSolve(sgn->constraint, b, &seconds));
+
+  const PetscInt iterations = history.count - 1;
+  const PetscReal error = history.errors[iterations];
+
+  if (sgn->constraint->form == SGN_CONSTRAINT_PRESSURE) {
+    PetscInt rank;
+
+    PetscCall(SGNConstraintGetRank(sgn->constraint, &rank));
+    PetscCall(SGNJsonInt(study.summary, "pressure_rank", rank));
+  }
+  PetscCall(SGNJsonBool(study.summary, "converged", reason > 0 ? PETSC_TRUE : PETSC_FALSE));
+  PetscCall(SGNJsonReal(study.summary, "solve_seconds", seconds));
+  PetscCall(SGNJsonClose(&study.summary));
+  PetscCall(PetscFree(history.errors));
+  PetscCall(VecDestroy(&b));
+  PetscCheck(reason > 0, sgn->comm, PETSC_ERR_NOT_CONVERGED,
+             "the solver did not converge (%s): epsilon is %.2e after %" PetscInt_FMT
+             " iterations; raise -ksp_max_it or -ksp_rtol, or try the other -sgn_constraint",
+             KSPConvergedReasons[reason], error, iterations);
+  PetscCall(PetscPrintf(sgn->comm, "\n%-10s epsilon = %.2e after %" PetscInt_FMT " iterations, in %.3g s\n", "solved",
+                        error, iterations, seconds));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}

@@ -1,0 +1,184 @@
+/* sgn spectrum: the eigenvalues of G u = lambda A u, and what follows from them. */
+#include "analysis/dense.h"
+#include "analysis/optimum.h"
+#include "analysis/search.h"
+#include "analysis/study.h"
+
+const SGNOption SGNSpectrumOptions[] = {
+    {"-sgn_spectrum_all", SGN_OPTION_FLAG, "", NULL,
+     "also compute every eigenvalue, for up to 4096 unknowns (nx in 1D, 2 nx ny in 2D)"},
+    {"-sgn_summary", SGN_OPTION_OUTPUT, "F.json", NULL, "file for the results"},
+    {NULL, SGN_OPTION_VALUE, NULL, NULL, NULL}};
+
+/* The bounds can be attained, so a comparison with one allows for this much relative round-off. */
+static const PetscReal round_off = 1e-9;
+
+typedef struct {
+  PetscReal value[2], error[2]; /* indexed by SGN_LOWEST and SGN_HIGHEST */
+} Ends;
+
+static PetscErrorCode ReportSearch(const SGNStudy *study, SGNSearch search)
+{
+  static const char *const labels[] = {"lambda_min", "lambda_max", "selected"};
+  static const char *const keys[] = {"lowest_eigenvalues", "highest_eigenvalues", "selected_eigenvalues"};
+
+  PetscFunctionBegin;
+  for (PetscInt i = 0; i < search->count; i++)
+    PetscCall(PetscPrintf(study->sgn->comm, "%-10s %#.8g +- %.1e\n", i ? "" : labels[search->part], search->values[i],
+                          search->errors[i]));
+  if (search->count > 1 || search->part == SGN_SELECTED)
+    PetscCall(SGNJsonReals(study->summary, keys[search->part], search->count, search->values));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* These values are exact to round-off, and so replace the ends that the searches found. */
+static PetscErrorCode ReportAll(const SGNStudy *study, SGNPencil pencil, Ends *ends)
+{
+  PetscReal *values;
+  PetscInt size;
+
+  PetscFunctionBegin;
+  PetscCall(MatGetSize(pencil->K, &size, NULL));
+  PetscCall(PetscMalloc1(size, &values));
+  PetscCall(SGNDenseEigenvalues(pencil->K, pencil->inner, values));
+  ends->value[SGN_LOWEST] = values[0];
+  ends->value[SGN_HIGHEST] = values[size - 1];
+  PetscCall(SGNJsonReals(study->summary, "eigenvalues", size, values));
+  for (PetscInt i = 0; i < size && !study->summary; i++)
+    PetscCall(PetscPrintf(study->sgn->comm, "%-10s %#.12g\n", i ? "" : "all", values[i]));
+  if (study->summary)
+    PetscCall(PetscPrintf(study->sgn->comm, "%-10s %" PetscInt_FMT " eigenvalues, in the summary\n", "all", size));
+  PetscCall(PetscFree(values));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* The balanced set gives up lambda <= 1 on purpose, so it is held to the interval that the theorem gives for it. */
+static PetscErrorCode CheckBound(const SGNStudy *study, const Ends *ends, PetscBool *within)
+{
+  const SGNCoefficientRule rule = study->sgn->constraint->rule;
+  const SGNCoefficients *c = &study->coefficients;
+  const PetscBool balanced = rule.set == SGN_COEFFICIENTS_BALANCED && rule.sigma <= 0 && rule.alpha <= 0;
+  const PetscReal lower = balanced ? c->lower : 1 / c->kappa_ub, upper = balanced ? c->upper : 1;
+  const PetscReal least = ends->value[SGN_LOWEST], greatest = ends->value[SGN_HIGHEST];
+
+  PetscFunctionBegin;
+  *within = least >= lower * (1 - round_off) && greatest <= upper * (1 + round_off) ? PETSC_TRUE : PETSC_FALSE;
+  PetscCall(PetscPrintf(study->sgn->comm, "%-10s %#.6g\n", "kappa", greatest / least));
+  PetscCall(PetscPrintf(study->sgn->comm, "%-10s %s: the spectrum is %s %s [%#.6g, %#.6g]\n", "bound",
+                        *within ? "passed" : "FAILED", *within ? "within" : "not within",
+                        balanced ? "the balanced set's own interval" : "[1/kappa_ub, 1] =", lower, upper));
+  PetscCall(SGNJsonReal(study->summary, "lambda_min", least));
+  PetscCall(SGNJsonReal(study->summary, "lambda_max", greatest));
+  PetscCall(SGNJsonReal(study->summary, "lambda_min_error", ends->error[SGN_LOWEST]));
+  PetscCall(SGNJsonReal(study->summary, "lambda_max_error", ends->error[SGN_HIGHEST]));
+  PetscCall(SGNJsonReal(study->summary, "kappa", greatest / least));
+  PetscCall(SGNJsonReal(study->summary, "bound_lower", lower));
+  PetscCall(SGNJsonReal(study->summary, "bound_upper", upper));
+  PetscCall(SGNJsonBool(study->summary, "within_bound", *within));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* gamma_P <= kappa_ub <= (lambda_+ / lambda_-) gamma_P, which the paper proves for its own set. */
+static PetscErrorCode ReportOptimum(const SGNStudy *study)
+{
+  const PetscReal kappa_ub = study->coefficients.kappa_ub, factor = SGN_LAMBDA_PLUS / SGN_LAMBDA_MINUS;
+  SGNOptimum best;
+
+  PetscFunctionBegin;
+  PetscCall(SGNOptimumCompute(study->sgn->medium, &best));
+  const PetscBool holds = best.gamma <= kappa_ub * (1 + round_off) && kappa_ub <= factor * best.gamma * (1 + round_off);
+  PetscCall(PetscPrintf(study->sgn->comm, "%-10s %#.6g, at sigma = %#.6g, alpha = %#.6g\n", "gamma_P", best.gamma,
+                        best.sigma, best.alpha));
+  PetscCall(PetscPrintf(study->sgn->comm, "%-10s kappa_ub = %#.4g gamma_P, which is %s (1 to %.4g)\n", "",
+                        kappa_ub / best.gamma, holds ? "quasi-optimal" : "not quasi-optimal", factor));
+  PetscCall(SGNJsonReal(study->summary, "gamma_p", best.gamma));
+  PetscCall(SGNJsonReal(study->summary, "sigma_p", best.sigma));
+  PetscCall(SGNJsonReal(study->summary, "alpha_p", best.alpha));
+  PetscCall(SGNJsonBool(study->summary, "quasi_optimal", holds));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode ReportPressure(const SGNStudy *study)
+{
+  PetscReal ends[2];
+  SGNPencil pencil;
+  PetscInt rank;
+
+  PetscFunctionBegin;
+  PetscCall(SGNPencilCreate(study->sgn->constraint, SGN_CONSTRAINT_PRESSURE, &pencil));
+  for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_HIGHEST; part++) {
+    SGNSearch search;
+
+    PetscCall(SGNSearchCreate(pencil, part, &search));
+    PetscCall(SGNSearchSolve(search));
+    ends[part] = search->values[0];
+    PetscCall(SGNSearchDestroy(&search));
+  }
+  PetscCall(SGNPencilDestroy(&pencil));
+  PetscCall(SGNConstraintGetRank(study->sgn->constraint, &rank));
+  PetscCall(PetscPrintf(study->sgn->comm, "%-10s kappa = %#.4g, from %#.4g to %#.4g, at rank %" PetscInt_FMT "\n",
+                        "pressure", ends[SGN_HIGHEST] / ends[SGN_LOWEST], ends[SGN_LOWEST], ends[SGN_HIGHEST], rank));
+  PetscCall(SGNJsonReal(study->summary, "pressure_lambda_min", ends[SGN_LOWEST]));
+  PetscCall(SGNJsonReal(study->summary, "pressure_lambda_max", ends[SGN_HIGHEST]));
+  PetscCall(SGNJsonReal(study->summary, "pressure_kappa", ends[SGN_HIGHEST] / ends[SGN_LOWEST]));
+  PetscCall(SGNJsonInt(study->summary, "pressure_rank", rank));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode ReadAll(SGN sgn, PetscBool *all)
+{
+  PetscFunctionBegin;
+  *all = PETSC_FALSE;
+  PetscCall(SGNSettingsFlag(sgn->settings, "-sgn_spectrum_all", all));
+  const PetscInt64 unknowns = (PetscInt64)sgn->box.dim * sgn->box.n[0] * sgn->box.n[1];
+  SGNRequire(!*all || unknowns <= SGN_DENSE_MOST_UNKNOWNS, sgn->comm,
+             "-sgn_spectrum_all takes at most %d unknowns, and this grid has %" PetscInt64_FMT
+             "; lower -sgn_n, or ask for a few at each end with -eps_nev",
+             SGN_DENSE_MOST_UNKNOWNS, unknowns);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode Study(SGN sgn, SGNOptionsCheck check, PetscBool *passed)
+{
+  SGNStudy study;
+  SGNPencil pencil;
+  SGNSearch searches[SGN_SELECTED + 1];
+  Ends ends;
+  PetscBool all;
+
+  PetscFunctionBegin;
+  PetscCall(SGNStudyOpen(sgn, "spectrum", &study));
+  PetscCall(ReadAll(sgn, &all));
+  PetscCall(SGNPencilCreate(sgn->constraint, SGN_CONSTRAINT_VELOCITY, &pencil));
+  for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_SELECTED; part++)
+    PetscCall(SGNSearchCreate(pencil, part, &searches[part]));
+  PetscCall(SGNStudyStart(&study, check));
+  PetscCall(PetscPrintf(sgn->comm, "\n"));
+
+  for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_SELECTED && searches[part]; part++) {
+    PetscCall(SGNSearchSolve(searches[part]));
+    PetscCall(ReportSearch(&study, searches[part]));
+    if (part != SGN_SELECTED) {
+      ends.value[part] = searches[part]->values[0];
+      ends.error[part] = searches[part]->errors[0];
+    }
+    PetscCall(SGNSearchDestroy(&searches[part]));
+  }
+  if (all) PetscCall(ReportAll(&study, pencil, &ends));
+  PetscCall(SGNPencilDestroy(&pencil));
+
+  PetscCall(CheckBound(&study, &ends, passed));
+  PetscCall(ReportOptimum(&study));
+  if (sgn->constraint->form == SGN_CONSTRAINT_PRESSURE) PetscCall(ReportPressure(&study));
+  PetscCall(SGNJsonClose(&study.summary));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNSpectrumStudy(SGN sgn, SGNOptionsCheck check, PetscBool *passed)
+{
+  PetscFunctionBegin;
+  PetscCall(SlepcInitialize(NULL, NULL, NULL, NULL));
+  PetscCall(Study(sgn, check, passed));
+  PetscCall(SlepcFinalize());
+  PetscFunctionReturn(PETSC_SUCCESS);
+}

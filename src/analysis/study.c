@@ -1,0 +1,31 @@
+#include "analysis/study.h"
+
+PetscErrorCode SGNStudyOpen(SGN sgn, const char command[], SGNStudy *study)
+{
+  const char *path;
+
+  PetscFunctionBegin;
+  study->sgn = sgn;
+  PetscCall(SGNSetUpStudy(sgn));
+  PetscCall(SGNConstraintGetCoefficients(sgn->constraint, &study->coefficients));
+  PetscCall(SGNSettingsText(sgn->settings, "-sgn_summary", &path));
+  PetscCall(SGNJsonOpen(sgn->comm, path, command, &study->summary));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNStudyStart(SGNStudy *study, SGNOptionsCheck check)
+{
+  const SGN sgn = study->sgn;
+  const SGNCoefficients *c = &study->coefficients;
+
+  PetscFunctionBegin;
+  PetscCall(check(sgn));
+  PetscCall(SGNView(sgn, PETSC_VIEWER_STDOUT_(sgn->comm)));
+  PetscCall(PetscPrintf(sgn->comm, "%-10s sigma = %.8g, alpha = %.8g, kappa_ub = %.8g\n", "A", c->sigma, c->alpha,
+                        c->kappa_ub));
+  PetscCall(SGNJsonText(study->summary, "constraint", SGNConstraintForms[sgn->constraint->form]));
+  PetscCall(SGNJsonReal(study->summary, "sigma", c->sigma));
+  PetscCall(SGNJsonReal(study->summary, "alpha", c->alpha));
+  PetscCall(SGNJsonReal(study->summary, "kappa_ub", c->kappa_ub));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
