@@ -1,0 +1,1 @@
+"""Draws the files that sgn writes. The interface is the command sgn-plot; these modules are internal."""

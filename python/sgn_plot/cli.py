@@ -1,0 +1,149 @@
+"""The command line: recognises the file, and writes its picture."""
+from __future__ import annotations
+
+import argparse
+import logging
+import math
+import sys
+import warnings
+from pathlib import Path
+from typing import Callable, NoReturn
+
+from . import fields, gauges, page, summaries, tables, views
+from .request import BadInput, CannotWrite, Request
+
+_STILLS = ("png", "pdf", "svg", "jpg", "jpeg")
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise BadInput(f"{message}; see sgn-plot --help")
+
+
+def _real(least: float = -math.inf, most: float = math.inf) -> Callable[[str], float]:
+    def number(text: str) -> float:
+        value = float(text)
+        if not math.isfinite(value):
+            raise ValueError(text)
+        if not least <= value <= most:
+            allowed = f"from {least:g} to {most:g}" if most < math.inf else "positive"
+            raise argparse.ArgumentTypeError(f"must be {allowed}, not {text}")
+        return value
+
+    return number
+
+
+def _times(text: str) -> list[float]:
+    try:
+        return [_real()(entry) for entry in text.split(",")]
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"takes times like 0,2.5,10, not '{text}'") from None
+
+
+def _gauges(text: str) -> list[int]:
+    if not all(entry.strip().isdecimal() and int(entry) > 0 for entry in text.split(",")):
+        raise argparse.ArgumentTypeError(f"takes gauge numbers like 1,2,5, not '{text}'")
+    return [int(entry) for entry in text.split(",")]
+
+
+def _parse(arguments: list[str]) -> Request:
+    parser = _Parser(prog="sgn-plot", usage="sgn-plot FILE [-o PICTURE] [options]", allow_abbrev=False,
+                     description="Draws any file that sgn writes: fields, a bed, a checkpoint, gauges or a summary.")
+    add = parser.add_argument
+    add("file", metavar="FILE", type=Path, help="recognised from its content")
+    add("-o", "--output", metavar="PICTURE", type=Path,
+        help="a .png, .pdf, .svg or .jpg, or a .gif for an animation (default: FILE's name with .png)")
+    add("--title", metavar="TEXT", help="(default: FILE's name)")
+    add("--dpi", metavar="N", type=_real(20, 600), help="dots an inch; the width is 10 inches (default: 130; GIF: 80)")
+    add("--tlim", metavar=("T0", "T1"), nargs=2, type=_real(), help="only these times, of fields or gauges")
+    add = parser.add_argument_group("fields").add_argument
+    add("--show", metavar="VIEW", choices=views.VIEWS, help=", ".join(views.VIEWS) + " (default: overview)")
+    add("--field", metavar="NAME", choices=("zeta", "u", "v", "speed"), help="zeta, u, v or speed (default: zeta)")
+    add("--times", metavar="T,...", type=_times, help="the records nearest to these (default: six, evenly spread)")
+    add("--xlim", metavar=("X0", "X1"), nargs=2, type=_real(), help="only this range of x, or of longitude")
+    add("--ylim", metavar=("Y0", "Y1"), nargs=2, type=_real(), help="only this range of y, or of latitude")
+    add("--limit", metavar="A", type=_real(sys.float_info.min), help="the field's scale ends at this magnitude")
+    add("--section", metavar="Y", type=_real(), help="the y of a 2D space-time diagram (default: the middle)")
+    add("--fps", metavar="N", type=_real(0.1, 50), help="an animation's frames a second (default: 12)")
+    add = parser.add_argument_group("gauges").add_argument
+    add("--gauges", metavar="N,...", type=_gauges, help="only these, counted from 1")
+    add("--measured", metavar="TABLE", type=Path, help="measurements to overlay: time, then a column for each gauge")
+    add("--shift", metavar="DT", type=_real(), help="added to the measurements' times")
+    add("--datum", metavar="Z", type=_real(), help="the still-water level in the measurements, which is subtracted")
+    return Request(**vars(parser.parse_args(arguments)))
+
+
+def _destination(request: Request) -> Path:
+    """Checked before the drawing starts, which can take a while."""
+    ending = ".gif" if request.show == "animation" else f"_{request.show}.png" if request.show else ".png"
+    path = request.output or request.file.with_name(request.file.stem + ending)
+    if path.is_dir():
+        raise CannotWrite(f"cannot write {path}, which is a folder; give -o a file's name")
+    if not path.parent.is_dir():
+        raise CannotWrite(f"cannot write {path}: there is no folder {path.parent}")
+    suffix = path.suffix.lower()[1:]
+    if suffix not in (*_STILLS, "gif"):
+        raise BadInput(f"{path} must end in .png, .pdf, .svg or .jpg, or in .gif for an animation")
+    if request.show and (request.show == "animation") != (suffix == "gif"):
+        raise BadInput(f"--show {request.show} cannot make {path}: an animation, and nothing else, goes to a .gif")
+    if path.exists() and any(source and path.samefile(source) for source in (request.file, request.measured)):
+        raise BadInput(f"the picture {path} would overwrite an input; give -o another name")
+    return path
+
+
+def _recognise(path: Path) -> Callable[[Request], list[page.Band]]:
+    if path.exists() and not path.is_file():
+        raise BadInput(f"{path} is not a regular file; give one that sgn wrote")
+    with path.open("rb") as file:
+        start = file.read(256)
+    if start.startswith(fields.SIGNATURES):
+        return views.bands
+    text = tables.decode(start).lstrip()
+    if text.startswith("{"):
+        return summaries.bands
+    if tables.GAUGE_HEADER.match(text):
+        return gauges.bands
+    raise BadInput(f"{path} is {'not a file that sgn wrote' if start else 'empty'}; give the fields, checkpoint, "
+                   "gauges or summary of a run")
+
+
+def _plot(request: Request) -> Path:
+    try:
+        bands = _recognise(request.file)
+        path = _destination(request)
+        title = request.file.name if request.title is None else request.title
+        suffix = path.suffix.lower()[1:]
+        if suffix != "gif":
+            picture = page.still(title, bands(request), suffix, request.dpi or 130)
+        elif bands is views.bands:
+            picture = page.animation(title, views.film(request), request.fps or 12, request.dpi or 80)
+        else:
+            raise BadInput(f"only fields can be animated; draw {request.file} to a .png")
+    except OSError as error:
+        name = error.filename if isinstance(error.filename, str) else request.file
+        raise BadInput(f"cannot read {name}: {error.strerror}") from error
+    except (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RuntimeError) as error:
+        raise BadInput(f"{request.file} is damaged or incomplete ({type(error).__name__}: {error})") from error
+    try:
+        path.write_bytes(picture)
+    except OSError as error:
+        raise CannotWrite(f"cannot write {path}: {error.strerror}") from error
+    return path
+
+
+def _line(text: str) -> str:
+    return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
+def main(arguments: list[str]) -> int:
+    if not sys.warnoptions:  # missing glyphs and empty ranges are nothing that a user could act on
+        warnings.simplefilter("ignore")
+        logging.getLogger("matplotlib").setLevel(logging.ERROR)
+    try:
+        print(_line(f"Wrote {_plot(_parse(arguments))}"))
+    except (BadInput, CannotWrite) as error:
+        print(_line(f"sgn-plot: {error}"), file=sys.stderr)
+        return error.status
+    except KeyboardInterrupt:
+        return 130
+    return 0

@@ -1,0 +1,93 @@
+"""The look of every picture: a title above a stack of bands, and its writing as a still or an animation."""
+from __future__ import annotations
+
+import io
+from typing import Callable, NamedTuple
+
+import matplotlib
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure, SubFigure
+from PIL import Image
+
+from .request import Array
+
+WIDTH = 10.0  # inches
+INK, WATER, SAND, SHELF, ACCENT, GREY = "#17527e", "#cfe6f5", "#cdb891", "#aaa699", "#d1491c", "#555555"
+
+STYLE = {
+    "font.size": 10,
+    "axes.titlesize": 10,
+    "axes.edgecolor": GREY,
+    "axes.formatter.limits": (-3, 6),
+    "axes.formatter.useoffset": False,
+    "axes.formatter.use_mathtext": True,
+    "axes.prop_cycle": matplotlib.cycler(color=[INK, ACCENT]),
+    "axes.xmargin": 0,
+    "contour.negative_linestyle": "solid",
+    "grid.color": "#e4e4e4",
+    "legend.frameon": False,
+    "legend.fontsize": 9,
+    "lines.linewidth": 1.4,
+    "agg.path.chunksize": 10000,
+    "figure.constrained_layout.w_pad": 0.08,
+    "figure.constrained_layout.h_pad": 0.06,
+}
+
+
+class Band(NamedTuple):
+    height: float  # inches
+    draw: Callable[[SubFigure], object]
+
+
+class Film(NamedTuple):
+    """A band whose drawing returns the function that moves it to a frame."""
+    height: float
+    draw: Callable[[SubFigure], Callable[[int], None]]
+    frames: list[int]
+
+
+def plain(text: str) -> str:
+    """Users' text, safe from being read as mathematics."""
+    return "".join(letter if letter.isprintable() else "?" for letter in text).replace("$", r"\$")
+
+
+def peak(values: Array) -> float:
+    """The greatest magnitude, ignoring gaps."""
+    return float(np.abs(np.nan_to_num(values)).max(initial=0.0))
+
+
+def _page(title: str, heights: list[float], dpi: float) -> tuple[Figure, list[SubFigure]]:
+    matplotlib.rcdefaults()
+    matplotlib.rcParams.update(STYLE)
+    figure = Figure(figsize=(WIDTH, sum(heights) + 0.4), dpi=dpi, constrained_layout=True)
+    FigureCanvasAgg(figure)
+    figure.suptitle(plain(title), fontsize=12, fontweight="bold")
+    return figure, list(figure.subfigures(len(heights), 1, height_ratios=heights, squeeze=False)[:, 0])
+
+
+def still(title: str, bands: list[Band], file_format: str, dpi: float) -> bytes:
+    figure, parts = _page(title, [band.height for band in bands], dpi)
+    for band, part in zip(bands, parts):
+        band.draw(part)
+    picture = io.BytesIO()
+    figure.savefig(picture, format=file_format)
+    return picture.getvalue()
+
+
+def animation(title: str, film: Film, fps: float, dpi: float) -> bytes:
+    figure, parts = _page(title, [film.height], dpi)
+    move = film.draw(parts[0])
+
+    def shoot(frame: int) -> Image.Image:
+        move(frame)
+        figure.canvas.draw()
+        return Image.fromarray(np.asarray(figure.canvas.buffer_rgba())).convert("RGB")
+
+    # One layout and one palette for all frames, so that nothing jumps or flickers.
+    palette = shoot(film.frames[len(film.frames) // 2]).quantize(method=Image.MAXCOVERAGE)
+    figure.set_layout_engine("none")
+    frames = [shoot(frame).quantize(palette=palette, dither=Image.NONE) for frame in film.frames]
+    picture = io.BytesIO()
+    frames[0].save(picture, format="GIF", save_all=True, append_images=frames[1:], duration=round(1000 / fps), loop=0)
+    return picture.getvalue()

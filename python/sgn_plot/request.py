@@ -1,0 +1,63 @@
+"""What the user asked for, and the two ways in which it can fail."""
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import numpy.typing as npt
+
+Array = npt.NDArray[np.float64]
+
+
+class BadInput(Exception):
+    """The message is one line that names the cause and the cure."""
+    status = 2
+
+
+class CannotWrite(Exception):
+    status = 4
+
+
+@dataclass(frozen=True)
+class Request:
+    """The command line. None stands for an option that was not given."""
+    file: Path
+    output: Path | None
+    title: str | None
+    dpi: float | None
+    show: str | None
+    field: str | None
+    times: list[float] | None
+    xlim: list[float] | None
+    ylim: list[float] | None
+    tlim: list[float] | None
+    limit: float | None
+    section: float | None
+    fps: float | None
+    gauges: list[int] | None
+    measured: Path | None
+    shift: float | None
+    datum: float | None
+
+    def allow(self, what: str, *names: str) -> None:
+        """Refuses the options that would otherwise be ignored."""
+        for name, value in vars(self).items():
+            if value is not None and name not in ("file", "output", "title", "dpi", *names):
+                raise BadInput(f"--{name} does not apply to {what}; leave it out")
+
+
+def window(values: Array, limits: list[float] | None, option: str) -> slice:
+    """The part of an ascending axis that lies within the limits."""
+    if limits is None:
+        return slice(0, len(values))
+    inside = np.flatnonzero((values >= limits[0]) & (values <= limits[1]))
+    if len(inside) < 2:
+        extent = f"; they run from {values[0]:g} to {values[-1]:g}" if len(values) else ""
+        raise BadInput(f"{option} {limits[0]:g} {limits[1]:g} holds fewer than two of the file's points{extent}")
+    return slice(int(inside[0]), int(inside[-1]) + 1)
+
+
+def spread(count: int, most: int) -> list[int]:
+    """At most `most` indices below count, evenly spaced, with the first and the last."""
+    return [round(index) for index in np.linspace(0, count - 1, min(count, most))]
