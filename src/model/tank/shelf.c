@@ -1,0 +1,64 @@
+/* With l the larger of the shelf's depth D and a cell, gamma = sqrt(g D) / l well inside the shelf, where a long wave
+ * then decays by e over each length l. The edge is smoothed, for the Fourier method, mostly on its landward side. */
+#include "model/tank/shelf.h"
+
+#include "model/tank/ramp.h"
+
+/* The smoothing kernel's radius, in lengths l. */
+static const PetscReal RADIUS = 4;
+
+/* The grid point that an index beyond the ends stands for. */
+static PetscInt Image(const SGNBox *box, PetscInt axis, PetscInt index)
+{
+  const PetscInt n = box->n[axis], period = box->wall[axis] ? 2 * n : n;
+  const PetscInt wrapped = (index % period + period) % period;
+
+  return wrapped < n ? wrapped : period - 1 - wrapped;
+}
+
+/* Replaces a whole array by its averages along an axis, weighted by a bump. */
+static PetscErrorCode Blur(const SGNBox *box, PetscInt axis, PetscReal radius, PetscReal whole[])
+{
+  const PetscInt n = box->n[axis], stride = axis ? box->n[0] : 1, line_stride = axis ? 1 : box->n[0];
+  const PetscReal cells = PetscMin(radius / SGNBoxSpacing(box, axis), (PetscReal)n);
+  const PetscInt reach = (PetscInt)cells;
+  PetscReal *weight, *line, total = 0;
+
+  PetscFunctionBegin;
+  PetscCall(PetscMalloc2(2 * reach + 1, &weight, n + 2 * reach, &line));
+  for (PetscInt j = 0; j <= 2 * reach; j++) {
+    weight[j] = SGNBump((PetscReal)(j - reach), -cells, 2 * cells);
+    total += weight[j];
+  }
+  for (PetscInt other = 0; other < box->n[1 - axis]; other++) {
+    PetscReal *values = whole + (size_t)other * line_stride;
+
+    for (PetscInt i = 0; i < n + 2 * reach; i++) line[i] = values[(size_t)Image(box, axis, i - reach) * stride];
+    for (PetscInt i = 0; i < n; i++) {
+      PetscReal sum = 0;
+
+      for (PetscInt j = 0; j <= 2 * reach; j++) sum += weight[j] * line[i + j];
+      values[(size_t)i * stride] = sum / total;
+    }
+  }
+  PetscCall(PetscFree2(weight, line));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNShelfAddRate(SGNMedium medium, PetscReal gravity, const PetscReal shelf[], PetscReal rate[])
+{
+  SGNGrid grid = medium->grid;
+  const SGNBox *box = &grid->box;
+  const PetscReal depth = medium->depth_min;
+  PetscReal length = depth, *whole, *cover;
+
+  PetscFunctionBegin;
+  for (PetscInt axis = 0; axis < box->dim; axis++) length = PetscMax(length, SGNBoxSpacing(box, axis));
+  PetscCall(PetscMalloc2(SGNIsRoot(grid->comm) ? box->n[0] * box->n[1] : 0, &whole, grid->points, &cover));
+  PetscCall(SGNGridGather(grid, shelf, whole));
+  for (PetscInt axis = 0; axis < box->dim; axis++) SGNCallOnRoot(grid->comm, Blur(box, axis, RADIUS * length, whole));
+  PetscCall(SGNGridScatter(grid, whole, cover));
+  for (PetscInt i = 0; i < grid->points; i++) rate[i] += sqrt(gravity * depth) / length * cover[i] * cover[i];
+  PetscCall(PetscFree2(whole, cover));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}

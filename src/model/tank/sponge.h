@@ -1,0 +1,25 @@
+/* Sponge layers along the edges of the box. */
+#ifndef SGN_SPONGE_H
+#define SGN_SPONGE_H
+
+#include "base/settings.h"
+#include "constraint/medium.h"
+
+typedef struct {
+  const SGNBox *box;
+  PetscReal gravity;
+  PetscReal width[2][2]; /* for each axis, at its low and its high end */
+} SGNSponges;
+
+PetscErrorCode SGNSpongesRead(SGNSettings settings, const SGNBox *box, PetscReal gravity, SGNSponges *sponges);
+PetscBool SGNSpongesExist(const SGNSponges *sponges);
+
+/* The relaxation rate of one axis's layers, at a coordinate along it and in water of this depth. */
+PetscReal SGNSpongesRate(const SGNSponges *sponges, PetscInt axis, PetscReal coordinate, PetscReal depth);
+
+/* Adds the relaxation rate of all layers to a field. */
+void SGNSpongesAddRate(const SGNSponges *sponges, SGNMedium medium, PetscReal rate[]);
+
+PetscErrorCode SGNSpongesView(const SGNSponges *sponges, PetscViewer viewer);
+
+#endif

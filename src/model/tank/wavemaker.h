@@ -1,0 +1,22 @@
+/* The wavemaker: a zone that absorbs like a sponge, and in which sources raise the waves asked for. */
+#ifndef SGN_WAVEMAKER_H
+#define SGN_WAVEMAKER_H
+
+#include "model/tank.h"
+#include "model/tank/sponge.h"
+
+typedef struct _n_SGNWavemaker *SGNWavemaker;
+
+/* Collective. The wavemaker is NULL if the options ask for none. */
+PetscErrorCode SGNWavemakerCreate(SGNSettings settings, SGNMedium medium, const SGNSponges *sponges,
+                                  const SGNWaveRecord *record, SGNWavemaker *maker);
+PetscErrorCode SGNWavemakerDestroy(SGNWavemaker *maker);
+
+/* Adds the zone's relaxation rate to a field. The sources are right only together with that damping. */
+void SGNWavemakerAddRate(SGNWavemaker maker, PetscReal rate[]);
+void SGNWavemakerAdd(SGNWavemaker maker, const SGNSourceBlock *block);
+
+SGNTankScales SGNWavemakerGetScales(SGNWavemaker maker);
+PetscErrorCode SGNWavemakerView(SGNWavemaker maker, PetscViewer viewer);
+
+#endif

@@ -1,0 +1,44 @@
+/* The waves to be made, as the elevation at the zone's downstream end and the box's lowest y:
+ *
+ *   zeta(t) = Re sum_j a_j(t) exp(-i omega_j (t - epoch))
+ *
+ * The a_j are constants, or for a record are given at the times epoch + s * hop and blended between them. */
+#ifndef SGN_WAVES_H
+#define SGN_WAVES_H
+
+#include "model/tank.h"
+#include "model/tank/zone.h"
+
+#include <complex.h>
+
+typedef struct {
+  PetscInt count, segments;
+  PetscReal *frequency;
+  double complex *amplitude; /* count for each segment */
+  PetscReal epoch, hop;
+  PetscReal begin, finish, ramp; /* the waves rise after begin, and fall before finish, over the time ramp */
+  PetscReal ky;                  /* not 0 only for a regular wave */
+  PetscReal period;              /* a typical one */
+  SGNTankScales scales;
+  char description[256];
+} SGNWaves;
+
+/* Ends a message about periods beyond SGNZoneTopFrequency. */
+#define SGN_TOO_SHORT "which the grid or the model cannot carry; try more points, or -sgn_dispersion 1.159"
+
+/* Each reads its own options and fills in waves, which is zero on entry. */
+PetscErrorCode SGNWavesRegular(SGNSettings settings, const SGNZone *zone, SGNWaves *waves);
+PetscErrorCode SGNWavesJonswap(SGNSettings settings, const SGNZone *zone, SGNWaves *waves);
+PetscErrorCode SGNWavesRecorded(MPI_Comm comm, const SGNZone *zone, const SGNWaveRecord *record, SGNWaves *waves);
+
+/* Chooses among those by -sgn_wave_type. */
+PetscErrorCode SGNWavesRead(SGNSettings settings, const SGNZone *zone, const SGNWaveRecord *record, SGNWaves *waves);
+PetscErrorCode SGNWavesDestroy(SGNWaves *waves);
+
+/* Whether -sgn_wave_zone is given. Refuses the other wave options without it. */
+PetscErrorCode SGNWavesWanted(SGNSettings settings, PetscBool *wanted);
+
+/* The terms of the sum at a time, ramp included. */
+void SGNWavesEvaluate(const SGNWaves *waves, PetscReal time, double complex terms[]);
+
+#endif

@@ -1,0 +1,79 @@
+/* A long-crested JONSWAP sea: the spectrum's own amplitudes, with random phases. The frequencies are in geometric
+ * progression, so the sea never repeats. */
+#include "model/tank/waves.h"
+
+#include <stdint.h>
+
+/* The band, in peak frequencies. */
+static const PetscReal LOWEST = 0.65, HIGHEST = 3;
+/* The share of the variance that may lie above the frequencies that can be made: in silence, and at all. */
+static const PetscReal LITTLE_LOST = 0.1, MOST_LOST = 0.4;
+enum { FEWEST = 16, USUAL = 48, MOST = 4096 };
+
+/* SplitMix64 as a number in [0, 1). Unlike PetscRandom's, its sequence is the same on every machine. */
+static PetscReal Uniform(uint64_t *state)
+{
+  uint64_t z = *state += 0x9e3779b97f4a7c15U;
+
+  z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9U;
+  z = (z ^ (z >> 27)) * 0x94d049bb133111ebU;
+  return ldexp((double)((z ^ (z >> 31)) >> 11), -53);
+}
+
+/* S(f) = f^-5 exp(-5 f^-4 / 4) gamma^exp(-(f - 1)^2 / (2 sigma^2)), with f in peak frequencies. */
+static PetscReal Spectrum(PetscReal f, PetscReal gamma)
+{
+  const PetscReal sigma = f < 1 ? 0.07 : 0.09;
+
+  return pow(f, -5) * exp(-1.25 * pow(f, -4)) * pow(gamma, exp(-PetscSqr((f - 1) / sigma) / 2));
+}
+
+PetscErrorCode SGNWavesJonswap(SGNSettings settings, const SGNZone *zone, SGNWaves *waves)
+{
+  PetscReal height = 0, gamma = 3.3, total = 0, kept = 0;
+  PetscInt seed = 1, components = USUAL;
+
+  PetscFunctionBegin;
+  PetscCall(SGNSettingsReal(settings, "-sgn_wave_height", SGN_NOT_NEGATIVE, &height, NULL));
+  PetscCall(SGNSettingsReal(settings, "-sgn_wave_period", SGN_POSITIVE, &waves->period, NULL));
+  PetscCall(SGNSettingsReal(settings, "-sgn_wave_gamma", SGN_POSITIVE, &gamma, NULL));
+  SGNRequire(gamma >= 1 && gamma <= 20, settings->comm, "-sgn_wave_gamma must be from 1 to 20, not %g", gamma);
+  PetscCall(SGNSettingsInt(settings, "-sgn_wave_seed", 0, INT32_MAX, &seed, NULL));
+  PetscCall(SGNSettingsInt(settings, "-sgn_wave_components", FEWEST, MOST, &components, NULL));
+  const PetscReal peak = 2 * PETSC_PI / waves->period, top = SGNZoneTopFrequency(zone);
+  const PetscReal k = SGNZoneWavenumber(zone, peak);
+  PetscCall(SGNZoneCheckModel(settings->comm, zone, waves->period));
+  PetscCall(SGNZoneCheckGrid(settings->comm, zone, (PetscReal[]){k, 0}));
+
+  uint64_t state = (uint64_t)seed;
+  PetscCall(PetscMalloc2(components, &waves->frequency, components, &waves->amplitude));
+  for (PetscInt j = 0; j < components; j++) {
+    const PetscReal f = LOWEST * pow(HIGHEST / LOWEST, ((PetscReal)j + 0.5) / (PetscReal)components);
+    const PetscReal variance = f * Spectrum(f, gamma); /* a bin's width is proportional to f */
+
+    total += variance;
+    if (f * peak > top) continue;
+    kept += variance;
+    waves->frequency[j] = f * peak;
+    waves->amplitude[j] = sqrt(2 * variance) * cexp(2 * PETSC_PI * I * Uniform(&state));
+    waves->count++;
+  }
+  const PetscReal lost = 1 - kept / total;
+  SGNRequire(lost <= MOST_LOST, settings->comm, "%.0f%% of this sea's energy is at periods below %.3g, " SGN_TOO_SHORT,
+             100 * lost, 2 * PETSC_PI / top);
+  if (lost > LITTLE_LOST)
+    PetscCall(SGNWarn(settings->comm,
+                      "%.0f%% of this sea's energy was moved to longer waves from periods below %.3g, " SGN_TOO_SHORT,
+                      100 * lost, 2 * PETSC_PI / top));
+  /* Hs = 4 sqrt(variance) */
+  for (PetscInt j = 0; j < waves->count; j++) waves->amplitude[j] *= height / (4 * sqrt(kept));
+
+  const PetscReal highest = waves->frequency[waves->count - 1];
+  waves->scales = (SGNTankScales){.frequency = PetscMin(1.5 * peak, highest), .amplitude = height};
+  (void)snprintf(waves->description, sizeof waves->description,
+                 "JONSWAP, Hs %g, peak period %g (wavelength %.4g), seed %" PetscInt_FMT ", %" PetscInt_FMT
+                 " periods from %.3g to %.3g",
+                 height, waves->period, 2 * PETSC_PI / k, seed, waves->count, 2 * PETSC_PI / highest,
+                 2 * PETSC_PI / waves->frequency[0]);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}

@@ -1,0 +1,58 @@
+/* A regular wave, which may be oblique. */
+#include "model/tank/waves.h"
+
+static const PetscReal DEGREE = PETSC_PI / 180;
+/* In degrees: the steepest heading, and how far one may be from a heading that fits the box. */
+static const PetscReal STEEPEST = 80, TOLERANCE = 0.1;
+
+/* Moves the angle to the nearest at which a whole number of wavelengths spans the periodic y axis. */
+static PetscErrorCode FitAngle(MPI_Comm comm, const SGNBox *box, PetscReal k, PetscReal *angle)
+{
+  PetscFunctionBegin;
+  SGNRequire(box->dim == 2, comm, "-sgn_wave_angle needs a 2D problem; remove it, or give -sgn_n nx,ny");
+  SGNRequire(!box->wall[1], comm, "oblique waves need a periodic y axis; remove -sgn_wave_angle, or the walls in y");
+  SGNRequire(fabs(*angle) <= STEEPEST, comm, "waves leave the zone towards +x: give -sgn_wave_angle from %g to %g",
+             -STEEPEST, STEEPEST);
+  const PetscReal most = k * box->length[1] / (2 * PETSC_PI), crests = most * sin(*angle * DEGREE);
+  const PetscReal inner = asin(trunc(crests) / most) / DEGREE + 0;
+  const PetscReal outer = asin(PetscClipInterval((trunc(crests) + PetscSignReal(crests)) / most, -1, 1)) / DEGREE;
+  const PetscReal nearest = fabs(*angle - inner) < fabs(*angle - outer) ? inner : outer;
+  char choices[64];
+
+  if (fabs(outer) > STEEPEST) (void)snprintf(choices, sizeof choices, "%.2f", inner);
+  else (void)snprintf(choices, sizeof choices, "%.2f or %.2f", inner, outer);
+  SGNRequire(fabs(nearest - *angle) <= TOLERANCE, comm,
+             "crests at -sgn_wave_angle %g do not join across the periodic y axis; give %s, or make the box a "
+             "multiple of %.6g wide",
+             *angle, choices, box->length[1] / fabs(crests));
+  *angle = nearest;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNWavesRegular(SGNSettings settings, const SGNZone *zone, SGNWaves *waves)
+{
+  PetscReal amplitude = 0, angle = 0;
+
+  PetscFunctionBegin;
+  PetscCall(SGNSettingsReal(settings, "-sgn_wave_amplitude", SGN_NOT_NEGATIVE, &amplitude, NULL));
+  PetscCall(SGNSettingsReal(settings, "-sgn_wave_period", SGN_POSITIVE, &waves->period, NULL));
+  PetscCall(SGNSettingsReal(settings, "-sgn_wave_angle", SGN_ANY, &angle, NULL));
+  PetscCall(SGNZoneCheckModel(settings->comm, zone, waves->period));
+  const PetscReal frequency = 2 * PETSC_PI / waves->period, k = SGNZoneWavenumber(zone, frequency);
+  if (angle != 0) PetscCall(FitAngle(settings->comm, zone->box, k, &angle));
+  waves->ky = k * sin(angle * DEGREE);
+  PetscCall(SGNZoneCheckGrid(settings->comm, zone, (PetscReal[]){k * cos(angle * DEGREE), waves->ky}));
+
+  waves->count = 1;
+  PetscCall(PetscMalloc2(1, &waves->frequency, 1, &waves->amplitude));
+  waves->frequency[0] = frequency;
+  waves->amplitude[0] = amplitude;
+  waves->scales = (SGNTankScales){.frequency = frequency, .amplitude = amplitude};
+
+  char heading[48] = "";
+  if (angle != 0) (void)snprintf(heading, sizeof heading, ", heading %.6g degrees", angle);
+  (void)snprintf(waves->description, sizeof waves->description,
+                 "regular, amplitude %g, period %g, wavelength %.6g, k h = %.3g%s", amplitude, waves->period,
+                 2 * PETSC_PI / k, k * zone->depth, heading);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
