@@ -34,7 +34,8 @@ def _solve(axes: Axes, summary: dict[str, Any]) -> None:
     error, bound = _series(summary, "error_history"), _series(summary, "bound_history")
     axes.semilogy(error, marker="." if len(error) < 100 else "", label="error ε")
     if np.isfinite(bound).any():
-        axes.semilogy(bound, "--", label="a-priori bound")
+        label = "a-priori bound" if summary.get("bound_applies", True) else "bound for CG with G and A"
+        axes.semilogy(bound, "--", label=label)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.set(xlabel="iteration", ylabel="error ε", title="Convergence of the constraint's solve")
     axes.margins(x=0.02)
@@ -43,8 +44,7 @@ def _solve(axes: Axes, summary: dict[str, Any]) -> None:
 
 
 def _spectrum(axes: Axes, summary: dict[str, Any]) -> None:
-    if summary.get("kappa_ub"):
-        axes.axhspan(1 / summary["kappa_ub"], 1, color=WATER, label=r"the bound $[1/\kappa_{ub},\ 1]$")
+    axes.axhspan(summary["bound_lower"], summary["bound_upper"], color=WATER, label="a-priori bound")
     colour = ACCENT if summary.get("within_bound") is False else INK
     eigenvalues = _series(summary, "eigenvalues")
     if len(eigenvalues):
