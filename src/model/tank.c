@@ -21,6 +21,8 @@ const SGNOption SGNTankOptions[] = {
     {"-sgn_wave_gamma", SGN_OPTION_VALUE, "gamma", "3.3", "peak enhancement of a JONSWAP sea"},
     {"-sgn_wave_components", SGN_OPTION_VALUE, "N", "48", "number of frequencies in a JONSWAP sea"},
     {"-sgn_wave_file", SGN_OPTION_INPUT, "F.csv", NULL, "record of time and elevation to reproduce at x1"},
+    {"-sgn_wave_column", SGN_OPTION_VALUE, "NAME", "the only one besides time",
+     "the column of -sgn_wave_file that holds the elevation, by name or number"},
     {"-sgn_wave_ramp", SGN_OPTION_VALUE, "T", "3 periods; half a period for a record",
      "time over which the waves rise"},
     {"-sgn_manning", SGN_OPTION_VALUE, "n", "0", "Manning's coefficient of bed friction"},
