@@ -4,6 +4,7 @@ from __future__ import annotations
 import argparse
 import logging
 import math
+import os
 import sys
 import warnings
 from pathlib import Path
@@ -77,16 +78,16 @@ def _destination(request: Request) -> Path:
     """Checked before the drawing starts, which can take a while."""
     ending = ".gif" if request.show == "animation" else f"_{request.show}.png" if request.show else ".png"
     path = request.output or request.file.with_name(request.file.stem + ending)
-    if path.is_dir():
+    if os.path.isdir(path):
         raise CannotWrite(f"cannot write {path}, which is a folder; give -o a file's name")
-    if not path.parent.is_dir():
+    if not os.path.isdir(path.parent):
         raise CannotWrite(f"cannot write {path}: there is no folder {path.parent}")
     suffix = path.suffix.lower()[1:]
     if suffix not in (*_STILLS, "gif"):
         raise BadInput(f"{path} must end in .png, .pdf, .svg or .jpg, or in .gif for an animation")
     if request.show and (request.show == "animation") != (suffix == "gif"):
         raise BadInput(f"--show {request.show} cannot make {path}: an animation, and nothing else, goes to a .gif")
-    if path.exists() and any(source and path.samefile(source) for source in (request.file, request.measured)):
+    if os.path.exists(path) and any(source and path.samefile(source) for source in (request.file, request.measured)):
         raise BadInput(f"the picture {path} would overwrite an input; give -o another name")
     return path
 

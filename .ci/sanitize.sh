@@ -1,0 +1,17 @@
+# shellcheck shell=bash
+# The tests under the address and undefined-behaviour sanitizers.
+source .ci/common.sh
+
+need_packages "${build_packages[@]}" "${test_packages[@]}"
+export SGN_BUILD=$root/build-sanitize
+configure "$SGN_BUILD" -DSGN_SANITIZE=ON -DCMAKE_BUILD_TYPE=RelWithDebInfo
+compile "$SGN_BUILD" all
+pytest=("$(python_with pytest,xdist)" -m pytest -q -n 2)
+
+# No test expects this status. Leak checks need the slow unwinder, to see through MPI's frames.
+export UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 LSAN_OPTIONS=suppressions=$root/.ci/leaks.supp
+ASAN_OPTIONS=exitcode=99:fast_unwind_on_malloc=0 "${pytest[@]}" tests/test_unit.py -k 'not -3]'
+
+# A refused run exits without freeing, so the end-to-end tests go without leak checks.
+ASAN_OPTIONS=exitcode=99:detect_leaks=0 "${pytest[@]}" --ignore tests/test_unit.py --ignore tests/test_configure.py \
+  --ignore-glob 'tests/test_plot*'

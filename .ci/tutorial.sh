@@ -1,0 +1,10 @@
+# shellcheck shell=bash
+# Runs every sh block of the tutorial, in order, in a stand-in for the checkout.
+source .ci/common.sh
+
+scripts/build
+ln -s "$root/build" "$root/options" "$scratch"
+awk '/^```/ { inside = $0 == "```sh"; next } inside' docs/tutorial.md >"$scratch/tutorial.sh"
+grep -q '^sgn run' "$scratch/tutorial.sh" || fail "The tutorial has no commands"
+cd "$scratch" || exit
+bash -ex tutorial.sh
