@@ -4,6 +4,7 @@ from __future__ import annotations
 import codecs
 import math
 import re
+import unicodedata
 from pathlib import Path
 
 import numpy as np
@@ -44,21 +45,21 @@ def _number(cell: str) -> float | None:
     if cell.lower() in _MISSING:
         return math.nan
     try:
-        value = float(cell.replace(",", ".").replace("\N{MINUS SIGN}", "-"))
+        value = float(unicodedata.normalize("NFKC", cell).replace(",", ".").replace("\N{MINUS SIGN}", "-"))
     except ValueError:
         return None
     return value if math.isfinite(value) else math.nan
 
 
 def _rows(path: Path, lines: list[str]) -> Array:
-    """The table starts at the first line that holds only numbers, and two or more. An empty cell is a gap."""
+    """The table starts at the first line that opens with a number and is mostly numbers. An empty cell is a gap."""
     rows: list[list[float]] = []
     for number, line in enumerate(lines, 1):
         cells = _cells(line)
         if line.lstrip().startswith(("#", "%")) or not any(cells):
             continue
         row = [value for value in map(_number, cells) if value is not None]
-        if not rows and (len(row) < max(len(cells), 2) or math.isnan(row[0])):
+        if not rows and (len(row) <= max(len(cells) / 2, 1) or _number(cells[0]) is None or math.isnan(row[0])):
             continue
         if len(row) < len(cells):
             word = next(cell for cell in cells if _number(cell) is None)
