@@ -105,6 +105,10 @@ PetscErrorCode SGNPencilCreate(SGNConstraint constraint, SGNConstraintForm form,
   (*pencil)->form = form;
   if (form == SGN_CONSTRAINT_PRESSURE) PetscCall(SetUpPressure(*pencil));
   else PetscCall(SGNConstraintGetOperators(constraint, &(*pencil)->K, &(*pencil)->inner));
+  PetscCall(MatCreateVecs((*pencil)->K, NULL, &(*pencil)->K_x));
+  PetscCall(PCCreate(constraint->medium->grid->comm, &(*pencil)->P));
+  PetscCall(PCSetOperators((*pencil)->P, (*pencil)->K, (*pencil)->K));
+  PetscCall(SGNPencilConfigurePC(*pencil, (*pencil)->P));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -113,6 +117,8 @@ PetscErrorCode SGNPencilDestroy(SGNPencil *pencil)
   PetscFunctionBegin;
   if (!*pencil) PetscFunctionReturn(PETSC_SUCCESS);
   if ((*pencil)->form == SGN_CONSTRAINT_PRESSURE) PetscCall(MatDestroy(&(*pencil)->K));
+  PetscCall(PCDestroy(&(*pencil)->P));
+  PetscCall(VecDestroy(&(*pencil)->K_x));
   PetscCall(VecDestroy(&(*pencil)->seen));
   PetscCall(PetscFree(*pencil));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -128,5 +134,21 @@ PetscErrorCode SGNPencilConfigurePC(SGNPencil pencil, PC pc)
     PetscCall(PCShellSetContext(pc, pencil));
     PetscCall(PCShellSetApply(pc, ExtendedP));
   }
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNPencilApply(SGNPencil pencil, Vec x, Vec y)
+{
+  PetscFunctionBegin;
+  PetscCall(MatMult(pencil->K, x, pencil->K_x));
+  PetscCall(PCApply(pencil->P, pencil->K_x, y));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNPencilDot(SGNPencil pencil, Vec x, Vec y, PetscReal *product)
+{
+  PetscFunctionBegin;
+  PetscCall(MatMult(pencil->inner, x, pencil->K_x));
+  PetscCall(VecDot(y, pencil->K_x, product));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -6,10 +6,11 @@
 
 typedef struct _n_SGNPencil {
   Mat K, inner;
+  PC P;
   SGNConstraint constraint;
   SGNConstraintForm form;
   PetscReal hidden_K, hidden_P; /* the values that the pressure form takes on the modes it does not use */
-  Vec seen;
+  Vec seen, K_x;
 } * SGNPencil;
 
 /* The velocity form has K = G, P = inv(A) and the inner product of A, which is G u = lambda A u. The pressure form has
@@ -19,5 +20,9 @@ PetscErrorCode SGNPencilDestroy(SGNPencil *pencil);
 
 /* Makes pc a shell that applies P. */
 PetscErrorCode SGNPencilConfigurePC(SGNPencil pencil, PC pc);
+
+/* y = T x */
+PetscErrorCode SGNPencilApply(SGNPencil pencil, Vec x, Vec y);
+PetscErrorCode SGNPencilDot(SGNPencil pencil, Vec x, Vec y, PetscReal *product);
 
 #endif

@@ -3,9 +3,7 @@
 #ifndef SGN_SEARCH_H
 #define SGN_SEARCH_H
 
-#include "analysis/pencil.h"
-
-#include <slepceps.h>
+#include "analysis/chebyshev.h"
 
 /* SGN_SELECTED is the part of the spectrum that the user's -eps_target or the like asks for. */
 typedef enum { SGN_LOWEST, SGN_HIGHEST, SGN_SELECTED } SGNSpectrumPart;
@@ -14,7 +12,8 @@ typedef struct _n_SGNSearch {
   SGNPencil pencil;
   SGNSpectrumPart part;
   EPS eps;
-  PC inverse; /* P */
+  SGNChebyshev chebyshev; /* or NULL */
+  PetscReal estimate;     /* the latest approximation of the innermost wanted value */
   PetscInt count;
   PetscReal *values, *errors; /* from the wanted end; an eigenvalue lies within errors[i] of values[i] */
 } * SGNSearch;
@@ -23,7 +22,7 @@ typedef struct _n_SGNSearch {
 PetscErrorCode SGNSearchCreate(SGNPencil pencil, SGNSpectrumPart part, SGNSearch *search);
 PetscErrorCode SGNSearchDestroy(SGNSearch *search);
 
-/* Fails unless all the values that were asked for converge. */
-PetscErrorCode SGNSearchSolve(SGNSearch search);
+/* Fails unless all the values that were asked for converge. For an end, far lies just beyond the other end. */
+PetscErrorCode SGNSearchSolve(SGNSearch search, PetscReal far);
 
 #endif

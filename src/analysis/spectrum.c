@@ -17,6 +17,20 @@ typedef struct {
   PetscReal value[2], error[2]; /* indexed by SGN_LOWEST and SGN_HIGHEST */
 } Ends;
 
+/* The upper end comes first: it is the easier, and the search for the lower one needs it. */
+static PetscErrorCode FindEnds(SGNSearch searches[], Ends *ends)
+{
+  PetscFunctionBegin;
+  PetscCall(SGNSearchSolve(searches[SGN_HIGHEST], 0));
+  PetscCall(SGNSearchSolve(searches[SGN_LOWEST],
+                           1.01 * (searches[SGN_HIGHEST]->values[0] + searches[SGN_HIGHEST]->errors[0])));
+  for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_HIGHEST; part++) {
+    ends->value[part] = searches[part]->values[0];
+    ends->error[part] = searches[part]->errors[0];
+  }
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 static PetscErrorCode ReportSearch(const SGNStudy *study, SGNSearch search)
 {
   static const char *const labels[] = {"lambda_min", "lambda_max", "selected"};
@@ -100,27 +114,26 @@ static PetscErrorCode ReportOptimum(const SGNStudy *study)
 
 static PetscErrorCode ReportPressure(const SGNStudy *study)
 {
-  PetscReal ends[2];
+  SGNSearch searches[SGN_HIGHEST + 1];
+  Ends ends;
   SGNPencil pencil;
   PetscInt rank;
 
   PetscFunctionBegin;
   PetscCall(SGNPencilCreate(study->sgn->constraint, SGN_CONSTRAINT_PRESSURE, &pencil));
-  for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_HIGHEST; part++) {
-    SGNSearch search;
-
-    PetscCall(SGNSearchCreate(pencil, part, &search));
-    PetscCall(SGNSearchSolve(search));
-    ends[part] = search->values[0];
-    PetscCall(SGNSearchDestroy(&search));
-  }
+  for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_HIGHEST; part++)
+    PetscCall(SGNSearchCreate(pencil, part, &searches[part]));
+  PetscCall(FindEnds(searches, &ends));
+  for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_HIGHEST; part++) PetscCall(SGNSearchDestroy(&searches[part]));
   PetscCall(SGNPencilDestroy(&pencil));
+
+  const PetscReal least = ends.value[SGN_LOWEST], greatest = ends.value[SGN_HIGHEST];
   PetscCall(SGNConstraintGetRank(study->sgn->constraint, &rank));
   PetscCall(PetscPrintf(study->sgn->comm, "%-10s kappa = %#.4g, from %#.4g to %#.4g, at rank %" PetscInt_FMT "\n",
-                        "pressure", ends[SGN_HIGHEST] / ends[SGN_LOWEST], ends[SGN_LOWEST], ends[SGN_HIGHEST], rank));
-  PetscCall(SGNJsonReal(study->summary, "pressure_lambda_min", ends[SGN_LOWEST]));
-  PetscCall(SGNJsonReal(study->summary, "pressure_lambda_max", ends[SGN_HIGHEST]));
-  PetscCall(SGNJsonReal(study->summary, "pressure_kappa", ends[SGN_HIGHEST] / ends[SGN_LOWEST]));
+                        "pressure", greatest / least, least, greatest, rank));
+  PetscCall(SGNJsonReal(study->summary, "pressure_lambda_min", least));
+  PetscCall(SGNJsonReal(study->summary, "pressure_lambda_max", greatest));
+  PetscCall(SGNJsonReal(study->summary, "pressure_kappa", greatest / least));
   PetscCall(SGNJsonInt(study->summary, "pressure_rank", rank));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -155,13 +168,10 @@ static PetscErrorCode Study(SGN sgn, SGNOptionsCheck check, PetscBool *passed)
   PetscCall(SGNStudyStart(&study, check));
   PetscCall(PetscPrintf(sgn->comm, "\n"));
 
+  PetscCall(FindEnds(searches, &ends));
+  if (searches[SGN_SELECTED]) PetscCall(SGNSearchSolve(searches[SGN_SELECTED], 0));
   for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_SELECTED && searches[part]; part++) {
-    PetscCall(SGNSearchSolve(searches[part]));
     PetscCall(ReportSearch(&study, searches[part]));
-    if (part != SGN_SELECTED) {
-      ends.value[part] = searches[part]->values[0];
-      ends.error[part] = searches[part]->errors[0];
-    }
     PetscCall(SGNSearchDestroy(&searches[part]));
   }
   if (all) PetscCall(ReportAll(&study, pencil, &ends));
