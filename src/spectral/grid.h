@@ -24,14 +24,31 @@ typedef struct _n_SGNTransform *SGNTransform;
 typedef struct _n_SGNGrid {
   MPI_Comm comm;
   SGNBox box;
-  PetscInt first_row, rows; /* this rank's slab, which may be empty */
-  PetscInt points, modes;   /* on this rank */
-  PetscReal cell;           /* the length or area that a point stands for */
+  PetscInt first_row, rows;   /* this rank's slab, which may be empty */
+  PetscInt points, modes;     /* on this rank */
+  PetscInt lines, line_size;  /* the modes are lines * line_size coefficients */
+  PetscReal cell;             /* the length or area that a point stands for */
+  PetscReal *zeros, *discard; /* in 1D, the fields that stand in for a vector's second component */
   SGNTransform transform;
 } * SGNGrid;
 
 PetscErrorCode SGNGridCreate(MPI_Comm comm, const SGNBox *box, SGNGrid *grid);
 PetscErrorCode SGNGridDestroy(SGNGrid *grid);
+
+/* Collective. Measures FFTW's plans, and caches them, if that takes less time than it saves over so many transforms.
+ * Until then the grid uses cached plans, or estimated ones. */
+PetscErrorCode SGNGridTune(SGNGrid grid, PetscReal transforms);
+
+/* The second component of a vector of grid values, so that one kernel serves 1D and 2D. */
+static inline const PetscReal *SGNSecondRead(SGNGrid grid, const PetscReal vector[])
+{
+  return grid->box.dim > 1 ? vector + grid->points : grid->zeros;
+}
+
+static inline PetscReal *SGNSecondWrite(SGNGrid grid, PetscReal vector[])
+{
+  return grid->box.dim > 1 ? vector + grid->points : grid->discard;
+}
 
 PetscErrorCode SGNGridCreateField(SGNGrid grid, PetscInt components, Vec *field);
 PetscErrorCode SGNGridCreateModes(SGNGrid grid, PetscInt components, Vec *modes);

@@ -1,0 +1,107 @@
+/* The pass along y. */
+#include "base/events.h"
+#include "spectral/transform.h"
+
+/* Copies a sheet's panel to t->panel with its rows reordered as SGNFold says, or back. */
+static void Fold(SGNTransform t, SGNDirection direction, PetscInt odd, PetscReal *restrict sheet)
+{
+  for (PetscInt j = 0; j < t->y.n; j++, sheet += t->sheet_stride) {
+    PetscReal *restrict folded = t->panel + (size_t)SGNFold(j, t->y.n) * 2 * SGN_PANEL;
+    const PetscReal sign = odd && j % 2 ? -1 : 1;
+
+    if (direction == SGN_FORWARD)
+      for (int w = 0; w < 2 * SGN_PANEL; w++) folded[w] = sign * sheet[w];
+    else
+      for (int w = 0; w < 2 * SGN_PANEL; w++) sheet[w] = sign * folded[w];
+  }
+}
+
+/* Overwrites the value after each line of `in`, for which the stride leaves room. */
+static void Mix(SGNTransform t, SGNMix mix, PetscReal *restrict in, PetscReal *restrict out)
+{
+  const PetscReal *restrict a = mix.own, *restrict b = mix.mirror;
+  const ptrdiff_t size = t->y.size;
+
+  for (int line = 0; line < SGN_PANEL; line++, in += t->line_stride, out += t->line_stride) {
+    /* Reversed in a loop of its own, which keeps both loops simple enough to vectorise. */
+    PetscReal *restrict reversed = t->across;
+
+    in[size] = in[0];
+    in[size + 1] = in[1];
+    for (ptrdiff_t w = 0; w < size; w++) reversed[w] = in[size + 1 - w];
+    for (ptrdiff_t w = 0; w < size; w += 2) {
+      out[w] = a[w] * in[w] - a[w + 1] * in[w + 1] + b[w] * reversed[w + 1] - b[w + 1] * reversed[w];
+      out[w + 1] = a[w] * in[w + 1] + a[w + 1] * in[w] + b[w] * reversed[w] + b[w + 1] * reversed[w + 1];
+    }
+  }
+}
+
+/* The plain FFT between a sheet's panel and lines, with the reordering that walls need. */
+static PetscErrorCode Execute(SGNTransform t, SGNDirection direction, PetscInt odd, PetscInt sheet, PetscInt line,
+                              PetscReal lines[])
+{
+  PetscReal *start = t->sheet[sheet] + 2 * (size_t)line;
+  fftw_complex *panel = (fftw_complex *)(t->y.wall ? t->panel : start);
+
+  PetscFunctionBegin;
+  if (t->y.wall && direction == SGN_FORWARD) Fold(t, direction, odd, start);
+  PetscCall(SGNEventBegin(SGN_EVENT_TRANSFORM));
+  if (direction == SGN_FORWARD) fftw_execute_dft(t->plans.columns[direction], panel, (fftw_complex *)lines);
+  else fftw_execute_dft(t->plans.columns[direction], (fftw_complex *)lines, panel);
+  PetscCall(SGNEventEnd(SGN_EVENT_TRANSFORM));
+  if (t->y.wall && direction == SGN_INVERSE) Fold(t, direction, odd, start);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNColumnsForward(SGNTransform t, PetscInt odd, PetscInt sheet, PetscInt line)
+{
+  PetscFunctionBegin;
+  PetscCall(Execute(t, SGN_FORWARD, odd, sheet, line, t->lines[t->y.mixed]));
+  if (t->y.mixed) Mix(t, t->y.mix[SGN_FORWARD][odd], t->lines[1], t->lines[0]);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNColumnsInverse(SGNTransform t, PetscInt odd, PetscInt sheet, PetscInt line)
+{
+  PetscFunctionBegin;
+  if (t->y.mixed) Mix(t, t->y.mix[SGN_INVERSE][odd], t->lines[0], t->lines[1]);
+  PetscCall(Execute(t, SGN_INVERSE, odd, sheet, line, t->lines[t->y.mixed]));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* Multiplies a line by scale * k, or on a periodic axis by i scale * k. */
+static void Differentiate(const SGNAxis *y, PetscReal scale, PetscReal *restrict line)
+{
+  const PetscReal *restrict k = y->k;
+  const size_t size = (size_t)y->size;
+
+  if (y->wall) {
+    for (size_t w = 0; w < size; w++) line[w] *= scale * k[w];
+    return;
+  }
+  for (size_t w = 0; w < size; w += 2) {
+    const PetscReal re = line[w], im = line[w + 1];
+
+    line[w] = -scale * k[w] * im;
+    line[w + 1] = scale * k[w + 1] * re;
+  }
+}
+
+/* Neighbouring real columns go through one complex transform; a derivative does not mix them. */
+PetscErrorCode SGNColumnsDerivative(SGNGrid grid, PetscInt odd, PetscInt sheet)
+{
+  SGNTransform t = grid->transform;
+  const PetscInt lines = PetscMin(grid->lines, (t->x.n + 1) / 2 - t->first_line);
+  const PetscReal scale = (t->y.wall && !odd ? -1 : 1) / (PetscReal)t->y.n;
+
+  PetscFunctionBegin;
+  for (PetscInt line = 0; line < lines; line += SGN_PANEL) {
+    if (t->y.wall) PetscCall(SGNColumnsForward(t, odd, sheet, line));
+    else PetscCall(Execute(t, SGN_FORWARD, odd, sheet, line, t->lines[0]));
+    for (PetscInt i = 0; i < SGN_PANEL; i++)
+      Differentiate(&t->y, line + i < lines ? scale : 0, t->lines[0] + (size_t)i * t->line_stride);
+    if (t->y.wall) PetscCall(SGNColumnsInverse(t, !odd, sheet, line));
+    else PetscCall(Execute(t, SGN_INVERSE, !odd, sheet, line, t->lines[0]));
+  }
+  PetscFunctionReturn(PETSC_SUCCESS);
+}

@@ -1,0 +1,65 @@
+/* The sheets between ranks. A sheet holds the rank's columns for every row, so the rows of another rank's slab are
+ * one contiguous piece: it goes to that rank as it lies, and the rank's own piece is never copied. */
+#include "base/events.h"
+#include "spectral/transform.h"
+
+static size_t PieceSize(SGNTransform t)
+{
+  return (size_t)t->slab * t->sheet_stride;
+}
+
+/* A row of this rank's slab, within the columns of the given rank. */
+static PetscReal *Segment(SGNTransform t, PetscInt sheet, PetscMPIInt rank, PetscInt row)
+{
+  PetscReal *pieces = rank == t->rank ? t->sheet[sheet] : t->received[sheet];
+
+  return pieces + (size_t)rank * PieceSize(t) + (size_t)row * t->sheet_stride;
+}
+
+void SGNSheetRead(SGNTransform t, PetscInt sheet, PetscInt first, PetscInt rows, PetscInt size, PetscInt stride,
+                  PetscReal block[])
+{
+  for (PetscInt start = 0, rank = 0; start < size; start += 2 * t->width, rank++)
+    for (PetscInt row = 0; row < rows; row++)
+      memcpy(block + (size_t)row * stride + start, Segment(t, sheet, (PetscMPIInt)rank, first + row),
+             sizeof *block * (size_t)PetscMin(2 * t->width, size - start));
+}
+
+void SGNSheetWrite(SGNTransform t, PetscInt sheet, PetscInt first, PetscInt rows, PetscInt size, PetscInt stride,
+                   const PetscReal block[])
+{
+  for (PetscInt start = 0, rank = 0; start < size; start += 2 * t->width, rank++)
+    for (PetscInt row = 0; row < rows; row++) {
+      const PetscInt count = PetscMin(2 * t->width, size - start);
+      PetscReal *segment = Segment(t, sheet, (PetscMPIInt)rank, first + row);
+
+      memcpy(segment, block + (size_t)row * stride + start, sizeof *block * (size_t)count);
+      if (count % 2) segment[count] = 0; /* the imaginary part of an odd row's last column */
+    }
+}
+
+PetscErrorCode SGNExchange(SGNGrid grid, SGNDirection direction, const PetscBool marked[SGN_MAX_FIELDS])
+{
+  SGNTransform t = grid->transform;
+  const size_t size = PieceSize(t);
+  int requests = 0;
+
+  PetscFunctionBegin;
+  if (t->ranks == 1) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(SGNEventBegin(SGN_EVENT_EXCHANGE));
+  for (int sheet = 0; sheet < SGN_MAX_FIELDS; sheet++) {
+    PetscReal *from = direction == SGN_FORWARD ? t->received[sheet] : t->sheet[sheet];
+    PetscReal *to = direction == SGN_FORWARD ? t->sheet[sheet] : t->received[sheet];
+
+    for (PetscMPIInt shift = 1; shift < t->ranks && marked[sheet]; shift++) {
+      const PetscMPIInt next = (t->rank + shift) % t->ranks, previous = (t->rank + t->ranks - shift) % t->ranks;
+
+      PetscCallMPI(
+          MPI_Irecv(to + previous * size, (int)size, MPIU_REAL, previous, sheet, t->comm, &t->requests[requests++]));
+      PetscCallMPI(MPI_Isend(from + next * size, (int)size, MPIU_REAL, next, sheet, t->comm, &t->requests[requests++]));
+    }
+  }
+  PetscCallMPI(MPI_Waitall(requests, t->requests, MPI_STATUSES_IGNORE));
+  PetscCall(SGNEventEnd(SGN_EVENT_EXCHANGE));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}

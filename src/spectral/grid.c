@@ -1,0 +1,145 @@
+#include "base/events.h"
+#include "spectral/transform.h"
+
+#include <fftw3-mpi.h>
+
+enum { CACHE_LINE = 8, BLOCK_POINTS = 1024 }; /* in values */
+
+static PetscInt RoundUp(PetscInt value, PetscInt unit)
+{
+  return (value + unit - 1) / unit * unit;
+}
+
+/* An odd number of cache lines, so that strided accesses spread over the cache's sets. */
+static PetscInt Stride(PetscInt values)
+{
+  return RoundUp(values, CACHE_LINE) | CACHE_LINE;
+}
+
+/* Rows go in fftw3-mpi's slabs, and lines in whole panels. */
+static PetscErrorCode Distribute(SGNGrid grid)
+{
+  SGNTransform t = grid->transform;
+  const PetscInt columns = t->x.size / 2;
+  ptrdiff_t rows, first_row;
+
+  PetscFunctionBegin;
+  PetscCallMPI(MPI_Comm_size(grid->comm, &t->ranks));
+  PetscCallMPI(MPI_Comm_rank(grid->comm, &t->rank));
+  t->slab = (t->y.n + t->ranks - 1) / t->ranks;
+  (void)fftw_mpi_local_size_many(2, (const ptrdiff_t[]){t->y.n, t->x.n}, 1, t->slab, grid->comm, &rows, &first_row);
+  grid->rows = (PetscInt)rows;
+  grid->first_row = rows ? (PetscInt)first_row : t->y.n;
+  grid->points = grid->rows * t->x.n;
+  t->block = PetscMax(1, PetscMin(t->slab, BLOCK_POINTS / t->x.n));
+
+  if (grid->box.dim == 1) {
+    t->ranks = 1;
+    t->rank = 0;
+    t->width = columns;
+    grid->lines = grid->rows;
+    grid->line_size = t->x.size;
+  } else {
+    t->width = RoundUp((columns + t->ranks - 1) / t->ranks, SGN_PANEL);
+    t->first_line = PetscMin(t->rank * t->width, columns);
+    grid->lines = PetscMin(t->width, columns - t->first_line);
+    grid->line_size = t->y.size;
+  }
+  grid->modes = grid->lines * grid->line_size;
+  t->sheet_stride = Stride(2 * t->width);
+  t->row_stride = t->ranks == 1 ? t->sheet_stride : Stride(t->x.size);
+  t->line_stride = Stride(t->y.size + 2);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* Hands out the next buffer of the storage; with no storage yet, only counts. */
+static PetscReal *Take(PetscReal *storage, size_t *used, size_t count)
+{
+  PetscReal *buffer = storage ? storage + *used : NULL;
+
+  *used += ((count + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE) | CACHE_LINE;
+  return buffer;
+}
+
+static size_t LayOut(SGNGrid grid, PetscReal *storage)
+{
+  SGNTransform t = grid->transform;
+  const size_t sheet = (size_t)t->ranks * t->slab * t->sheet_stride, block = (size_t)t->block * t->x.n;
+  size_t used = 0;
+
+  for (int field = 0; field < SGN_MAX_FIELDS; field++) {
+    t->in[field] = Take(storage, &used, block);
+    t->out[field] = Take(storage, &used, block);
+  }
+  t->zeros = Take(storage, &used, block);
+  t->folded = Take(storage, &used, block);
+  for (int i = 0; i < 2; i++) {
+    t->spectra[i] = Take(storage, &used, (size_t)t->block * t->row_stride);
+    t->lines[i] = Take(storage, &used, (size_t)SGN_PANEL * t->line_stride);
+  }
+  t->panel = Take(storage, &used, (size_t)SGN_PANEL * t->y.size);
+  t->across = Take(storage, &used, (size_t)grid->line_size);
+  t->signs = Take(storage, &used, (size_t)t->x.n);
+  t->alternating = Take(storage, &used, (size_t)t->x.n);
+  for (int field = 0; field < SGN_MAX_FIELDS; field++) {
+    t->sheet[field] = Take(storage, &used, sheet);
+    if (t->ranks > 1) t->received[field] = Take(storage, &used, sheet);
+  }
+  t->work = Take(storage, &used, (size_t)grid->modes);
+  grid->zeros = t->zeros;
+  grid->discard = Take(storage, &used, block);
+  return used;
+}
+
+/* calloc leaves the pages of unused sheets untouched. */
+static PetscErrorCode Allocate(SGNGrid grid)
+{
+  SGNTransform t = grid->transform;
+  const size_t alignment = CACHE_LINE * sizeof(PetscReal);
+
+  PetscFunctionBegin;
+  t->storage = calloc(LayOut(grid, NULL) + CACHE_LINE, sizeof(PetscReal));
+  PetscCheck(t->storage, PETSC_COMM_SELF, PETSC_ERR_MEM, "Out of memory for the grid; use a smaller -sgn_n");
+  (void)LayOut(grid, (PetscReal *)((char *)t->storage + alignment - (uintptr_t)t->storage % alignment));
+  for (PetscInt i = 0; i < t->x.n; i++) t->signs[i] = i % 2 ? -1 : 1;
+  PetscCall(PetscMalloc1((size_t)2 * SGN_MAX_FIELDS * t->ranks, &t->requests));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNGridCreate(MPI_Comm comm, const SGNBox *box, SGNGrid *result)
+{
+  SGNGrid grid;
+
+  PetscFunctionBegin;
+  PetscCall(SGNEventsRegister());
+  fftw_mpi_init();
+  PetscCall(PetscNew(&grid));
+  PetscCall(PetscNew(&grid->transform));
+  grid->comm = comm;
+  grid->box = *box;
+  grid->cell = SGNBoxSpacing(box, 0) * SGNBoxSpacing(box, 1);
+  PetscCallMPI(MPI_Comm_dup(comm, &grid->transform->comm));
+  PetscCall(SGNAxisCreate(box, 0, &grid->transform->x));
+  PetscCall(SGNAxisCreate(box, 1, &grid->transform->y));
+  PetscCall(Distribute(grid));
+  SGNCallShared(comm, Allocate(grid));
+  PetscCall(SGNPlansCreate(grid));
+  *result = grid;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNGridDestroy(SGNGrid *grid)
+{
+  PetscFunctionBegin;
+  if (!*grid) PetscFunctionReturn(PETSC_SUCCESS);
+  SGNTransform t = (*grid)->transform;
+  SGNPlansDestroy(&t->plans);
+  PetscCall(SGNAxisDestroy(&t->x));
+  PetscCall(SGNAxisDestroy(&t->y));
+  PetscCallMPI(MPI_Comm_free(&t->comm));
+  free(t->storage);
+  PetscCall(PetscFree(t->requests));
+  PetscCall(PetscFree(t));
+  PetscCall(PetscFree(*grid));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}

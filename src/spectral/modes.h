@@ -1,0 +1,24 @@
+/* Work on modes alone. In their basis, div u = k . u and grad p = -k p, whatever the boundaries. */
+#ifndef SGN_MODES_H
+#define SGN_MODES_H
+
+#include "spectral/grid.h"
+
+/* Each points k[0] and k[1] at line_size values for one line of modes; they hold until the next call on the grid.
+ * Wavenumbers are those of derivatives, 0 for an axis's highest mode. Magnitudes are an even field's true |k|. */
+void SGNModesWavenumbers(SGNGrid grid, PetscInt line, const PetscReal *k[2]);
+void SGNModesMagnitudes(SGNGrid grid, PetscInt line, const PetscReal *k[2]);
+
+/* The grid's top wavenumber on an axis: pi / spacing, or 0 if the axis has one point. */
+PetscReal SGNModesTop(SGNGrid grid, PetscInt axis);
+
+/* Zeroes the modes above two thirds of either axis's top wavenumber. */
+void SGNModesTruncate(SGNGrid grid, SGNParity parity, PetscReal modes[]);
+
+/* Multiplies by exp(-36 (k / top)^36) on each axis. */
+void SGNModesFilter(SGNGrid grid, SGNParity parity, PetscReal modes[]);
+
+/* A real field's modes hold a few redundant values. This removes the part that belongs to no real field. */
+void SGNModesProject(SGNGrid grid, SGNParity parity, PetscReal modes[]);
+
+#endif

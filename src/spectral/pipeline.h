@@ -1,0 +1,61 @@
+/* Operators as transforms around a pointwise kernel. The kernel sees a few rows at a time, while they are in cache. */
+#ifndef SGN_PIPELINE_H
+#define SGN_PIPELINE_H
+
+#include "spectral/grid.h"
+
+enum { SGN_MAX_FIELDS = 7, SGN_MAX_TERMS = 12 };
+
+/* The rank's points first to first + count - 1, which are whole rows. in and out start at the first. */
+typedef struct {
+  PetscInt first, count;
+  const PetscReal *in[SGN_MAX_FIELDS];
+  PetscReal *out[SGN_MAX_FIELDS];
+} SGNBlock;
+
+typedef void (*SGNKernel)(const void *context, const SGNBlock *block);
+
+/* A term's derivative is along axis 0 or 1, or is none. */
+enum { SGN_VALUE = -1 };
+
+typedef struct {
+  PetscInt field;
+  SGNParity parity; /* before the derivative */
+  PetscInt derivative;
+  PetscReal scale;
+  const PetscReal *symbol; /* if not NULL, a factor for each mode; only without a derivative */
+  const PetscReal *from;
+  PetscReal *to;
+  PetscBool add; /* to what an earlier term left */
+} SGNTerm;
+
+/* Modes -> the kernel's in fields -> its out fields -> modes. Start from {0}. An in field with no terms is 0, and an
+ * out field with none is dropped. */
+typedef struct {
+  PetscInt reads, writes;
+  SGNTerm read[SGN_MAX_TERMS], write[SGN_MAX_TERMS];
+  PetscBool read_band;  /* the modes that are read vanish outside the two-thirds band */
+  PetscBool write_band; /* truncate what is written to that band */
+} SGNPipeline;
+
+/* in[field] gets the term scale * derivative(modes). */
+SGNTerm *SGNPipelineRead(SGNPipeline *pipeline, PetscInt field, SGNParity parity, PetscInt derivative, PetscReal scale,
+                         const PetscReal modes[]);
+/* modes get the term scale * derivative(out[field]). */
+SGNTerm *SGNPipelineWrite(SGNPipeline *pipeline, PetscInt field, SGNParity parity, PetscInt derivative, PetscReal scale,
+                          PetscReal modes[]);
+
+/* Collective. */
+PetscErrorCode SGNPipelineRun(SGNGrid grid, const SGNPipeline *pipeline, SGNKernel kernel, const void *context);
+
+/* Collective. For operators of the form f(p, grad p) + div F(p, grad p) on an even field p, with transforms along one
+ * axis at a time. With the gradient, the kernel gets grad p in in[0] and in[1]. With the divergence, it puts F in
+ * out[0] and out[1] and f in out[2], and result gets the sum. */
+typedef enum { SGN_FLUX_GRADIENT = 1, SGN_FLUX_DIVERGENCE = 2, SGN_FLUX_BOTH = 3 } SGNFluxParts;
+PetscErrorCode SGNGridFlux(SGNGrid grid, SGNFluxParts parts, const PetscReal p[], SGNKernel kernel, const void *context,
+                           PetscReal result[]);
+
+/* Collective. Removes from a field the highest mode of each even periodic axis, which derivatives do not see. */
+PetscErrorCode SGNGridRemoveNyquist(SGNGrid grid, PetscReal field[]);
+
+#endif

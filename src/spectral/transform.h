@@ -1,0 +1,80 @@
+/* The parts of a transform. Private to this folder.
+ *
+ * A 2D transform is two passes that meet in a sheet, an array of ny rows. The row pass works on a block of rows at a
+ * time, and the column pass on a panel of complex columns, which it turns into contiguous lines; blocks and panels
+ * fit in cache, so the work between transforms costs no trip to memory. A rank owns a slab of rows in the first pass
+ * and a range of columns in the second, with an exchange between. In 1D there is no column pass: the sheet's one row
+ * is the one line, and rank 0 owns it. */
+#ifndef SGN_TRANSFORM_H
+#define SGN_TRANSFORM_H
+
+#include "spectral/axis.h"
+#include "spectral/pipeline.h"
+
+#include <fftw3.h>
+
+enum { SGN_PANEL = 4 }; /* complex columns: one cache line of each row */
+
+typedef struct {
+  fftw_plan rows[2][2]; /* [direction][whether it is the slab's last, shorter block] */
+  fftw_plan columns[2]; /* [direction] */
+} SGNPlans;
+
+struct _n_SGNTransform {
+  SGNAxis x, y;
+  PetscMPIInt ranks, rank;    /* that share the sheets: one in 1D */
+  PetscInt slab, block;       /* rows that a rank, and a block, holds at most */
+  PetscInt width, first_line; /* lines that a rank holds at most; this rank's first */
+  PetscInt sheet_stride, row_stride, line_stride;
+
+  PetscReal *sheet[SGN_MAX_FIELDS];    /* every row of this rank's columns */
+  PetscReal *received[SGN_MAX_FIELDS]; /* this rank's rows, a piece for each other rank's columns */
+  MPI_Comm comm;                       /* for the exchange alone */
+  MPI_Request *requests;
+
+  PetscReal *in[SGN_MAX_FIELDS], *out[SGN_MAX_FIELDS], *zeros; /* blocks of grid values */
+  PetscReal *folded, *spectra[2];                              /* a block reordered for walls; blocks of row FFTs */
+  PetscReal *panel, *lines[2];                                 /* a panel reordered for walls; panels as lines */
+  PetscReal *across;                                           /* a line */
+  PetscReal *signs, *alternating; /* rows: 1, -1, 1, ...; the y Nyquist mode of each column */
+  PetscReal *work;                /* modes */
+  void *storage;
+
+  SGNPlans plans;
+  PetscBool measured;
+};
+
+/* plans.c */
+PetscErrorCode SGNPlansCreate(SGNGrid grid);
+void SGNPlansDestroy(SGNPlans *plans);
+
+/* wisdom.c: the cache of plans. Neither fails because of the cache. Both are collective. */
+PetscErrorCode SGNWisdomLoad(MPI_Comm comm);
+PetscErrorCode SGNWisdomSave(MPI_Comm comm);
+
+/* exchange.c. Collective: hands the sheets that are marked to the column pass (forward) or to the row pass. */
+PetscErrorCode SGNExchange(SGNGrid grid, SGNDirection direction, const PetscBool marked[SGN_MAX_FIELDS]);
+/* Copy `size` values of each of some rows between a sheet and a block with the given stride. */
+void SGNSheetRead(SGNTransform t, PetscInt sheet, PetscInt first, PetscInt rows, PetscInt size, PetscInt stride,
+                  PetscReal block[]);
+void SGNSheetWrite(SGNTransform t, PetscInt sheet, PetscInt first, PetscInt rows, PetscInt size, PetscInt stride,
+                   const PetscReal block[]);
+
+/* rows.c. Each may overwrite what it reads. */
+PetscErrorCode SGNRowsForward(SGNTransform t, PetscInt odd, PetscInt first, PetscInt rows, PetscReal block[],
+                              PetscInt sheet);
+PetscErrorCode SGNRowsInverse(SGNTransform t, PetscInt odd, PetscInt first, PetscInt rows, PetscInt sheet,
+                              PetscReal block[]);
+PetscErrorCode SGNRowsDerivative(SGNTransform t, PetscInt odd, PetscInt rows, PetscReal block[],
+                                 PetscReal derivative[]);
+
+/* columns.c: between the panel that starts at a line and lines[0], without normalisation. */
+PetscErrorCode SGNColumnsForward(SGNTransform t, PetscInt odd, PetscInt sheet, PetscInt line);
+PetscErrorCode SGNColumnsInverse(SGNTransform t, PetscInt odd, PetscInt sheet, PetscInt line);
+/* Replaces a sheet of grid values with their y derivative. */
+PetscErrorCode SGNColumnsDerivative(SGNGrid grid, PetscInt odd, PetscInt sheet);
+
+/* vectors.c */
+PetscErrorCode SGNVecCreate(MPI_Comm comm, PetscInt local_size, Vec *vec);
+
+#endif
