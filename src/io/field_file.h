@@ -1,0 +1,59 @@
+/* The CF NetCDF file of fields. One rank uses it, with arrays of the whole grid.
+ *
+ * The file's header counts a record only once all of it is written, so the file stays readable whenever the program
+ * dies. After an error, abandon the file: closing it would count the unfinished record. */
+#ifndef SGN_FIELD_FILE_H
+#define SGN_FIELD_FILE_H
+
+#include "base/box.h"
+#include "base/settings.h"
+
+typedef enum {
+  SGN_VARIABLE_DEPTH,
+  SGN_VARIABLE_SHELF,
+  SGN_VARIABLE_ZETA_MAX,
+  SGN_VARIABLE_WAVE_HEIGHT,
+  SGN_VARIABLE_ZETA, /* these three belong to a record */
+  SGN_VARIABLE_U,
+  SGN_VARIABLE_V,
+  SGN_VARIABLES
+} SGNVariable;
+
+typedef struct {
+  PetscReal time, mass, momentum[2], energy;
+} SGNTotals;
+
+typedef struct {
+  PetscBool records, shelf, maps;
+  const PetscReal *degrees[2]; /* the longitude of each x and the latitude of each y, or NULL */
+} SGNFieldFileContents;
+
+/* What a restart finds in a file of records: how many it keeps, the time of the last of those, and how many follow. */
+typedef struct {
+  PetscInt64 kept, dropped;
+  PetscReal last_time;
+} SGNRecordCount;
+
+typedef struct _n_SGNFieldFile *SGNFieldFile;
+
+/* The path must outlive the file. */
+PetscErrorCode SGNFieldFileCreate(const char path[], const SGNBox *box, SGNSettings settings,
+                                  const SGNFieldFileContents *contents, SGNFieldFile *file);
+
+/* Reads an existing file's options into saved, and counts its records up to a time. It changes nothing. */
+PetscErrorCode SGNFieldFileInspect(const char path[], PetscReal until, SGNSettings saved, SGNRecordCount *count);
+PetscErrorCode SGNFieldFileGetDepth(const char path[], const SGNBox *box, PetscReal depth[]);
+
+/* Opens an inspected file to write after its first records, and brings its attributes up to date. */
+PetscErrorCode SGNFieldFileContinue(const char path[], const SGNBox *box, SGNSettings settings, PetscInt64 records,
+                                    SGNFieldFile *file);
+
+/* NULL values are written as missing. */
+PetscErrorCode SGNFieldFilePut(SGNFieldFile file, SGNVariable variable, const PetscReal values[]);
+
+/* Completes the record whose fields have been put. */
+PetscErrorCode SGNFieldFileEndRecord(SGNFieldFile file, const SGNTotals *totals);
+
+PetscErrorCode SGNFieldFileClose(SGNFieldFile *file);
+
+#endif

@@ -1,0 +1,134 @@
+#include "io/gauge_file.h"
+
+#include "io/output_path.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { NUMBER_SIZE = 26, COLUMN_NAME_SIZE = 2 * NUMBER_SIZE + 20, BUFFER_SIZE = 1 << 16 };
+
+struct _n_SGNGaugeFile {
+  const char *path;
+  PetscInt count;
+  int descriptor, error;
+  off_t size; /* of the whole lines in the file */
+  char *text; /* whole lines that wait; until the file is opened, the header */
+  size_t used;
+};
+
+PetscErrorCode SGNGaugeFileCreate(const char path[], const SGNGaugeColumns *columns, SGNGaugeFile *file)
+{
+  const size_t capacity = BUFFER_SIZE + COLUMN_NAME_SIZE * (size_t)(columns->count + 1);
+  char *text;
+
+  PetscFunctionBegin;
+  PetscCall(PetscMalloc1(capacity, &text));
+  size_t used = (size_t)snprintf(text, capacity, "time");
+  for (PetscInt i = 0; i < columns->count; i++) {
+    used +=
+        (size_t)snprintf(text + used, capacity - used, ",zeta(%s=%.15g", columns->degrees ? "lon" : "x", columns->x[i]);
+    if (columns->y)
+      used +=
+          (size_t)snprintf(text + used, capacity - used, " %s=%.15g", columns->degrees ? "lat" : "y", columns->y[i]);
+    text[used++] = ')';
+  }
+  text[used++] = '\n';
+  PetscCall(PetscNew(file));
+  **file =
+      (struct _n_SGNGaugeFile){.path = path, .count = columns->count, .descriptor = -1, .text = text, .used = used};
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNGaugeFileInspect(SGNGaugeFile file, PetscReal until, SGNRecordCount *count)
+{
+  FILE *stream = fopen(file->path, "r");
+  char *line = NULL, *end;
+  size_t capacity = 0;
+
+  PetscFunctionBegin;
+  SGNCheckWritten(stream, file->path);
+  ssize_t length = getline(&line, &capacity, stream);
+  const PetscBool same = (PetscBool)(length == (ssize_t)file->used && !memcmp(line, file->text, file->used));
+  off_t size = length;
+  count->kept = count->dropped = 0;
+  while (same && (length = getline(&line, &capacity, stream)) > 0 && line[length - 1] == '\n') {
+    const PetscReal time = strtod(line, &end);
+
+    if (count->dropped || *end != ',' || !(time <= until)) {
+      count->dropped++;
+      continue;
+    }
+    count->kept++;
+    count->last_time = time;
+    size += length;
+  }
+  free(line);
+  (void)fclose(stream);
+  SGNRequire(same, PETSC_COMM_SELF,
+             "'%.300s' holds other gauges, so a restart cannot continue it; restore -sgn_gauge_x and -sgn_gauge_y, "
+             "or name another -sgn_gauge_output",
+             file->path);
+  file->size = size;
+  file->used = 0;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNGaugeFileOpen(SGNGaugeFile file)
+{
+  struct stat status;
+
+  PetscFunctionBegin;
+  file->descriptor = open(file->path, O_WRONLY | O_CREAT | O_APPEND, 0666);
+  SGNCheckWritten(file->descriptor >= 0 && fstat(file->descriptor, &status) == 0, file->path);
+  if (S_ISREG(status.st_mode)) SGNCheckWritten(ftruncate(file->descriptor, file->size) == 0, file->path);
+  PetscCall(SGNGaugeFileFlush(file));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static void Drain(SGNGaugeFile file)
+{
+  size_t done = 0;
+
+  while (done < file->used && !file->error) {
+    const ssize_t written = write(file->descriptor, file->text + done, file->used - done);
+
+    if (written >= 0) done += (size_t)written;
+    else if (errno != EINTR) file->error = errno;
+  }
+  const size_t attempted = done;
+  while (done && file->text[done - 1] != '\n') done--;
+  file->size += (off_t)done;
+  if (done < attempted && ftruncate(file->descriptor, file->size) != 0) file->error = errno;
+  file->used = 0;
+}
+
+void SGNGaugeFileAppend(SGNGaugeFile file, PetscReal time, const PetscReal values[])
+{
+  file->used += (size_t)snprintf(file->text + file->used, NUMBER_SIZE, "%.15g", time);
+  for (PetscInt i = 0; i < file->count; i++)
+    file->used += (size_t)snprintf(file->text + file->used, NUMBER_SIZE, ",%.17g", values[i]);
+  file->text[file->used++] = '\n';
+  if (file->used >= BUFFER_SIZE) Drain(file);
+}
+
+PetscErrorCode SGNGaugeFileFlush(SGNGaugeFile file)
+{
+  PetscFunctionBegin;
+  Drain(file);
+  if (file->error) PetscCall(SGNOutputFailure(file->path, file->error));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNGaugeFileDestroy(SGNGaugeFile *file)
+{
+  PetscFunctionBegin;
+  if (!*file) PetscFunctionReturn(PETSC_SUCCESS);
+  if ((*file)->descriptor >= 0) {
+    PetscCall(SGNGaugeFileFlush(*file));
+    SGNCheckWritten(close((*file)->descriptor) == 0, (*file)->path);
+  }
+  PetscCall(PetscFree((*file)->text));
+  PetscCall(PetscFree(*file));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}

@@ -1,0 +1,32 @@
+/* The CSV file of gauges: a header line, then the time and one value a gauge on each line. One rank uses it. */
+#ifndef SGN_GAUGE_FILE_H
+#define SGN_GAUGE_FILE_H
+
+#include "io/field_file.h"
+
+/* The columns are named after the gauges' positions, in metres or in degrees. y is NULL in 1D. */
+typedef struct {
+  PetscInt count;
+  const PetscReal *x, *y;
+  PetscBool degrees;
+} SGNGaugeColumns;
+
+typedef struct _n_SGNGaugeFile *SGNGaugeFile;
+
+/* Touches no file yet. The path must outlive the object. */
+PetscErrorCode SGNGaugeFileCreate(const char path[], const SGNGaugeColumns *columns, SGNGaugeFile *file);
+
+/* Counts the whole lines of an existing file up to a time, and refuses one with other columns. It changes nothing. */
+PetscErrorCode SGNGaugeFileInspect(SGNGaugeFile file, PetscReal until, SGNRecordCount *count);
+
+/* Opens the file after the lines that the inspection kept, or else starts it. */
+PetscErrorCode SGNGaugeFileOpen(SGNGaugeFile file);
+
+/* Buffers a line. A failure is reported by the next flush; the file then ends with its last whole line. */
+void SGNGaugeFileAppend(SGNGaugeFile file, PetscReal time, const PetscReal values[]);
+PetscErrorCode SGNGaugeFileFlush(SGNGaugeFile file);
+
+/* Flushes and closes. */
+PetscErrorCode SGNGaugeFileDestroy(SGNGaugeFile *file);
+
+#endif
