@@ -1,0 +1,225 @@
+/* -sgn_checkpoint and -sgn_restart. The file's fields are the depth, the core's snapshot, and the maps once begun. */
+#include "io/output_path.h"
+#include "run/session.h"
+
+/* Everything but the fields. Counts are doubles, because the classic format has no 64-bit integers. */
+typedef struct {
+  PetscReal time, largest_step, steps, solves, iterations;
+  PetscReal fields, levels, level_times[SGN_MAX_LEVELS];
+  PetscReal initial_mass, initial_energy, last_records[2], map_window[2], map_times[2], wave_file_checksum;
+} Numbers;
+
+typedef struct {
+  SGNCheckpointEntry entries[15];
+} Table;
+
+static Table Describe(Numbers *numbers)
+{
+  return (Table){{{"time", 1, &numbers->time},
+                  {"largest_step", 1, &numbers->largest_step},
+                  {"steps", 1, &numbers->steps},
+                  {"solves", 1, &numbers->solves},
+                  {"iterations", 1, &numbers->iterations},
+                  {"stepper_fields", 1, &numbers->fields},
+                  {"levels", 1, &numbers->levels},
+                  {"level_times", SGN_MAX_LEVELS, numbers->level_times},
+                  {"initial_mass", 1, &numbers->initial_mass},
+                  {"initial_energy", 1, &numbers->initial_energy},
+                  {"last_records", 2, numbers->last_records},
+                  {"map_window", 2, numbers->map_window},
+                  {"map_times", 2, numbers->map_times},
+                  {"wave_file_checksum", 1, &numbers->wave_file_checksum},
+                  {NULL, 0, NULL}}};
+}
+
+static Numbers Collect(const SGNSession *session, const SGNSnapshot *snapshot)
+{
+  Numbers numbers = {.time = snapshot->time,
+                     .largest_step = snapshot->largest_step,
+                     .steps = (PetscReal)snapshot->steps,
+                     .solves = (PetscReal)snapshot->solves,
+                     .iterations = (PetscReal)snapshot->iterations,
+                     .fields = (PetscReal)snapshot->fields,
+                     .levels = (PetscReal)snapshot->levels,
+                     .initial_mass = session->initial.mass,
+                     .initial_energy = session->initial.energy,
+                     .last_records = {session->fields.schedule.last, session->gauges.schedule.last},
+                     .map_times = {-1, -1},
+                     .wave_file_checksum = session->wave_file_checksum};
+
+  for (PetscInt i = 0; i < snapshot->levels; i++) numbers.level_times[i] = snapshot->level_times[i];
+  for (int i = 0; session->maps && i < 2; i++) {
+    numbers.map_window[i] = session->maps->window[i];
+    numbers.map_times[i] = session->maps->times[i];
+  }
+  return numbers;
+}
+
+static PetscErrorCode Put(SGNSession *session, SGNCheckpointFile file, PetscInt index, const PetscReal field[])
+{
+  const PetscReal *whole;
+
+  PetscFunctionBegin;
+  PetscCall(SGNSessionGather(session, field, &whole));
+  SGNCallOnRoot(session->sgn->comm, SGNCheckpointFilePut(file, index, whole));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode Save(SGNSession *session, SGNCheckpointFile *file)
+{
+  SGN sgn = session->sgn;
+  const PetscInt maps = SGNMapsHaveBegun(session->maps) ? SGN_MAP_FIELDS : 0;
+  const PetscReal *values;
+  SGNSnapshot snapshot;
+  Vec field;
+
+  PetscFunctionBegin;
+  PetscCall(SGNGetSnapshot(sgn, &snapshot));
+  Numbers numbers = Collect(session, &snapshot);
+  const Table table = Describe(&numbers);
+  SGNCallOnRoot(sgn->comm, SGNCheckpointFileCreate(session->checkpoint_path, &sgn->box, sgn->settings, table.entries,
+                                                   1 + snapshot.fields + maps, file));
+  PetscCall(Put(session, *file, 0, sgn->medium->depth));
+  PetscCall(SGNSessionGetField(session, &field));
+  for (PetscInt i = 0; i < snapshot.fields; i++) {
+    PetscCall(SGNGetSnapshotField(sgn, i, field));
+    PetscCall(VecGetArrayRead(field, &values));
+    PetscCall(Put(session, *file, 1 + i, values));
+    PetscCall(VecRestoreArrayRead(field, &values));
+  }
+  for (PetscInt i = 0; i < maps; i++) PetscCall(Put(session, *file, 1 + snapshot.fields + i, session->maps->fields[i]));
+  SGNCallOnRoot(sgn->comm, SGNCheckpointFileCommit(file));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNCheckpointWrite(SGNSession *session)
+{
+  MPI_Comm comm = session->sgn->comm;
+  SGNCheckpointFile file = NULL;
+
+  PetscFunctionBegin;
+  if (!session->checkpoint_path || session->checkpoints.last == session->time) PetscFunctionReturn(PETSC_SUCCESS);
+  /* A lost state must not replace a sound checkpoint, and a checkpoint must not get ahead of the records. */
+  PetscCall(SGNSessionMeasure(session));
+  PetscCall(SGNGaugeOutputFlush(session));
+  if (session->gauges.path) SGNCallOnRoot(comm, SGNOutputSync(session->gauges.path));
+  if (session->fields.path) SGNCallOnRoot(comm, SGNOutputSync(session->fields.path));
+  const PetscErrorCode code = Save(session, &file);
+  PetscCall(SGNCheckpointFileDestroy(&file));
+  PetscCall(code);
+  session->checkpoints.last = session->time;
+  SGNSchedulePass(&session->checkpoints, session->time);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode Get(SGNSession *session, SGNCheckpointFile file, PetscInt index, PetscReal field[])
+{
+  PetscReal *whole;
+
+  PetscFunctionBegin;
+  PetscCall(SGNSessionGetWhole(session, field, &whole));
+  SGNCallOnRoot(session->sgn->comm, SGNCheckpointFileGet(file, index, whole));
+  PetscCall(SGNSessionScatter(session, field));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* Only the same scheme can use the history. */
+static PetscErrorCode RestoreState(SGNSession *session, SGNCheckpointFile file, SGNSettings saved,
+                                   const Numbers *numbers)
+{
+  SGN sgn = session->sgn;
+  const char *now = SGNSettingsInForce(sgn->settings, "-ts_type"), *then = SGNSettingsInForce(saved, "-ts_type");
+  int same_scheme = now && then && !strcmp(now, then);
+  SGNSnapshot snapshot = {.time = numbers->time,
+                          .steps = (PetscInt)numbers->steps,
+                          .solves = (PetscInt64)numbers->solves,
+                          .iterations = (PetscInt64)numbers->iterations,
+                          .fields = sgn->box.dim + 1};
+  PetscReal *values;
+  Vec field;
+
+  PetscFunctionBegin;
+  PetscCall(SGNSessionGetField(session, &field));
+  PetscCall(VecGetArray(field, &values));
+  PetscCall(Get(session, file, 0, values));
+  PetscCall(SGNContinuityCheckBed(session, session->restart_path, values));
+  PetscCall(VecRestoreArray(field, &values));
+  PetscCallMPI(MPI_Bcast(&same_scheme, 1, MPI_INT, 0, sgn->comm));
+  if (same_scheme) {
+    snapshot.largest_step = numbers->largest_step;
+    snapshot.fields = (PetscInt)numbers->fields;
+    snapshot.levels = (PetscInt)numbers->levels;
+    PetscCall(PetscArraycpy(snapshot.level_times, numbers->level_times, SGN_MAX_LEVELS));
+  }
+  PetscCall(SGNSetSnapshot(sgn, &snapshot));
+  for (PetscInt i = 0; i < snapshot.fields; i++) {
+    PetscCall(VecGetArray(field, &values));
+    PetscCall(Get(session, file, 1 + i, values));
+    PetscCall(VecRestoreArray(field, &values));
+    PetscCall(SGNSetSnapshotField(sgn, i, field));
+  }
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* The window may change, as long as the part of it that has passed stays the same. */
+static PetscErrorCode RestoreMaps(SGNSession *session, SGNCheckpointFile file, const Numbers *numbers)
+{
+  SGNMaps maps = session->maps;
+  const PetscReal time = numbers->time;
+
+  PetscFunctionBegin;
+  if (!maps || SGNTimeReached(maps->window[0], time)) PetscFunctionReturn(PETSC_SUCCESS);
+  SGNRequire(numbers->map_times[1] >= 0 && maps->window[0] == numbers->map_window[0] &&
+                 SGNTimeReached(fmin(maps->window[1], time), numbers->map_times[1]) &&
+                 SGNTimeReached(numbers->map_times[1], fmin(maps->window[1], time)),
+             session->sgn->comm,
+             "-sgn_map_window: '%.300s' holds no maps of this window; restore it, or begin it at t = %.15g or later",
+             session->restart_path, time);
+  PetscCall(PetscArraycpy(maps->times, numbers->map_times, 2));
+  for (PetscInt i = 0; i < SGN_MAP_FIELDS; i++)
+    PetscCall(Get(session, file, 1 + (PetscInt)numbers->fields + i, maps->fields[i]));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode Restore(SGNSession *session)
+{
+  SGN sgn = session->sgn;
+  const char *path = session->restart_path;
+  SGNCheckpointFile file = NULL;
+  SGNSettings saved;
+  Numbers numbers = {0};
+  const Table table = Describe(&numbers);
+
+  PetscFunctionBegin;
+  PetscCall(SGNSettingsCreate(PETSC_COMM_SELF, &saved));
+  SGNCallOnRoot(sgn->comm, SGNCheckpointFileOpen(path, &sgn->box, saved, table.entries, &file));
+  PetscCallMPI(MPI_Bcast(&numbers, (int)sizeof numbers, MPI_BYTE, 0, sgn->comm));
+  PetscCall(SGNContinuityCheckOptions(session, path, saved));
+  SGNRequire(numbers.wave_file_checksum == session->wave_file_checksum, sgn->comm,
+             "-sgn_wave_file is not the record that the run in '%.300s' used; restore it", path);
+  SGNRequire(SGNTimeReached(session->final_time, numbers.time), sgn->comm,
+             "'%.300s' is at t = %g, past -ts_max_time %g; give a later final time", path, numbers.time,
+             session->final_time);
+  PetscCall(RestoreState(session, file, saved, &numbers));
+  PetscCall(RestoreMaps(session, file, &numbers));
+  session->initial = (SGNTotals){.mass = numbers.initial_mass, .energy = numbers.initial_energy};
+  session->fields.schedule.last = numbers.last_records[0];
+  session->gauges.schedule.last = numbers.last_records[1];
+  PetscCall(SGNCheckpointFileDestroy(&file));
+  PetscCall(SGNSettingsDestroy(&saved));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNCheckpointSetUp(SGNSession *session)
+{
+  MPI_Comm comm = session->sgn->comm;
+  const char *wave_file = SGNSettingsInForce(session->sgn->settings, "-sgn_wave_file");
+
+  PetscFunctionBegin;
+  if (wave_file && (session->checkpoint_path || session->restart_path)) {
+    SGNCallOnRoot(comm, SGNCheckpointFileDigest(wave_file, &session->wave_file_checksum));
+    PetscCallMPI(MPI_Bcast(&session->wave_file_checksum, 1, MPIU_REAL, 0, comm));
+  }
+  if (session->restart_path) PetscCall(Restore(session));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}

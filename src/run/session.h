@@ -1,0 +1,93 @@
+/* A run in progress, and the parts that src/run divides it into. Every call is collective. */
+#ifndef SGN_SESSION_H
+#define SGN_SESSION_H
+
+#include "core/problem.h"
+#include "io/checkpoint_file.h"
+#include "io/gauge_file.h"
+#include "io/json.h"
+#include "run/maps.h"
+#include "run/schedule.h"
+#include "spectral/probe.h"
+
+/* The files below are open on rank 0 only. A path is NULL if that output was not asked for. */
+typedef struct {
+  const char *path;
+  SGNSchedule schedule;
+  SGNRecordCount found; /* by a restart, in the existing file */
+  SGNFieldFile file;
+} SGNFieldOutput;
+
+typedef struct {
+  const char *path;
+  SGNSchedule schedule;
+  SGNRecordCount found;
+  SGNGaugeFile file;
+  PetscInt count;
+  PetscBool degrees;
+  SGNProbe probe;
+  PetscReal *values;
+} SGNGaugeOutput;
+
+typedef struct {
+  SGN sgn;
+  PetscReal time, final_time;
+  PetscInt steps, first_step, most_steps; /* all counted from time 0 */
+  SGNTotals initial, present;             /* at time 0, and when they were last measured */
+  SGNFieldOutput fields;
+  SGNGaugeOutput gauges;
+  SGNMaps maps; /* or NULL */
+  const char *checkpoint_path, *restart_path;
+  SGNSchedule checkpoints;
+  PetscReal wave_file_checksum;
+  SGNJson summary;
+  double setup_seconds, step_seconds;
+  Vec field;        /* for one field at a time, on its way to or from a file */
+  PetscReal *whole; /* the same for the whole grid, on rank 0 of several */
+} SGNSession;
+
+/* session.c */
+
+/* Brings the present totals up to date. It raises an error if the state has gone dry or blown up, so call it before
+ * the state is written. */
+PetscErrorCode SGNSessionMeasure(SGNSession *session);
+
+/* The session's Vec, which is made when first needed. */
+PetscErrorCode SGNSessionGetField(SGNSession *session, Vec *field);
+
+/* On rank 0, an array of the whole grid that stands for a field; with one rank it is the field itself. Gather fills
+ * it, and Scatter copies it back. */
+PetscErrorCode SGNSessionGather(SGNSession *session, const PetscReal field[], const PetscReal **whole);
+PetscErrorCode SGNSessionGetWhole(SGNSession *session, PetscReal field[], PetscReal **whole);
+PetscErrorCode SGNSessionScatter(SGNSession *session, PetscReal field[]);
+
+/* field_output.c and gauge_output.c. Inspect looks at the file that a restart continues, and changes nothing. */
+PetscErrorCode SGNFieldOutputInspect(SGNSession *session);
+PetscErrorCode SGNFieldOutputOpen(SGNSession *session, PetscBool records);
+PetscErrorCode SGNFieldOutputWrite(SGNSession *session);
+PetscErrorCode SGNFieldOutputClose(SGNSession *session);
+
+PetscErrorCode SGNGaugeOutputSetUp(SGNSession *session);
+PetscErrorCode SGNGaugeOutputInspect(SGNSession *session);
+PetscErrorCode SGNGaugeOutputOpen(SGNSession *session);
+PetscErrorCode SGNGaugeOutputWrite(SGNSession *session);
+PetscErrorCode SGNGaugeOutputFlush(SGNSession *session);
+PetscErrorCode SGNGaugeOutputClose(SGNSession *session);
+
+/* checkpoint.c. SetUp also restores the state, if the run is a restart. */
+PetscErrorCode SGNCheckpointSetUp(SGNSession *session);
+PetscErrorCode SGNCheckpointWrite(SGNSession *session);
+
+/* continuity.c: what a restart refuses. path is the checkpoint or an output. Only rank 0 holds saved and found. */
+PetscErrorCode SGNContinuityCheckOptions(SGNSession *session, const char path[], SGNSettings saved);
+PetscErrorCode SGNContinuityCheckBed(SGNSession *session, const char path[], const PetscReal depth[]);
+PetscErrorCode SGNContinuityCheckRecords(SGNSession *session, const char path[], const SGNSchedule *schedule,
+                                         SGNRecordCount *found);
+
+/* report.c */
+PetscErrorCode SGNReportOutputs(SGNSession *session);
+PetscErrorCode SGNReportMemory(SGNSession *session);
+PetscErrorCode SGNReportResults(SGNSession *session);
+PetscErrorCode SGNReportSummary(SGNSession *session, PetscBool completed);
+
+#endif
