@@ -1,0 +1,113 @@
+#include "cli/launch.h"
+
+#include "run/progress.h"
+
+#include <signal.h>
+#include <time.h>
+
+/* How long a rank that failed waits for the others, in seconds. Each of the first ranks waits a little longer than
+ * the one before, so that only one of them speaks. */
+static const double patience = 5, patience_per_rank = 0.25;
+enum { STAGGERED_RANKS = 40 };
+
+int SGNLaunchRank(void)
+{
+  static const char *const names[] = {"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK", "SLURM_PROCID", "ALPS_APP_PE"};
+
+  for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+    const char *rank = getenv(names[i]);
+
+    if (rank) return (int)strtol(rank, NULL, 10);
+  }
+  return -1;
+}
+
+MPI_Comm SGNLaunchBegin(void)
+{
+  MPI_Comm comm;
+  int provided;
+
+  /* A lone process needs no helper daemon, no network and no survey of the machine's devices, on which Open MPI
+   * would spend most of a second. What the user has set stays. */
+  if (SGNLaunchRank() < 0) {
+    (void)setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+    (void)setenv("OMPI_MCA_pml", "ob1", 0);
+    (void)setenv("OMPI_MCA_btl", "self", 0);
+    (void)setenv("HWLOC_COMPONENTS", "-gl", 0);
+  }
+  /* Let a write fail with an error, rather than kill the program. */
+  (void)signal(SIGPIPE, SIG_IGN);
+  (void)signal(SIGXFSZ, SIG_IGN);
+  (void)MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided);
+  (void)MPI_Comm_dup(MPI_COMM_WORLD, &comm);
+  return comm;
+}
+
+/* PETSc's errors about its arguments can only come from the user's options. */
+SGNExitStatus SGNLaunchStatusOf(PetscErrorCode code)
+{
+  switch (code) {
+  case PETSC_SUCCESS:
+    return SGN_EXIT_DONE;
+  case PETSC_ERR_USER_INPUT:
+  case PETSC_ERR_USER:
+  case PETSC_ERR_SUP:
+  case PETSC_ERR_SUP_SYS:
+  case PETSC_ERR_ARG_WRONG:
+  case PETSC_ERR_ARG_WRONGSTATE:
+  case PETSC_ERR_ARG_OUTOFRANGE:
+  case PETSC_ERR_ARG_INCOMP:
+  case PETSC_ERR_ARG_UNKNOWN_TYPE:
+    return SGN_EXIT_BAD_INPUT;
+  case PETSC_ERR_FILE_OPEN:
+  case PETSC_ERR_FILE_WRITE:
+    return SGN_EXIT_OUTPUT_FAILED;
+  default:
+    return SGN_EXIT_COMPUTATION_FAILED;
+  }
+}
+
+/* PETSc's own messages may run over several lines, or be empty. */
+static void Print(SGNFailure *failure)
+{
+  const char *text = failure->message;
+
+  failure->message[strcspn(failure->message, "\n")] = '\0';
+  if (!text[strspn(text, " ")]) (void)PetscErrorMessage(failure->code, &text, NULL);
+  if (failure->code == PETSC_ERR_MEM) text = "out of memory; use a smaller grid, or more machines";
+  (void)fflush(stdout);
+  (void)fprintf(stderr, "sgn: %s\n", text ? text : "unknown error");
+}
+
+/* Returns false if the time ran out. */
+static PetscBool Meet(MPI_Comm comm, double seconds)
+{
+  const double deadline = SGNWallTime() + seconds;
+  MPI_Request request;
+  int met = 0;
+
+  (void)MPI_Ibarrier(comm, &request);
+  while (MPI_Test(&request, &met, MPI_STATUS_IGNORE) == MPI_SUCCESS && !met && SGNWallTime() < deadline)
+    (void)nanosleep(&(struct timespec){.tv_nsec = 200000}, NULL);
+  return (PetscBool)(met != 0);
+}
+
+SGNExitStatus SGNLaunchEnd(MPI_Comm comm, SGNFailure *failure)
+{
+  int rank, size, status = (int)SGNLaunchStatusOf(failure->code);
+
+  (void)MPI_Comm_rank(comm, &rank);
+  (void)MPI_Comm_size(comm, &size);
+  if (!Meet(comm, status ? patience + patience_per_rank * PetscMin(rank, STAGGERED_RANKS) : INFINITY)) {
+    Print(failure);
+    (void)MPI_Abort(MPI_COMM_WORLD, status);
+  }
+  int speaker = status ? rank : size;
+  (void)MPI_Allreduce(MPI_IN_PLACE, &speaker, 1, MPI_INT, MPI_MIN, comm);
+  if (speaker == rank) Print(failure);
+  if (speaker < size) (void)MPI_Bcast(&status, 1, MPI_INT, speaker, comm);
+  (void)fflush(NULL);
+  (void)MPI_Comm_free(&comm);
+  (void)MPI_Finalize();
+  return (SGNExitStatus)status;
+}
