@@ -10,4 +10,8 @@ PetscBool SGNNetCDFRecognise(const SGNLocalFile *file);
 /* Not collective. Opens a local, regular file for reading; anything else is bad input. Close it with nc_close. */
 PetscErrorCode SGNNetCDFOpenLocal(const char path[], int *ncid);
 
+/* Not collective. Refuses a classic file that is cut short within its fixed-size variables, which the library would
+ * read as zeros. */
+PetscErrorCode SGNNetCDFCheckComplete(const char path[], int ncid);
+
 #endif

@@ -1,0 +1,216 @@
+/* From the patch of a bed file to the grid: land, the shelf, and smoothing. */
+#include "problem/bed_file_parts.h"
+
+static const PetscReal no_smoothing[2] = {0, 0};
+
+static PetscErrorCode CheckWet(SGNBedFile bed, const SGNBedPatch *patch, PetscReal min_depth)
+{
+  const SGNRaster *raster = &bed->raster;
+  const int up = raster->sign == SGN_POSITIVE_UP;
+  PetscReal *range = bed->report.file_range;
+  PetscInt shallowest = 0;
+  char place[SGN_PLACE_SIZE];
+
+  PetscFunctionBegin;
+  range[1] = patch->depth[0];
+  for (PetscInt k = 0; k < patch->n[0] * patch->n[1]; k++) {
+    if (patch->depth[k] < patch->depth[shallowest]) shallowest = k;
+    range[1] = PetscMax(range[1], patch->depth[k]);
+  }
+  range[0] = patch->depth[shallowest];
+  SGNRequire(range[1] > 0, PETSC_COMM_SELF,
+             "the whole box is land if %s is positive %s (from %s); if it holds %s, give -sgn_depth_positive %s",
+             raster->path, up ? "up" : "down", raster->sign_source, up ? "depths" : "elevations", up ? "down" : "up");
+  SGNRequire(range[1] > min_depth, PETSC_COMM_SELF,
+             "the whole box is shallower than -sgn_min_depth %g: %s reaches only %g; lower it", min_depth, raster->path,
+             range[1]);
+  SGNRequire(min_depth > 0 || range[0] > 0, PETSC_COMM_SELF,
+             "%s has land in the box: the depth is %g at %s, read as positive %s; -sgn_min_depth D turns all that is "
+             "shallower than D into an absorbing shelf",
+             raster->path, range[0], SGNBedFileNamePlace(bed, patch, shallowest, place), up ? "up" : "down");
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* The greatest difference between opposite edges that the slopes beside them do not explain; 0 if it is slight. */
+static PetscReal FindJump(const SGNBedPatch *patch, PetscInt a, PetscReal min_depth)
+{
+  const PetscInt n = patch->n[a], along = a ? patch->n[0] : 1, across = a ? 1 : patch->n[0];
+  const PetscReal *node = patch->node[a];
+  const PetscInt low = patch->blended[a][0] ? 1 : 0, high = patch->blended[a][1] ? n - 2 : n - 1;
+  const PetscReal gap = node[low] - node[0] + node[n - 1] - node[high];
+  PetscReal greatest = 0;
+
+  for (PetscInt line = 0; line < patch->n[1 - a] && low < high; line++) {
+    const PetscInt at[4] = {low, low + 1, high - 1, high};
+    PetscReal h[4], explained = 0;
+
+    for (PetscInt k = 0; k < 4; k++) h[k] = fmax(patch->depth[line * across + at[k] * along], min_depth);
+    for (PetscInt k = 0; k < 4 && gap > 0; k += 2)
+      if (node[at[k + 1]] > node[at[k]])
+        explained = fmax(explained, 1.5 * gap * fabs(h[k + 1] - h[k]) / (node[at[k + 1]] - node[at[k]]));
+    if (fabs(h[3] - h[0]) > explained + SGN_BED_NOTICEABLE * fmax(h[0], h[3]))
+      greatest = fmax(greatest, fabs(h[3] - h[0]));
+  }
+  return greatest;
+}
+
+static PetscErrorCode WarnOfJumps(SGNBedFile bed, const SGNBox *box, const SGNBedPatch *patch)
+{
+  PetscReal jump[2] = {0, 0};
+
+  PetscFunctionBegin;
+  for (PetscInt a = 0; a < 2; a++)
+    if (patch->n[a] > 1 && !box->wall[a]) jump[a] = FindJump(patch, a, bed->report.min_depth);
+  if (jump[0] > 0 || jump[1] > 0)
+    PetscCall(SGNWarn(PETSC_COMM_SELF,
+                      "the bed of %s jumps by up to %.3g across the periodic edge in %s, and waves will feel a step "
+                      "there; close the box with -sgn_boundary wall",
+                      bed->raster.path, fmax(jump[0], jump[1]),
+                      jump[1] == 0   ? "x"
+                      : jump[0] == 0 ? "y"
+                                     : "x and y"));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* A profile's points may be far apart, so the shelf's edge gets a node of its own, and the slope up to it stays. */
+static PetscErrorCode AddShelfEdges(SGNBedPatch *patch, PetscReal min_depth)
+{
+  PetscReal *old_x = patch->node[0], *old_h = patch->depth, *x, *h;
+  PetscInt count = 0;
+
+  PetscFunctionBegin;
+  PetscCall(PetscMalloc1(2 * patch->n[0], &x));
+  PetscCall(PetscMalloc1(2 * patch->n[0], &h));
+  for (PetscInt k = 0; k < patch->n[0]; k++) {
+    if (k && (old_h[k - 1] - min_depth) * (old_h[k] - min_depth) < 0) {
+      const PetscReal edge =
+          old_x[k - 1] + (old_x[k] - old_x[k - 1]) * (min_depth - old_h[k - 1]) / (old_h[k] - old_h[k - 1]);
+
+      x[count] = PetscClipInterval(edge, old_x[k - 1], old_x[k]);
+      h[count++] = min_depth;
+    }
+    x[count] = old_x[k];
+    h[count++] = old_h[k];
+  }
+  patch->n[0] = count;
+  patch->node[0] = x;
+  patch->depth = h;
+  PetscCall(PetscFree(old_x));
+  PetscCall(PetscFree(old_h));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscReal MeanSpacing(SGNBedFile bed, const SGNBox *box, PetscInt a)
+{
+  const PetscInt n = bed->axis_size[a];
+  const PetscReal *axis = bed->raster.axis[a];
+  const PetscInt first = PetscClipInterval(SGNCountUpTo(n, axis, box->origin[a]) - 1, 0, n - 2);
+  const PetscInt last = PetscClipInterval(SGNCountUpTo(n, axis, box->origin[a] + box->length[a]), first + 1, n - 1);
+
+  return (axis[last] - axis[first]) / (PetscReal)(last - first);
+}
+
+/* A cell of the grid, which leaves 0.7% of the shortest wave that the grid holds; for a coarser raster half a cell of
+ * the file, which rounds off its creases. Both axes get the same, unless that is over twice what one needs. */
+static void ChooseSmoothing(SGNBedFile bed, const SGNBox *box, PetscReal sigma[2])
+{
+  PetscReal needed[2];
+
+  sigma[0] = sigma[1] = SGNBoxSpacing(box, 0);
+  if (bed->raster.n[1] == 1) return;
+  for (PetscInt a = 0; a < 2; a++) needed[a] = PetscMax(SGNBoxSpacing(box, a), MeanSpacing(bed, box, a) / 2);
+  for (PetscInt a = 0; a < 2; a++) sigma[a] = PetscMin(PetscMax(needed[0], needed[1]), 2 * needed[a]);
+}
+
+/* Too little smoothing aliases if the file is finer than the grid and smoothing over half a cell would change it. */
+static PetscErrorCode WarnOfAliasing(SGNBedFile bed, const SGNBox *box, const SGNBedPatch *patch,
+                                     const PetscReal depth[], PetscReal work[])
+{
+  const PetscReal *sigma = bed->report.smoothing;
+  PetscReal safe[2] = {sigma[0], sigma[1]}, change = 0;
+
+  PetscFunctionBegin;
+  for (PetscInt a = 0; a < 2; a++)
+    if (patch->n[a] > box->n[a] + 2) safe[a] = PetscMax(sigma[a], SGNBoxSpacing(box, a) / 2);
+  if (safe[0] == sigma[0] && safe[1] == sigma[1]) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(SGNBedPatchResample(patch, box, safe, work));
+  for (PetscInt k = 0; k < box->n[0] * box->n[1]; k++) change = PetscMax(change, fabs(depth[k] / work[k] - 1));
+  if (change > SGN_BED_NOTICEABLE)
+    PetscCall(SGNWarn(PETSC_COMM_SELF,
+                      "%s has detail finer than the grid, which aliases by about %.0f%% of the depth; raise "
+                      "-sgn_depth_smoothing or -sgn_n",
+                      bed->raster.path, 100 * change));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode Smooth(SGNBedFile bed, const SGNBox *box, const SGNBedPatch *patch, PetscReal depth[],
+                             PetscReal work[])
+{
+  const PetscInt points = box->n[0] * box->n[1];
+  PetscReal squares = 0;
+
+  PetscFunctionBegin;
+  PetscCall(SGNBedPatchResample(patch, box, bed->report.smoothing, depth));
+  PetscCall(SGNBedPatchResample(patch, box, no_smoothing, work));
+  bed->report.greatest_change = 0;
+  for (PetscInt k = 0; k < points; k++) {
+    depth[k] = PetscMax(depth[k], bed->report.min_depth);
+    bed->report.greatest_change = PetscMax(bed->report.greatest_change, fabs(depth[k] - work[k]));
+    squares += PetscSqr(depth[k] - work[k]);
+  }
+  bed->report.rms_change = sqrt(squares / (PetscReal)points);
+  PetscCall(WarnOfAliasing(bed, box, patch, depth, work));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* Marks the points that are too shallow, then deepens the patch. */
+static PetscErrorCode MakeShelf(SGNBedFile bed, const SGNBox *box, SGNBedPatch *patch, PetscReal shelf[])
+{
+  const PetscReal min_depth = bed->report.min_depth;
+  const PetscInt points = box->n[0] * box->n[1];
+  PetscReal marked = 0;
+
+  PetscFunctionBegin;
+  PetscCall(SGNBedPatchResample(patch, box, no_smoothing, shelf));
+  for (PetscInt k = 0; k < points; k++) {
+    shelf[k] = shelf[k] < min_depth * (1 - 1e-12);
+    marked += shelf[k];
+  }
+  bed->report.shelf_share = marked / (PetscReal)points;
+  if (patch->n[1] == 1) PetscCall(AddShelfEdges(patch, min_depth));
+  for (PetscInt k = 0; k < patch->n[0] * patch->n[1]; k++) patch->depth[k] = PetscMax(patch->depth[k], min_depth);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode Sample(SGNBedFile bed, const SGNBox *box, SGNBedPatch *patch, PetscReal depth[],
+                             PetscReal shelf[], PetscReal work[])
+{
+  const PetscReal min_depth = bed->report.min_depth;
+
+  PetscFunctionBegin;
+  PetscCall(SGNBedFileCut(bed, box, patch));
+  PetscCall(CheckWet(bed, patch, min_depth));
+  PetscCall(WarnOfJumps(bed, box, patch));
+  if (min_depth > 0) PetscCall(MakeShelf(bed, box, patch, shelf));
+  PetscCall(Smooth(bed, box, patch, depth, work));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNBedFileSampleWhole(SGNBedFile bed, const SGNBox *box, PetscReal *smoothing, PetscReal min_depth,
+                                     PetscReal depth[], PetscReal shelf[])
+{
+  PetscReal *sigma = bed->report.smoothing, *work;
+  SGNBedPatch patch = {0};
+
+  PetscFunctionBegin;
+  bed->report.min_depth = PetscMax(min_depth, 0);
+  sigma[0] = sigma[1] = *smoothing;
+  if (*smoothing < 0) ChooseSmoothing(bed, box, sigma);
+  *smoothing = PetscMax(sigma[0], sigma[1]);
+  PetscCall(PetscMalloc1((size_t)box->n[0] * (size_t)box->n[1], &work));
+  const PetscErrorCode code = Sample(bed, box, &patch, depth, shelf, work);
+  PetscCall(SGNBedPatchDestroy(&patch));
+  PetscCall(PetscFree(work));
+  bed->report.sampled = code ? PETSC_FALSE : PETSC_TRUE;
+  PetscFunctionReturn(code);
+}
