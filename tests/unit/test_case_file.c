@@ -1,0 +1,119 @@
+/* Both syntaxes of a case. Every rank writes its own scratch file, and rank 0's is the one that is read. */
+#include "scratch.h"
+
+#include "io/case_file.h"
+
+static const SGNOption table[] = {{"-sgn_depth", SGN_OPTION_FORMULA, "", NULL, ""},
+                                  {"-sgn_zeta", SGN_OPTION_FORMULA, "", NULL, ""},
+                                  {"-sgn_depth_file", SGN_OPTION_INPUT, "", NULL, ""},
+                                  {"-sgn_output", SGN_OPTION_OUTPUT, "", NULL, ""},
+                                  {NULL, SGN_OPTION_VALUE, NULL, NULL, NULL}};
+
+static PetscErrorCode Load(const char text[])
+{
+  char path[SCRATCH_PATH_SIZE];
+
+  PetscFunctionBegin;
+  PetscCall(WriteScratch(text, strlen(text), path));
+  const PetscErrorCode code = SGNCaseFileLoad(PETSC_COMM_WORLD, path, (const SGNOption *const[]){table, NULL});
+  (void)remove(path);
+  PetscFunctionReturn(code);
+}
+
+/* The options that nothing has used, as "name=value|", in any order. */
+static PetscErrorCode ExpectOptions(const char command_line[], const char text[], const char wanted[])
+{
+  char found[512] = "", **names, **values;
+  PetscOptions options;
+  PetscInt count;
+
+  PetscFunctionBegin;
+  PetscCall(PetscOptionsCreate(&options));
+  PetscCall(PetscOptionsInsertString(options, command_line));
+  PetscCall(PetscOptionsPush(options));
+  PetscCall(Load(text));
+  PetscCall(PetscOptionsPop());
+  PetscCall(PetscOptionsLeftGet(options, &count, &names, &values));
+  for (PetscInt i = 0; i < count; i++) {
+    char entry[256];
+
+    (void)snprintf(entry, sizeof entry, "%s=%s|", names[i], values[i] ? values[i] : "");
+    PetscCheck(strstr(wanted, entry), PETSC_COMM_SELF, PETSC_ERR_PLIB, "%s is not wanted, for\n%s", entry, text);
+    PetscCall(PetscStrlcat(found, entry, sizeof found));
+  }
+  PetscCheck(strlen(found) == strlen(wanted), PETSC_COMM_SELF, PETSC_ERR_PLIB, "only %s, for\n%s", found, text);
+  PetscCall(PetscOptionsLeftRestore(options, &count, &names, &values));
+  PetscCall(PetscOptionsDestroy(&options));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode FormsGiveTheSameOptions(void)
+{
+  static const char *const forms[] = {
+      "-sgn_n 8,4\n-sgn_zeta -x + 1 -y\n-sgn_origin -1,-2\n-ksp_view\n",
+      "\xef\xbb\xbf# A case\r\n\r\n  -sgn_n\t8, 4 # points\r\n-sgn_zeta \"-x + 1 -y\"\r\n-sgn_origin -1 , "
+      "-2#m\r\n-ksp_view",
+      "-ksp_view -sgn_zeta -x + 1 -y -sgn_n 8,4 \\\n -sgn_origin '-1, -2'\n",
+      "-sgn_n 2\n-sgn_n=8,4\n-sgn_zeta = \xe2\x80\x9c-x + 1 -y\xe2\x80\x9d\n\xe2\x80\x93sgn_origin -1,-2\n-ksp_view\n",
+      "-prefix_push sgn_\n-n 8,4\n-zeta -x + 1 -y\n-origin -1,-2\n-prefix_pop\n-ksp_view\n",
+      "sgn:\n  n: [8, 4]\n  zeta: -x + 1 -y\n  origin:\n    - -1\n    - -2\nksp_view:\n",
+      "# A case\n---\nsgn_n: 8, 4\nsgn_zeta: >\n  -x + 1\n  -y\nsgn_origin: \"-1,-2\"\nksp: {view: null}\n",
+      "$shared: &box {n: [8, 4], origin: [-1, -2]}\nsgn:\n  <<: *box\n  zeta: '-x + 1 -y'\nksp_view: ~\n",
+  };
+
+  PetscFunctionBegin;
+  for (size_t i = 0; i < COUNT(forms); i++)
+    PetscCall(ExpectOptions("", forms[i], "ksp_view=|sgn_n=8,4|sgn_origin=-1,-2|sgn_zeta=-x + 1 -y|"));
+  PetscCall(
+      ExpectOptions("", "-sgn_zeta -x\n-sgn_depth x<0 ? 1 : max(2, x)", "sgn_depth=x<0 ? 1 : max(2, x)|sgn_zeta=-x|"));
+  PetscCall(ExpectOptions("", "# nothing\n", ""));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode OnlyInputsAreRelativeToTheCase(void)
+{
+  PetscFunctionBegin;
+  PetscCall(ExpectOptions("", "-sgn_depth_file my bed#2.csv # surveyed\n-sgn_output a b.nc",
+                          "sgn_depth_file=./my bed#2.csv|sgn_output=a b.nc|"));
+  PetscCall(ExpectOptions("", "sgn_depth_file: /data/bed.csv", "sgn_depth_file=/data/bed.csv|"));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode TheCommandLineWins(void)
+{
+  PetscFunctionBegin;
+  PetscCall(ExpectOptions("-SGN_N 4", "-sgn_n 8 -ts_dt 1", "SGN_N=4|ts_dt=1|"));
+  PetscCall(ExpectOptions("-sgn_depth 1", "-sgn_depth_file a -sgn_depth_positive up", "sgn_depth=1|"));
+  PetscCall(ExpectOptions("-sgn_depth_file a", "-sgn_depth 1", "sgn_depth_file=a|"));
+  PetscCall(ExpectOptions("-sgn_eta 1", "-sgn_zeta 0", "sgn_eta=1|"));
+  PetscCall(ExpectOptions("-sgn_zeta 0", "sgn_eta: 1", "sgn_zeta=0|"));
+  PetscCall(ExpectOptions("", "-sgn_zeta 0 -sgn_eta 1", "sgn_eta=1|sgn_zeta=0|"));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode MistakesNameTheirLine(void)
+{
+  static const struct {
+    const char *text, *words;
+  } forms[] = {
+      {"-sgn_n 8\nsgn_length 4\n", "line 2: 'sgn_length 4' is not an option"},
+      {"\n\n-sgn_n 8 4\n", "line 3: -sgn_n is followed by several words"},
+      {"-sgn_n 8\n-sgn_zeta \"x + 1\n", "line 2: the quote"},
+      {"-sgn_zeta \"x\" + 1\n", "line 1: '+ 1'"},
+      {"-sgn_depth\n1 + x\n", "line 1: -sgn_depth has no value"},
+      {"-prefix_pop\n", "line 1"},
+      {"-options_file absent\n", "cannot read ./absent"},
+      {"sgn_n: 8\nsgn_depth: x<0 ? 1 : 2\n", "line 2: not valid YAML"},
+      {"sgn:\n\tn: 8\n", "line 2: not valid YAML"},
+      {"sgn_n: [[1], [2]]\n", "line 1: a list"},
+      {"sgn n: 8\n", "line 1"},
+      {"a: &a {<<: *a}\n", "without end"},
+  };
+
+  PetscFunctionBegin;
+  for (size_t i = 0; i < COUNT(forms); i++) ExpectRefusal(Load(forms[i].text), forms[i].words);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+TEST_MAIN(TEST(FormsGiveTheSameOptions), TEST(OnlyInputsAreRelativeToTheCase), TEST(TheCommandLineWins),
+          TEST(MistakesNameTheirLine))
