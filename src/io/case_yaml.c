@@ -28,6 +28,7 @@ static SGNSpan TextOf(const yaml_node_t *scalar)
   return is_null ? (SGNSpan){text, text} : span;
 }
 
+/* NOLINTBEGIN(misc-no-recursion): the document is a tree, and MAX_DEPTH bounds the descent */
 static PetscErrorCode Walk(Walker *walker, const yaml_node_t *node, const char name[], PetscInt depth);
 
 /* "<<" merges a mapping in, and a key that starts with "$" only holds anchors. */
@@ -95,6 +96,7 @@ static PetscErrorCode Walk(Walker *walker, const yaml_node_t *node, const char n
                  SGNSpanShown(TextOf(node)));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
+/* NOLINTEND(misc-no-recursion) */
 
 /* A reader's error has an offset in place of a line. */
 static PetscInt LineOfError(const yaml_parser_t *parser, const char text[])

@@ -52,12 +52,13 @@ PetscInt SGNTableFind(const SGNTable *table, const char words[], PetscInt taken,
 
 const char *SGNTableList(const SGNTable *table, char list[SGN_TABLE_LIST_SIZE])
 {
-  size_t used = 0;
+  if (!table->labels)
+    (void)snprintf(list, SGN_TABLE_LIST_SIZE, "%" PetscInt_FMT " columns with no header", table->columns);
+  else *list = '\0';
+  for (PetscInt i = 0; table->labels && i < table->columns; i++) {
+    const size_t used = strlen(list);
 
-  (void)snprintf(list, SGN_TABLE_LIST_SIZE, "%" PetscInt_FMT " columns with no header", table->columns);
-  for (PetscInt i = 0; table->labels && i < table->columns && used + 1 < SGN_TABLE_LIST_SIZE; i++) {
     (void)snprintf(list + used, SGN_TABLE_LIST_SIZE - used, "%s'%s'", i ? ", " : "the columns ", table->labels[i]);
-    used = strlen(list);
   }
   return list;
 }

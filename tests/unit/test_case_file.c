@@ -51,10 +51,9 @@ static PetscErrorCode FormsGiveTheSameOptions(void)
 {
   static const char *const forms[] = {
       "-sgn_n 8,4\n-sgn_zeta -x + 1 -y\n-sgn_origin -1,-2\n-ksp_view\n",
-      "\xef\xbb\xbf# A case\r\n\r\n  -sgn_n\t8, 4 # points\r\n-sgn_zeta \"-x + 1 -y\"\r\n-sgn_origin -1 , "
-      "-2#m\r\n-ksp_view",
+      "\ufeff# A\r\n\r\n  -sgn_n\t8, 4 # n\r\n-sgn_zeta \"-x + 1 -y\"\r\n-sgn_origin -1 , -2#m\r\n-ksp_view",
       "-ksp_view -sgn_zeta -x + 1 -y -sgn_n 8,4 \\\n -sgn_origin '-1, -2'\n",
-      "-sgn_n 2\n-sgn_n=8,4\n-sgn_zeta = \xe2\x80\x9c-x + 1 -y\xe2\x80\x9d\n\xe2\x80\x93sgn_origin -1,-2\n-ksp_view\n",
+      "-sgn_n 2\n-sgn_n=8,4\n-sgn_zeta = \u201c-x + 1 -y\u201d\n\u2013sgn_origin -1,-2\n-ksp_view\n",
       "-prefix_push sgn_\n-n 8,4\n-zeta -x + 1 -y\n-origin -1,-2\n-prefix_pop\n-ksp_view\n",
       "sgn:\n  n: [8, 4]\n  zeta: -x + 1 -y\n  origin:\n    - -1\n    - -2\nksp_view:\n",
       "# A case\n---\nsgn_n: 8, 4\nsgn_zeta: >\n  -x + 1\n  -y\nsgn_origin: \"-1,-2\"\nksp: {view: null}\n",

@@ -59,15 +59,13 @@ static PetscErrorCode FormsGiveTheCleanProfile(void)
       "x,depth\r-2.5,0.8\r10,0.25\r1200,1.125\r",
       "sep=;\nx;depth\n-2,5;0,8\n10;0,25\n1200;1,125\n",
       "x;depth\n-2,5;0,8\n10;0,25\n1.200;1,125\n",
-      "x;depth\n-2,5;0,8\n10;0,25\n1\xc2\xa0"
-      "200,0;1,125\n",
+      "x;depth\n-2,5;0,8\n10;0,25\n1\u00a0200,0;1,125\n",
       "x,depth\n-2.5,0.8\n10,0.25\n\"1,200\",1.125\n",
       "\"x\",\"depth\"\n\"-2,5\",\"0,8\"\n\"10\",\"0,25\"\n\"1200\",\"1,125\"\n",
       "x depth\n-2,5 0,8\n10 0,25\n1200 1,125\n",
       "Flume 2, run 7\nsurveyed 2024-05-01\n\nDEPTH\tX\n0.8\t-2.5\n\n0.25\t10\n1.125\t1200\n\nEnd of survey\n",
       "Origin, 10, 20\nx,depth\n-2.5,0.8\n10,0.25\n1200,1.125\n",
-      "Profil \xfc"
-      "ber die Barre\nx;Tiefe\n-2,5;0,8\n10;0,25\n1200;1,125\n",
+      "Profil \374ber die Barre\nx;Tiefe\n-2,5;0,8\n10;0,25\n1200;1,125\n",
       "# depth, x\n0.8 -2.5\n0.25 10 # the crest\n% a remark\n1.125 1200\n",
       "# a bar\n-2.5 0.8\n10\t\t0.25\n  1200   1.125  \n",
       "A bar in a flume\n-2.5,0.8\n10,0.25\n1200,1.125\n",
@@ -81,8 +79,7 @@ static PetscErrorCode FormsGiveTheCleanProfile(void)
       "name,depth,x,note\ntoe,0.8,-2.5,\ncrest,0.25,10,\"rough, worn\"\nend,1.125,1200,\n",
       "x,depth\n1200,1.125\n10,0.25\n-2.5,0.8\n",
       "x,y,depth\n-2.5,3,0.8\n10,3,0.25\n1200,3,1.125\n",
-      "| x | h |\n|---|---|\n| \xe2\x88\x92"
-      "2.5 | .8 |\n| +10. | 2.5D-01 |\n| 1.2E3 | 1.125 |\n",
+      "| x | h |\n|---|---|\n| \u22122.5 | .8 |\n| +10. | 2.5D-01 |\n| 1.2E3 | 1.125 |\n",
   };
 
   PetscFunctionBegin;
