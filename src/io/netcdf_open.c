@@ -49,20 +49,19 @@ static double AttributesSize(int ncid, int variable)
   return bytes;
 }
 
-/* Its entry in the header and, unless it has records, its data. */
+/* Its entry in the header, and its data. */
 static double VariableSize(int ncid, int variable)
 {
   char name[NC_MAX_NAME + 1];
-  int rank, dimensions[NC_MAX_VAR_DIMS], unlimited;
+  int rank, dimensions[NC_MAX_VAR_DIMS];
   size_t length, width;
   nc_type type;
 
-  if (nc_inq_varndims(ncid, variable, &rank) || rank > NC_MAX_VAR_DIMS || nc_inq_unlimdim(ncid, &unlimited) ||
+  if (nc_inq_varndims(ncid, variable, &rank) || rank > NC_MAX_VAR_DIMS ||
       nc_inq_var(ncid, variable, name, &type, NULL, dimensions, NULL) || nc_inq_type(ncid, type, NULL, &width))
     return 0;
   double data = (double)width;
-  for (int i = 0; i < rank; i++)
-    data *= dimensions[i] == unlimited || nc_inq_dimlen(ncid, dimensions[i], &length) ? 0 : (double)length;
+  for (int i = 0; i < rank; i++) data *= nc_inq_dimlen(ncid, dimensions[i], &length) ? 0 : (double)length;
   return NameSize(name) + 4 * rank + 16 + AttributesSize(ncid, variable) + data;
 }
 

@@ -10,8 +10,7 @@ PetscBool SGNNetCDFRecognise(const SGNLocalFile *file);
 /* Not collective. Opens a local, regular file for reading; anything else is bad input. Close it with nc_close. */
 PetscErrorCode SGNNetCDFOpenLocal(const char path[], int *ncid);
 
-/* Not collective. Refuses a classic file that is cut short within its fixed-size variables, which the library would
- * read as zeros. */
+/* Not collective. Refuses a classic file that is cut short, whose absent values the library would read as zeros. */
 PetscErrorCode SGNNetCDFCheckComplete(const char path[], int ncid);
 
 #endif
