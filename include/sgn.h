@@ -11,7 +11,7 @@
 
 #include <petscts.h>
 
-#define SGN_EXTERN PETSC_EXTERN
+#define SGN_EXTERN PETSC_EXTERN __attribute__((visibility("default")))
 
 typedef struct _n_SGN *SGN;
 

@@ -22,7 +22,8 @@ typedef struct {
   PetscReal kappa_ub;     /* upper / lower */
 } SGNCoefficients;
 
-/* Collective. */
+/* Collective. Choose gives sigma and alpha alone, which can be cheaper. */
+PetscErrorCode SGNCoefficientsChoose(SGNMedium medium, SGNCoefficientRule rule, PetscReal *sigma, PetscReal *alpha);
 PetscErrorCode SGNCoefficientsCompute(SGNMedium medium, SGNCoefficientRule rule, SGNCoefficients *coefficients);
 
 /* Collective. The extreme eigenvalues, over all points, of G's energy density against A's: sharper bounds on lambda

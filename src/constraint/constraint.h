@@ -14,18 +14,23 @@ typedef enum { SGN_CONSTRAINT_VELOCITY, SGN_CONSTRAINT_PRESSURE } SGNConstraintF
 extern const char *const SGNConstraintForms[];
 extern const SGNOption SGNConstraintOptions[];
 
+enum { SGN_WARM_START = 12 }; /* past solutions, by default */
+
 /* A study solves once, from zero, with the paper's coefficients. A run solves again and again, from warm starts. */
 typedef enum { SGN_USE_STUDY, SGN_USE_RUN } SGNConstraintUse;
 
 typedef struct _n_SGNVelocity *SGNVelocity;
-typedef struct _n_SGNPressure *SGNPressure;
+typedef struct _n_SGNLowRank *SGNLowRank;
+typedef struct _n_SGNStop *SGNStop;
 
 typedef struct _n_SGNConstraint {
   SGNMedium medium;
   SGNConstraintForm form;
   SGNCoefficientRule rule;
-  SGNVelocity velocity; /* G and A, which exist in both forms */
-  SGNPressure pressure;
+  PetscBool set_given, rtol_given; /* by the user */
+  SGNVelocity velocity;            /* G and A, which exist in both forms */
+  SGNLowRank low_rank;             /* the pressure form's preconditioner */
+  SGNStop stop;
   KSP ksp;
   Vec rhs, solution; /* the KSP's */
   PetscInt64 solves, iterations;

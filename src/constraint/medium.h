@@ -22,4 +22,20 @@ PetscErrorCode SGNMediumDestroy(SGNMedium *medium);
 /* Collective. Call it after writing eta. */
 PetscErrorCode SGNMediumChanged(SGNMedium medium);
 
+static inline PetscReal SGNSlopeSquared(SGNMedium medium, PetscInt i)
+{
+  return medium->slope[0][i] * medium->slope[0][i] + medium->slope[1][i] * medium->slope[1][i];
+}
+
+/* The medium from some point on, for a kernel. */
+typedef struct {
+  const PetscReal *eta, *hx, *hy;
+  PetscReal ad;
+} SGNWater;
+
+static inline SGNWater SGNWaterFrom(SGNMedium medium, PetscInt first)
+{
+  return (SGNWater){medium->eta + first, medium->slope[0] + first, medium->slope[1] + first, medium->dispersion};
+}
+
 #endif

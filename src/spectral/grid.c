@@ -71,7 +71,7 @@ static size_t LayOut(SGNGrid grid, PetscReal *storage)
     t->in[field] = Take(storage, &used, block);
     t->out[field] = Take(storage, &used, block);
   }
-  t->zeros = Take(storage, &used, block);
+  t->zeros = Take(storage, &used, block + 2); /* a 1D line is that long */
   t->folded = Take(storage, &used, block);
   for (int i = 0; i < 2; i++) {
     t->spectra[i] = Take(storage, &used, (size_t)t->block * t->row_stride);
@@ -87,7 +87,7 @@ static size_t LayOut(SGNGrid grid, PetscReal *storage)
   }
   t->work = Take(storage, &used, (size_t)grid->modes);
   grid->zeros = t->zeros;
-  grid->discard = Take(storage, &used, block);
+  grid->discard = Take(storage, &used, block + 2);
   return used;
 }
 

@@ -39,10 +39,15 @@ PetscErrorCode SGNGridDestroy(SGNGrid *grid);
  * Until then the grid uses cached plans, or estimated ones. */
 PetscErrorCode SGNGridTune(SGNGrid grid, PetscReal transforms);
 
-/* The second component of a vector of grid values, so that one kernel serves 1D and 2D. */
-static inline const PetscReal *SGNSecondRead(SGNGrid grid, const PetscReal vector[])
+/* The two components of a vector of grid values, from some point on. In 1D the second reads as 0 and writes to it are
+ * dropped, so that one kernel serves 1D and 2D. */
+typedef struct {
+  const PetscReal *x, *y;
+} SGNPair;
+
+static inline SGNPair SGNPairFrom(SGNGrid grid, const PetscReal vector[], PetscInt first)
 {
-  return grid->box.dim > 1 ? vector + grid->points : grid->zeros;
+  return (SGNPair){vector + first, (grid->box.dim > 1 ? vector + grid->points : grid->zeros) + first};
 }
 
 static inline PetscReal *SGNSecondWrite(SGNGrid grid, PetscReal vector[])

@@ -15,6 +15,11 @@ typedef struct {
 
 typedef void (*SGNKernel)(const void *context, const SGNBlock *block);
 
+/* A kernel's vectorised loop: no point may depend on another. */
+#define SGN_FOR_POINTS(i, block)                                                                                       \
+  const PetscInt count_ = (block)->count;                                                                              \
+  _Pragma("omp simd") for (PetscInt i = 0; i < count_; i++) /* NOLINT(bugprone-macro-parentheses) */
+
 /* A term's derivative is along axis 0 or 1, or is none. */
 enum { SGN_VALUE = -1 };
 

@@ -1,0 +1,85 @@
+/* The initial state: formulas or given fields, plus a file's state, plus solitary waves. */
+#include "base/arrays.h"
+#include "core/stages.h"
+#include "problem/formula.h"
+#include "problem/initial_file.h"
+#include "problem/solitons.h"
+
+const SGNOption SGNInitialOptions[] = {
+    {"-sgn_zeta", SGN_OPTION_FORMULA, "FORMULA", "0", "the initial surface elevation"},
+    {"-sgn_eta", SGN_OPTION_FORMULA, "FORMULA", NULL, "the initial total depth, in place of -sgn_zeta"},
+    {"-sgn_u", SGN_OPTION_FORMULA, "FORMULA", "0", "the initial velocity along x"},
+    {"-sgn_v", SGN_OPTION_FORMULA, "FORMULA", "0", "the initial velocity along y"},
+    {"-sgn_soliton_amplitude", SGN_OPTION_VALUE, "A,...", NULL,
+     "the heights of solitary waves, which are added to the above"},
+    {"-sgn_soliton_x", SGN_OPTION_VALUE, "X,...", "0", "a point on each crest"},
+    {"-sgn_soliton_y", SGN_OPTION_VALUE, "Y,...", "0", "that point's y"},
+    {"-sgn_soliton_angle", SGN_OPTION_VALUE, "DEGREES,...", "0", "each wave's heading; 180 runs left"},
+    {"-sgn_soliton_depth", SGN_OPTION_VALUE, "H,...", "the depth at that point",
+     "the depth for which each wave is exact"},
+    {NULL, SGN_OPTION_VALUE, NULL, NULL, NULL}};
+
+/* Leaves the field alone if it is given neither way. */
+static PetscErrorCode Fill(SGN sgn, SGNField name, const char option[], PetscReal field[])
+{
+  const PetscReal *given;
+  const char *formula;
+
+  PetscFunctionBegin;
+  PetscCall(SGNSettingsText(sgn->settings, option, &formula));
+  if (sgn->given[name]) {
+    PetscCall(VecGetArrayRead(sgn->given[name], &given));
+    PetscCall(PetscArraycpy(field, given, sgn->grid->points));
+    PetscCall(VecRestoreArrayRead(sgn->given[name], &given));
+  } else if (formula) {
+    PetscCall(SGNFormulaEvaluate(sgn->grid, option, formula, field));
+  }
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode FillAll(SGN sgn, PetscReal zeta[], PetscReal u[])
+{
+  SGNGrid grid = sgn->grid;
+  const char *surface, *total, *across;
+
+  PetscFunctionBegin;
+  PetscCall(SGNSettingsText(sgn->settings, "-sgn_zeta", &surface));
+  PetscCall(SGNSettingsText(sgn->settings, "-sgn_eta", &total));
+  PetscCall(SGNSettingsText(sgn->settings, "-sgn_v", &across));
+  SGNRequire(!surface || !total, sgn->comm, "-sgn_zeta and -sgn_eta both give the surface; keep one");
+  SGNRequire(!across || grid->box.dim > 1, sgn->comm,
+             "-sgn_v needs a 2D problem; give -sgn_n two values, or leave it out");
+  PetscCall(Fill(sgn, SGN_FIELD_ZETA, total ? "-sgn_eta" : "-sgn_zeta", zeta));
+  for (PetscInt i = 0; i < grid->points && total && !sgn->given[SGN_FIELD_ZETA]; i++) zeta[i] -= sgn->medium->depth[i];
+  PetscCall(Fill(sgn, SGN_FIELD_U, "-sgn_u", u));
+  if (grid->box.dim > 1) PetscCall(Fill(sgn, SGN_FIELD_V, "-sgn_v", u + grid->points));
+  PetscCall(SGNInitialFileAdd(sgn->settings, grid, zeta, u));
+  PetscCall(SGNSolitonsAdd(sgn->settings, sgn->medium, sgn->gravity, zeta, u));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNFormInitialState(SGN sgn, PetscReal zeta[], PetscReal u[])
+{
+  SGNMedium medium = sgn->medium;
+  char place[SGN_PLACE_SIZE];
+  PetscReal least;
+
+  PetscFunctionBegin;
+  PetscCall(FillAll(sgn, zeta, u));
+  if (sgn->manufactured) {
+    PetscReal other = SGNDot(sgn->grid->points, zeta, zeta) + SGNDot(sgn->box.dim * sgn->grid->points, u, u);
+
+    PetscCall(SGNReduce(sgn->comm, MPI_SUM, 1, &other));
+    SGNRequire(other == 0, sgn->comm,
+               "-sgn_manufactured sets the initial state; leave out the options that give another");
+    SGNManufacturedSolution(sgn->manufactured, 0, NULL, zeta, u);
+  }
+  for (PetscInt i = 0; i < sgn->grid->points; i++) medium->eta[i] = medium->depth[i] + zeta[i];
+  PetscCall(SGNGridLocateLeast(sgn->grid, medium->eta, &least, place));
+  SGNRequire(least > 0, sgn->comm,
+             "The initial total depth must be positive, but is %.4g at %s; the model has no dry land, so raise the "
+             "surface there",
+             least, place);
+  PetscCall(SGNMediumChanged(medium));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}

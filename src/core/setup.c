@@ -1,0 +1,121 @@
+/* The stages from the bed to a problem that can step. */
+#include "core/stages.h"
+#include "problem/bed_values.h"
+#include "problem/formula.h"
+#include "problem/wave_file.h"
+
+static PetscErrorCode BedFromValues(SGN sgn, const char formula[], PetscReal smoothing, PetscReal min_depth,
+                                    PetscReal depth[])
+{
+  SGNGrid grid = sgn->grid;
+  const PetscReal *given;
+
+  PetscFunctionBegin;
+  if (sgn->given[SGN_FIELD_DEPTH]) {
+    PetscCall(VecGetArrayRead(sgn->given[SGN_FIELD_DEPTH], &given));
+    PetscCall(PetscArraycpy(depth, given, grid->points));
+    PetscCall(VecRestoreArrayRead(sgn->given[SGN_FIELD_DEPTH], &given));
+  } else if (sgn->manufactured) {
+    SGNManufacturedSolution(sgn->manufactured, 0, depth, NULL, NULL);
+  } else {
+    PetscCall(SGNFormulaEvaluate(grid, "-sgn_depth", formula, depth));
+  }
+  for (PetscInt i = 0; i < grid->points && min_depth > 0; i++) {
+    sgn->shelf[i] = depth[i] < min_depth;
+    depth[i] = PetscMax(depth[i], min_depth);
+  }
+  PetscCall(SGNBedCheckEdges(grid, depth));
+  if (smoothing > 0) PetscCall(SGNBedSmooth(grid, smoothing, depth));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNSetUpBed(SGN sgn)
+{
+  PetscReal smoothing = -1, min_depth = 0, *depth, least;
+  PetscBool manufactured = PETSC_FALSE, given;
+  char place[SGN_PLACE_SIZE];
+  const char *formula;
+
+  PetscFunctionBegin;
+  if (sgn->medium) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(SGNSetFromOptions(sgn));
+  PetscCall(SGNSettingsText(sgn->settings, "-sgn_depth", &formula));
+  PetscCall(SGNSettingsFlag(sgn->settings, "-sgn_manufactured", &manufactured));
+  PetscCall(SGNSettingsReal(sgn->settings, "-sgn_depth_smoothing", SGN_NOT_NEGATIVE, &smoothing, &given));
+  PetscCall(SGNSettingsReal(sgn->settings, "-sgn_min_depth", SGN_POSITIVE, &min_depth, &given));
+  const int beds = !!formula + !!sgn->bed_file + !!manufactured;
+  SGNRequire(beds || sgn->given[SGN_FIELD_DEPTH], sgn->comm,
+             "The bed is missing: give -sgn_depth FORMULA or -sgn_depth_file FILE");
+  SGNRequire(beds <= 1, sgn->comm,
+             "The bed is given twice: keep one of -sgn_depth, -sgn_depth_file and -sgn_manufactured");
+  if (manufactured) PetscCall(SGNManufacturedCreate(sgn->grid, sgn->gravity, sgn->dispersion, &sgn->manufactured));
+
+  PetscCall(PetscMalloc1(sgn->grid->points, &depth));
+  if (min_depth > 0) PetscCall(PetscCalloc1(sgn->grid->points + 1, &sgn->shelf)); /* not NULL on a rank with no rows */
+  if (sgn->bed_file && !sgn->given[SGN_FIELD_DEPTH])
+    PetscCall(SGNBedFileSample(sgn->bed_file, sgn->grid, &smoothing, min_depth, depth, sgn->shelf));
+  else PetscCall(BedFromValues(sgn, formula, smoothing, min_depth, depth));
+  PetscCall(SGNSettingsRecordReals(sgn->settings, "-sgn_depth_smoothing", 1, &(PetscReal){PetscMax(smoothing, 0)}));
+  PetscCall(SGNGridLocateLeast(sgn->grid, depth, &least, place));
+  if (least > 0) PetscCall(SGNMediumCreate(sgn->grid, depth, sgn->dispersion, &sgn->medium));
+  PetscCall(PetscFree(depth));
+  SGNRequire(least > 0, sgn->comm,
+             "The depth must be positive, but is %.4g at %s; the model has no dry land, so deepen the bed or give "
+             "-sgn_min_depth D",
+             least, place);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNSetUpStudy(SGN sgn)
+{
+  PetscReal *zeta, *u;
+
+  PetscFunctionBegin;
+  if (sgn->constraint) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(SGNSetUpBed(sgn));
+  PetscCall(PetscCalloc2(sgn->grid->points, &zeta, (size_t)sgn->box.dim * sgn->grid->points, &u));
+  PetscCall(SGNFormInitialState(sgn, zeta, u));
+  PetscCall(PetscFree2(zeta, u));
+  PetscCall(SGNConstraintCreate(sgn->settings, sgn->medium, SGN_USE_STUDY, &sgn->constraint));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode AddSources(SGN sgn)
+{
+  SGNModel model = sgn->model;
+  PetscReal *time = NULL, *zeta = NULL;
+  PetscInt count;
+
+  PetscFunctionBegin;
+  PetscCall(SGNWaveFileRead(sgn->settings, &count, &time, &zeta));
+  PetscCall(SGNTankCreate(sgn->settings, sgn->medium, sgn->gravity, sgn->shelf, &(SGNWaveRecord){count, time, zeta},
+                          &sgn->tank));
+  PetscCall(PetscFree(time));
+  PetscCall(PetscFree(zeta));
+  if (sgn->tank) model->sources[model->source_count++] = SGNTankSource(sgn->tank);
+  if (sgn->manufactured) model->sources[model->source_count++] = SGNManufacturedSource(sgn->manufactured);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNSetUp(SGN sgn)
+{
+  PetscReal *zeta, *u;
+  Vec state;
+
+  PetscFunctionBegin;
+  if (SGNIsSetUp(sgn)) PetscFunctionReturn(PETSC_SUCCESS);
+  SGNCheckOrder(!sgn->constraint, sgn, "An earlier SGNSetUp failed; destroy this problem and create another");
+  PetscCall(SGNSetUpBed(sgn));
+  PetscCall(PetscCalloc2(sgn->grid->points, &zeta, (size_t)sgn->box.dim * sgn->grid->points, &u));
+  PetscCall(SGNFormInitialState(sgn, zeta, u));
+  PetscCall(SGNConstraintCreate(sgn->settings, sgn->medium, SGN_USE_RUN, &sgn->constraint));
+  PetscCall(SGNModelCreate(sgn->settings, sgn->constraint, sgn->gravity, &sgn->model));
+  PetscCall(SGNGridCreateModes(sgn->grid, sgn->box.dim + 1, &state));
+  PetscCall(SGNModelFormState(sgn->model, zeta, u, state));
+  PetscCall(PetscFree2(zeta, u));
+  for (int name = 0; name <= SGN_FIELD_V; name++) PetscCall(VecDestroy(&sgn->given[name]));
+  PetscCall(AddSources(sgn));
+  PetscCall(SGNClockCreate(sgn, state));
+  PetscCall(VecDestroy(&state));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}

@@ -1,0 +1,38 @@
+/* What the files of this folder share. */
+#ifndef SGN_STAGES_H
+#define SGN_STAGES_H
+
+#include "core/problem.h"
+#include "model/flow.h"
+#include "steppers/steppers.h"
+
+struct _n_SGNClock {
+  char type[16]; /* of the TS, when its scheme was described */
+  SGNScheme scheme;
+  PetscBool adaptive, automatic; /* the TS picks its steps; the user gave no step */
+  PetscReal largest, stable;     /* steps */
+  PetscReal step, rtol;          /* as last given to the TS and the KSP, to tell if the user has changed them */
+  PetscBool review_due, advised_unstable;
+  SGNWarned warned;
+};
+
+static inline PetscBool SGNIsSetUp(SGN sgn)
+{
+  return sgn->clock && sgn->clock->largest > 0 ? PETSC_TRUE : PETSC_FALSE;
+}
+
+/* Fills the field zeta and the dim components of u, and gives the medium that surface. */
+PetscErrorCode SGNFormInitialState(SGN sgn, PetscReal zeta[], PetscReal u[]);
+
+/* Makes the TS around its solution, and chooses the step. */
+PetscErrorCode SGNClockCreate(SGN sgn, Vec state);
+
+/* Brings the model to the TS's time and solution. */
+PetscErrorCode SGNUpdate(SGN sgn);
+
+/* Refuses a problem that would not fit in the machine's memory. */
+PetscErrorCode SGNCheckMemory(SGN sgn);
+
+#define SGNCheckOrder(condition, sgn, message) PetscCheck(condition, (sgn)->comm, PETSC_ERR_ORDER, message)
+
+#endif

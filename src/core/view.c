@@ -1,0 +1,100 @@
+/* The header that states a problem, and the advice that closes a run. */
+#include "core/stages.h"
+
+#include <petsc/private/tsimpl.h>
+
+static PetscErrorCode ViewBox(SGN sgn, PetscViewer viewer)
+{
+  const SGNBox *box = &sgn->box;
+  PetscMPIInt ranks;
+
+  PetscFunctionBegin;
+  PetscCallMPI(MPI_Comm_size(sgn->comm, &ranks));
+  PetscCall(PetscViewerASCIIPrintf(viewer, "sgn %s, %" PetscInt_FMT "D, on %d rank%s\n", SGN_VERSION, box->dim, ranks,
+                                   ranks > 1 ? "s" : ""));
+  for (PetscInt axis = 0; axis < box->dim; axis++)
+    PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %" PetscInt_FMT " points from %g to %g, %.4g apart, %s\n",
+                                     axis ? "y" : "x", box->n[axis], box->origin[axis],
+                                     box->origin[axis] + box->length[axis], SGNBoxSpacing(box, axis),
+                                     box->wall[axis] ? "between walls" : "periodic"));
+  if (sgn->bed_file) PetscCall(SGNBedFileView(sgn->bed_file, viewer));
+  if (!sgn->medium) PetscFunctionReturn(PETSC_SUCCESS);
+  if (sgn->medium->flat) PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %g, flat\n", "depth", sgn->medium->depth_max));
+  else
+    PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %.4g to %.4g, steepest slope %.3g\n", "depth",
+                                     sgn->medium->depth_min, sgn->medium->depth_max, sgn->medium->slope_max));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode ViewConstraint(SGN sgn, PetscViewer viewer)
+{
+  SGNConstraint constraint = sgn->constraint;
+  char detail[64];
+  PetscReal rtol;
+  PetscInt rank;
+
+  PetscFunctionBegin;
+  PetscCall(KSPGetTolerances(constraint->ksp, &rtol, NULL, NULL, NULL));
+  PetscCall(SGNConstraintGetRank(constraint, &rank));
+  if (!strcmp(SGNSettingsInForce(sgn->settings, "-pc_type"), PCNONE))
+    (void)snprintf(detail, sizeof detail, "no preconditioner");
+  else if (rank) (void)snprintf(detail, sizeof detail, "preconditioner of rank %" PetscInt_FMT, rank);
+  else
+    (void)snprintf(detail, sizeof detail, "%s coefficients",
+                   constraint->rule.sigma > 0 || constraint->rule.alpha > 0 ? "hand-set"
+                                                                            : SGNCoefficientSets[constraint->rule.set]);
+  PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s form, %s, %s to %.2g%s\n", "constraint",
+                                   SGNConstraintForms[constraint->form], detail,
+                                   SGNSettingsInForce(sgn->settings, "-ksp_type"), rtol,
+                                   sgn->clock && !constraint->rtol_given ? " (automatic)" : ""));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode ViewStepping(SGN sgn, PetscViewer viewer)
+{
+  SGNClock clock = sgn->clock;
+  const char *end = SGNSettingsInForce(sgn->settings, "-ts_max_time");
+
+  PetscFunctionBegin;
+  PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s form, gravity %g, dispersion %g, dealiasing %s\n", "equations",
+                                   SGNForms[sgn->model->form], sgn->gravity, sgn->dispersion,
+                                   SGNDealiasings[sgn->model->dealias]));
+  if (sgn->tank) PetscCall(SGNTankView(sgn->tank, viewer));
+  PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s, time step dt = %g%s%s%s\n", "stepping", clock->type,
+                                   clock->largest,
+                                   clock->adaptive    ? " at first, then adaptive"
+                                   : clock->automatic ? " (automatic)"
+                                                      : "",
+                                   end ? ", to t = " : "", end ? end : ""));
+  if (!strncmp(clock->type, "sbdf", 4)) PetscCall(sgn->ts->ops->view(sgn->ts, viewer));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNView(SGN sgn, PetscViewer viewer)
+{
+  PetscFunctionBegin;
+  PetscCall(ViewBox(sgn, viewer));
+  if (SGNIsSetUp(sgn)) PetscCall(ViewStepping(sgn, viewer));
+  if (sgn->constraint) PetscCall(ViewConstraint(sgn, viewer));
+  PetscCall(PetscViewerFlush(viewer));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* An iteration costs about the same in both forms, and a warm-started solve for the pressure seldom takes more than
+ * three or four, unless the bed is far steeper than any in nature. */
+PetscErrorCode SGNViewAdvice(SGN sgn, PetscViewer viewer)
+{
+  SGNConstraint constraint = sgn->constraint;
+  const PetscReal mean = (PetscReal)constraint->iterations / (PetscReal)PetscMax(constraint->solves, 1);
+  const PetscBool steep = sgn->medium->slope_max > 10 ? PETSC_TRUE : PETSC_FALSE;
+  const PetscBool velocity = constraint->form == SGN_CONSTRAINT_VELOCITY ? PETSC_TRUE : PETSC_FALSE;
+
+  PetscFunctionBegin;
+  if (!strncmp(sgn->clock->type, "sbdf", 4) || strcmp(SGNSettingsInForce(sgn->settings, "-pc_type"), PCSHELL) != 0)
+    PetscFunctionReturn(PETSC_SUCCESS);
+  if (velocity ? mean > 8 && !steep : mean > 40 && steep)
+    PetscCall(PetscViewerASCIIPrintf(
+        viewer, "%-10s a solve took %.1f iterations; -sgn_constraint %s is likely to be much faster here\n", "advice",
+        mean, SGNConstraintForms[velocity]));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}

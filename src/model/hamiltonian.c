@@ -1,0 +1,55 @@
+/* The Hamiltonian form:
+ *
+ *   zeta_t = -div(eta u)
+ *   V_t    = -grad B + vorticity (u_2, -u_1)
+ *   B      = g zeta + u . V - |u|^2 / 2 - a_d w^2 / 2 + the dispersive potential
+ *
+ * The spectral derivative is skew-symmetric, so these conserve the energy exactly until time is discretised. */
+#include "model/rates.h"
+
+enum { FLUX, FORCE = 2, BERNOULLI = 4, MASS };
+
+typedef struct {
+  SGNModel model;
+  const PetscReal *dispersive;
+} Fields;
+
+static void Kernel(const void *context, const SGNBlock *block)
+{
+  SGNModel model = ((const Fields *)context)->model;
+  const PetscReal *dispersive = ((const Fields *)context)->dispersive, g = model->gravity,
+                  ad = model->medium->dispersion;
+  const PetscInt first = block->first;
+  const SGNPair u = SGNPairFrom(model->grid, model->u, first), V = SGNPairFrom(model->grid, model->V, first);
+  const PetscReal *eta = model->medium->eta + first, *zeta = model->zeta + first, *w = model->w + first;
+  const PetscReal *vorticity = model->vorticity + first, *extra = dispersive ? dispersive + first : block->in[0];
+  PetscReal *flux_x = block->out[FLUX], *flux_y = block->out[FLUX + 1], *bernoulli = block->out[BERNOULLI];
+  PetscReal *force_x = block->out[FORCE], *force_y = block->out[FORCE + 1];
+
+  SGN_FOR_POINTS (i, block) {
+    flux_x[i] = eta[i] * u.x[i];
+    flux_y[i] = eta[i] * u.y[i];
+    force_x[i] = vorticity[i] * u.y[i];
+    force_y[i] = -vorticity[i] * u.x[i];
+    bernoulli[i] =
+        g * zeta[i] + u.x[i] * (V.x[i] - u.x[i] / 2) + u.y[i] * (V.y[i] - u.y[i] / 2) - ad / 2 * w[i] * w[i] + extra[i];
+  }
+  if (model->source_count) SGNSourcesAdd(model, block, block->out[MASS], &block->out[FORCE]);
+}
+
+PetscErrorCode SGNHamiltonianRate(SGNModel model, const PetscReal dispersive[], PetscReal rate[])
+{
+  SGNGrid grid = model->grid;
+  SGNPipeline pipeline = {.write_band = model->dealias == SGN_DEALIAS_TWO_THIRDS ? PETSC_TRUE : PETSC_FALSE};
+
+  for (PetscInt c = 0; c < grid->box.dim; c++) {
+    PetscReal *component = rate + (size_t)(1 + c) * grid->modes;
+
+    SGNPipelineWrite(&pipeline, FLUX + c, SGNOdd(c), c, -1, rate);
+    SGNPipelineWrite(&pipeline, BERNOULLI, SGN_EVEN, c, -1, component);
+    if (grid->box.dim > 1 || model->source_count)
+      SGNPipelineWrite(&pipeline, FORCE + c, SGNOdd(c), SGN_VALUE, 1, component);
+  }
+  if (model->source_count) SGNPipelineWrite(&pipeline, MASS, SGN_EVEN, SGN_VALUE, 1, rate);
+  return SGNPipelineRun(grid, &pipeline, Kernel, &(Fields){model, dispersive});
+}

@@ -1,0 +1,255 @@
+#include "model/model.h"
+
+#include "base/events.h"
+#include "constraint/velocity.h"
+#include "model/rates.h"
+#include "spectral/modes.h"
+
+const char *const SGNForms[] = {"hamiltonian", "momentum", NULL};
+const char *const SGNDealiasings[] = {"two_thirds", "filter", "none", NULL};
+
+PetscErrorCode SGNModelCreate(SGNSettings settings, SGNConstraint constraint, PetscReal gravity, SGNModel *result)
+{
+  SGNGrid grid = constraint->medium->grid;
+  const size_t n = (size_t)grid->points, vector = n * grid->box.dim;
+  PetscInt form = SGN_FORM_HAMILTONIAN, dealias = SGN_DEALIAS_TWO_THIRDS;
+  SGNModel model;
+
+  PetscFunctionBegin;
+  PetscCall(SGNSettingsChoice(settings, "-sgn_form", SGNForms, &form, NULL));
+  PetscCall(SGNSettingsChoice(settings, "-sgn_dealias", SGNDealiasings, &dealias, NULL));
+  PetscCall(PetscNew(&model));
+  model->settings = settings;
+  model->grid = grid;
+  model->medium = constraint->medium;
+  model->constraint = constraint;
+  model->gravity = gravity;
+  model->form = (SGNForm)form;
+  model->dealias = (SGNDealias)dealias;
+  PetscCall(PetscCalloc7(n, &model->zeta, vector, &model->U, vector, &model->V, vector, &model->u, n, &model->w, n,
+                         &model->vorticity, n, &model->scratch));
+  PetscCall(PetscCalloc1(form == SGN_FORM_MOMENTUM ? 3 * (size_t)grid->modes : 0, &model->work));
+  (void)snprintf(model->advice, sizeof model->advice, "try a smaller -ts_dt");
+  *result = model;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNModelDestroy(SGNModel *model)
+{
+  SGNModel m = *model;
+
+  PetscFunctionBegin;
+  if (!m) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(PetscFree7(m->zeta, m->U, m->V, m->u, m->w, m->vorticity, m->scratch));
+  PetscCall(PetscFree(m->work));
+  PetscCall(PetscFree(*model));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode ForEachComponent(SGNModel model, void (*apply)(SGNGrid, SGNParity, PetscReal[]), Vec state)
+{
+  PetscReal *modes;
+
+  PetscFunctionBegin;
+  PetscCall(VecGetArray(state, &modes));
+  for (PetscInt c = 0; c <= model->grid->box.dim; c++)
+    apply(model->grid, SGNStateParity(c), modes + (size_t)c * model->grid->modes);
+  PetscCall(VecRestoreArray(state, &modes));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNModelFilter(SGNModel model, Vec state)
+{
+  return ForEachComponent(model, SGNModesFilter, state);
+}
+
+PetscErrorCode SGNModelFormState(SGNModel model, const PetscReal zeta[], const PetscReal u[], Vec state)
+{
+  SGNGrid grid = model->grid;
+  PetscReal *modes;
+
+  PetscFunctionBegin;
+  PetscCall(SGNVelocityOnGrid(model->constraint->velocity, SGNVelocityApplyG, u, model->U));
+  for (PetscInt c = 0; c < grid->box.dim && model->form == SGN_FORM_HAMILTONIAN; c++)
+    for (PetscInt i = 0; i < grid->points; i++) model->U[c * grid->points + i] /= model->medium->eta[i];
+  PetscCall(VecGetArrayWrite(state, &modes));
+  PetscCall(SGNGridForward(grid, SGN_EVEN, zeta, modes));
+  PetscCall(SGNVelocityForward(model->constraint->velocity, model->U, modes + grid->modes));
+  PetscCall(VecRestoreArrayWrite(state, &modes));
+  if (model->dealias == SGN_DEALIAS_TWO_THIRDS) PetscCall(ForEachComponent(model, SGNModesTruncate, state));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+enum { ZETA = 2, VORTICITY }; /* the fields after the evolved vector's two */
+
+static inline void LoadPoints(SGNModel model, const SGNBlock *block, SGNForm form)
+{
+  const PetscInt first = block->first;
+  const PetscReal *x = block->in[0], *y = block->in[1], *surface = block->in[ZETA], *curl = block->in[VORTICITY];
+  const PetscReal *depth = model->medium->depth + first;
+  PetscReal *evolved = form == SGN_FORM_HAMILTONIAN ? model->V : model->U,
+            *derived = form == SGN_FORM_HAMILTONIAN ? model->U : model->V;
+  PetscReal *evolved_x = evolved + first, *evolved_y = SGNSecondWrite(model->grid, evolved) + first;
+  PetscReal *derived_x = derived + first, *derived_y = SGNSecondWrite(model->grid, derived) + first;
+  PetscReal *zeta = model->zeta + first, *eta = model->medium->eta + first, *vorticity = model->vorticity + first;
+
+  SGN_FOR_POINTS (i, block) {
+    const PetscReal total = depth[i] + surface[i], factor = form == SGN_FORM_HAMILTONIAN ? total : 1 / total;
+
+    zeta[i] = surface[i];
+    eta[i] = total;
+    evolved_x[i] = x[i];
+    evolved_y[i] = y[i];
+    derived_x[i] = factor * x[i];
+    derived_y[i] = factor * y[i];
+    vorticity[i] = curl[i];
+  }
+}
+
+static void LoadKernel(const void *context, const SGNBlock *block)
+{
+  SGNModel model = *(const SGNModel *)context;
+
+  if (model->form == SGN_FORM_HAMILTONIAN) LoadPoints(model, block, SGN_FORM_HAMILTONIAN);
+  else LoadPoints(model, block, SGN_FORM_MOMENTUM);
+}
+
+/* All grid values but the velocity's. */
+static PetscErrorCode Load(SGNModel model, Vec state)
+{
+  SGNGrid grid = model->grid;
+  SGNPipeline pipeline = {.read_band = model->dealias == SGN_DEALIAS_TWO_THIRDS ? PETSC_TRUE : PETSC_FALSE};
+  const PetscReal *modes;
+
+  PetscFunctionBegin;
+  PetscCall(VecGetArrayRead(state, &modes));
+  SGNPipelineRead(&pipeline, ZETA, SGN_EVEN, SGN_VALUE, 1, modes);
+  for (PetscInt c = 0; c < grid->box.dim; c++) {
+    const PetscReal *component = modes + (size_t)(1 + c) * grid->modes;
+
+    SGNPipelineRead(&pipeline, c, SGNOdd(c), SGN_VALUE, 1, component);
+    if (grid->box.dim > 1 && model->form == SGN_FORM_HAMILTONIAN) /* d V_2 / dx - d V_1 / dy */
+      SGNPipelineRead(&pipeline, VORTICITY, SGNOdd(c), 1 - c, c ? 1 : -1, component);
+  }
+  PetscCall(SGNPipelineRun(grid, &pipeline, LoadKernel, &model));
+  PetscCall(VecRestoreArrayRead(state, &modes));
+  PetscCall(SGNMediumChanged(model->medium));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode FailForDepth(SGNModel model)
+{
+  char place[SGN_PLACE_SIZE];
+  PetscReal least;
+
+  PetscFunctionBegin;
+  PetscCall(SGNGridLocateLeast(model->grid, model->medium->eta, &least, place));
+  PetscCheck(isfinite(least), model->grid->comm, PETSC_ERR_NOT_CONVERGED,
+             "The solution blew up at t = %g: it is not finite at %s; %s", model->time, place, model->advice);
+  SETERRQ(model->grid->comm, PETSC_ERR_NOT_CONVERGED,
+          "The water ran dry or the solution blew up at t = %g: the depth is %.3g at %s; %s", model->time, least, place,
+          model->advice);
+}
+
+static PetscErrorCode FailForSolver(SGNModel model, KSPConvergedReason reason)
+{
+  char place[SGN_PLACE_SIZE];
+  PetscReal least;
+  PetscInt iterations;
+
+  PetscFunctionBegin;
+  PetscCall(KSPGetIterationNumber(model->constraint->ksp, &iterations));
+  PetscCall(SGNGridLocateLeast(model->grid, model->medium->eta, &least, place));
+  SETERRQ(model->grid->comm, PETSC_ERR_NOT_CONVERGED,
+          "CG failed at t = %g (%s after %" PetscInt_FMT " iterations; the least depth is %.3g, at %s); %s",
+          model->time, KSPConvergedReasons[reason], iterations, least, place,
+          reason == KSP_DIVERGED_ITS ? "try a larger -ksp_max_it or -ksp_rtol, or the other -sgn_constraint"
+                                     : model->advice);
+}
+
+static PetscErrorCode FindVelocity(SGNModel model)
+{
+  KSPConvergedReason reason;
+  const PetscReal *modes;
+
+  PetscFunctionBegin;
+  if (model->carried) {
+    PetscCall(VecGetArrayRead(model->carried, &modes));
+    PetscCall(SGNVelocityEvaluate(model->constraint->velocity, modes, model->u, model->w));
+    PetscCall(VecRestoreArrayRead(model->carried, &modes));
+    PetscFunctionReturn(PETSC_SUCCESS);
+  }
+  PetscCall(SGNConstraintSolve(model->constraint, model->U, model->u, model->w));
+  PetscCall(KSPGetConvergedReason(model->constraint->ksp, &reason));
+  if (reason < 0) PetscCall(FailForSolver(model, reason));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNModelUpdate(SGNModel model, PetscReal time, Vec state)
+{
+  PetscObjectId id;
+  PetscObjectState version;
+
+  PetscFunctionBegin;
+  model->time = time;
+  PetscCall(PetscObjectGetId((PetscObject)state, &id));
+  PetscCall(PetscObjectStateGet((PetscObject)state, &version));
+  if (id == model->state_id && version == model->state_version) PetscFunctionReturn(PETSC_SUCCESS);
+  model->state_version = -1;
+  PetscCall(Load(model, state));
+  if (!(model->medium->eta_min > 0)) PetscCall(FailForDepth(model));
+  PetscCall(FindVelocity(model));
+  model->state_id = id;
+  model->state_version = version;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+void SGNModelCarry(SGNModel model, Vec velocity)
+{
+  if (velocity || model->carried) model->state_version = -1;
+  model->carried = velocity;
+}
+
+/* (a_d - 1) (g / 3) (eta |grad zeta|^2 - div(eta^2 grad zeta)), the derivative by eta of the energy that a_d adds */
+static void DispersiveKernel(const void *context, const SGNBlock *block)
+{
+  SGNModel model = *(const SGNModel *)context;
+  const PetscReal weight = (model->medium->dispersion - 1) * model->gravity / 3;
+  const PetscReal *eta = model->medium->eta + block->first, *zx = block->in[0], *zy = block->in[1];
+  PetscReal *x = block->out[0], *y = block->out[1], *local = block->out[2];
+
+  SGN_FOR_POINTS (i, block) {
+    x[i] = -weight * eta[i] * eta[i] * zx[i];
+    y[i] = -weight * eta[i] * eta[i] * zy[i];
+    local[i] = weight * eta[i] * (zx[i] * zx[i] + zy[i] * zy[i]);
+  }
+}
+
+PetscErrorCode SGNModelRate(SGNModel model, PetscReal time, Vec state, Vec rate)
+{
+  PetscReal *modes, *dispersive = model->medium->dispersion > 1 ? model->scratch : NULL;
+
+  PetscFunctionBegin;
+  PetscCall(SGNEventBegin(SGN_EVENT_RATE));
+  PetscCall(SGNModelUpdate(model, time, state));
+  if (model->medium->dispersion > 1)
+    PetscCall(SGNGridFlux(model->grid, SGN_FLUX_BOTH, model->zeta, DispersiveKernel, &model, dispersive));
+  PetscCall(VecGetArrayWrite(rate, &modes));
+  if (model->form == SGN_FORM_HAMILTONIAN) PetscCall(SGNHamiltonianRate(model, dispersive, modes));
+  else PetscCall(SGNMomentumRate(model, dispersive, modes));
+  PetscCall(VecRestoreArrayWrite(rate, &modes));
+  PetscCall(SGNEventEnd(SGN_EVENT_RATE));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+void SGNSourcesAdd(SGNModel model, const SGNBlock *block, PetscReal mass[], PetscReal *const force[2])
+{
+  const PetscInt first = block->first, n = model->grid->box.n[0];
+  const SGNPair u = SGNPairFrom(model->grid, model->u, first), V = SGNPairFrom(model->grid, model->V, first);
+  const SGNSourceBlock rows = {model->time,         first / n,  block->count / n, model->medium->eta + first,
+                               model->zeta + first, {u.x, u.y}, {V.x, V.y},       mass,
+                               {force[0], force[1]}};
+
+  memset(mass, 0, sizeof *mass * (size_t)block->count);
+  for (PetscInt i = 0; i < model->source_count; i++) model->sources[i].add(model->sources[i].context, &rows);
+}

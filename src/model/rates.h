@@ -1,0 +1,15 @@
+/* The rates of the two forms, from the model's grid values. Private to this folder. */
+#ifndef SGN_RATES_H
+#define SGN_RATES_H
+
+#include "model/model.h"
+#include "spectral/pipeline.h"
+
+/* dispersive is the part of the potential that a_d > 1 adds, or NULL. */
+PetscErrorCode SGNHamiltonianRate(SGNModel model, const PetscReal dispersive[], PetscReal rate[]);
+PetscErrorCode SGNMomentumRate(SGNModel model, const PetscReal dispersive[], PetscReal rate[]);
+
+/* Sets mass, and adds to force, the sources' share of eta_t and V_t on a block. */
+void SGNSourcesAdd(SGNModel model, const SGNBlock *block, PetscReal mass[], PetscReal *const force[2]);
+
+#endif

@@ -1,0 +1,21 @@
+/* The choice of A, and of delta, that keeps a linearly implicit scheme zero-stable. */
+#ifndef SGN_SPLITTING_H
+#define SGN_SPLITTING_H
+
+#include "steppers/sbdf_family.h"
+
+typedef struct {
+  PetscInt order;
+  SGNCoefficientRule rule;
+  PetscBool frozen, delta_given;
+  PetscReal first_delta;
+  PetscReal sigma, alpha, delta; /* the choice */
+} SGNSplitting;
+
+/* Collective. Reads the options and makes the first choice; refuses a problem for which there is none. */
+PetscErrorCode SGNSplittingStart(SGNModel model, PetscInt order, SGNSplitting *splitting);
+
+/* Collective. Follows the medium, or if frozen checks that the choice still holds. */
+PetscErrorCode SGNSplittingFollow(SGNModel model, SGNSplitting *splitting);
+
+#endif

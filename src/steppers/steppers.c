@@ -1,0 +1,112 @@
+#include "steppers/types.h"
+
+static const char DESCRIBE[] = "SGNSchemeDescribe_C";
+
+static PetscErrorCode Destroy(TS ts)
+{
+  PetscFunctionBegin;
+  PetscCall(ts->ops->reset(ts));
+  PetscCall(PetscObjectComposeFunction((PetscObject)ts, DESCRIBE, NULL));
+  PetscCall(PetscFree(ts->data));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNTypeCreate(TS ts, size_t size, SGNType type)
+{
+  char *data;
+
+  PetscFunctionBegin;
+  PetscCall(PetscCalloc1(size, &data));
+  ts->data = data;
+  ts->ops->setup = type.setup;
+  ts->ops->step = type.step;
+  ts->ops->reset = type.reset;
+  ts->ops->view = type.view;
+  ts->ops->destroy = Destroy;
+  PetscCall(PetscObjectComposeFunction((PetscObject)ts, DESCRIBE, type.describe));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode Rate(TS ts, PetscReal time, Vec state, Vec rate, void *model)
+{
+  return SGNModelRate(model, time, state, rate);
+}
+
+PetscErrorCode SGNSteppersGetModel(TS ts, SGNModel *model)
+{
+  PetscContainer container;
+
+  PetscFunctionBegin;
+  PetscCall(PetscObjectQuery((PetscObject)ts, "SGNModel", (PetscObject *)&container));
+  PetscCheck(container, PetscObjectComm((PetscObject)ts), PETSC_ERR_ARG_WRONG, "This TS type needs the TS of SGNGetTS");
+  PetscCall(PetscContainerGetPointer(container, (void **)model));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode Filter(TS ts)
+{
+  SGNModel model;
+
+  PetscFunctionBegin;
+  PetscCall(SGNSteppersGetModel(ts, &model));
+  PetscCall(SGNModelFilter(model, ts->vec_sol));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNSteppersAttach(TS ts, SGNModel model)
+{
+  static const struct {
+    const char *name;
+    PetscErrorCode (*create)(TS);
+  } types[] = {{"rk4", SGNCreateRK4},    {"ab2", SGNCreateAB},     {"ab3", SGNCreateAB},    {"ab4", SGNCreateAB},
+               {"sbdf2", SGNCreateSBDF}, {"sbdf3", SGNCreateSBDF}, {"sbdf4", SGNCreateSBDF}};
+  PetscContainer container;
+
+  PetscFunctionBegin;
+  for (size_t i = 0; i < sizeof types / sizeof *types; i++) PetscCall(TSRegister(types[i].name, types[i].create));
+  PetscCall(PetscContainerCreate(PetscObjectComm((PetscObject)ts), &container));
+  PetscCall(PetscContainerSetPointer(container, model));
+  PetscCall(PetscObjectCompose((PetscObject)ts, "SGNModel", (PetscObject)container));
+  PetscCall(PetscContainerDestroy(&container));
+  PetscCall(TSSetRHSFunction(ts, NULL, Rate, model));
+  if (model->dealias == SGN_DEALIAS_FILTER) PetscCall(TSSetPostStep(ts, Filter));
+  PetscCall(TSSetType(ts, "rk4"));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNStepFinish(TS ts)
+{
+  PetscReal next;
+  PetscBool accept;
+
+  PetscFunctionBegin;
+  PetscCall(TSAdaptChoose(ts->adapt, ts, ts->time_step, NULL, &next, &accept));
+  ts->ptime += ts->time_step;
+  ts->time_step = next;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* PETSc's explicit schemes, with figures that hold for all of an order. */
+static PetscErrorCode DescribePETSc(TS ts, PetscReal growth, SGNScheme *scheme)
+{
+  PetscBool rk;
+
+  PetscFunctionBegin;
+  *scheme = (SGNScheme){.order = 2, .rates = 5, .damping_limit = 2};
+  PetscCall(PetscObjectTypeCompare((PetscObject)ts, TSRK, &rk));
+  if (rk) PetscCall(TSRKGetOrder(ts, &scheme->order));
+  scheme->error = 1 / tgamma((double)scheme->order + 2);
+  /* A step amplifies a wave by (omega dt)^2 / 2 at order 1, and by (omega dt)^4 / 8 at order 2. */
+  scheme->wave_limit = scheme->order > 2 ? 1.5 : PetscMin(1, scheme->order == 2 ? cbrt(8 * growth) : 2 * growth);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNSchemeDescribe(TS ts, PetscReal growth, SGNScheme *scheme)
+{
+  SGNDescribe describe;
+
+  PetscFunctionBegin;
+  PetscCall(PetscObjectQueryFunction((PetscObject)ts, DESCRIBE, &describe));
+  PetscCall((describe ? describe : DescribePETSc)(ts, growth, scheme));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
