@@ -55,7 +55,7 @@ PetscErrorCode SGNFlowMeasure(SGNModel model, Vec state, PetscInt order, SGNFlow
                   ad = model->medium->dispersion;
   const PetscReal top[2] = {kept * SGNModesTop(grid, 0), kept * SGNModesTop(grid, 1)};
   const PetscReal edge = model->dealias == SGN_DEALIAS_FILTER ? 0.65 : 0.8; /* the filter takes what lies higher */
-  PetscReal speed, depth, total = 0, tail = 0, low = 0, high = 0;
+  PetscReal speed = 0, depth = 0, total = 0, tail = 0, low = 0, high = 0;
   const PetscReal *modes;
 
   PetscFunctionBegin;

@@ -5,6 +5,8 @@
 #include "model/rates.h"
 #include "spectral/modes.h"
 
+#include <petsc/private/petscimpl.h>
+
 const char *const SGNForms[] = {"hamiltonian", "momentum", NULL};
 const char *const SGNDealiasings[] = {"two_thirds", "filter", "none", NULL};
 
