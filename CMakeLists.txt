@@ -30,7 +30,7 @@ target_include_directories(sgn_objects PUBLIC include src)
 target_compile_definitions(sgn_objects PUBLIC SGN_VERSION="${PROJECT_VERSION}")
 target_compile_options(sgn_objects PRIVATE ${strict_flags})
 target_link_libraries(sgn_objects PUBLIC PkgConfig::SLEPC PkgConfig::PETSC ${FFTW_MPI_LIBRARY} PkgConfig::FFTW
-                      PkgConfig::NETCDF PkgConfig::MUPARSER PkgConfig::YAML MPI::MPI_C m)
+                      PkgConfig::NETCDF PkgConfig::MUPARSER PkgConfig::YAML LAPACK::LAPACK MPI::MPI_C m)
 
 add_library(sgn_static STATIC)
 target_link_libraries(sgn_static PUBLIC sgn_objects)
@@ -42,14 +42,19 @@ set_target_properties(sgn_shared PROPERTIES OUTPUT_NAME sgn EXPORT_NAME sgn VERS
 target_include_directories(sgn_shared INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_include_directories(sgn_shared SYSTEM INTERFACE ${client_include_dirs})
 target_link_libraries(sgn_shared PRIVATE sgn_objects INTERFACE ${client_libraries})
-
-if(program_sources)
-  add_executable(sgn ${program_sources})
-  target_compile_options(sgn PRIVATE ${strict_flags})
-  target_link_libraries(sgn PRIVATE sgn_static)
-  install(TARGETS sgn)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  # Hidden visibility alone leaves the linker's own symbols exported.
+  target_link_options(sgn_shared PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)
 endif()
+
+add_executable(sgn ${program_sources})
+target_compile_options(sgn PRIVATE ${strict_flags})
+target_link_libraries(sgn PRIVATE sgn_static)
+# CMake would pad the search path with an empty entry, which makes the loader look in the working folder.
+set_target_properties(sgn sgn_shared PROPERTIES BUILD_WITH_INSTALL_RPATH ON)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/scripts/sgn-plot ${PROJECT_BINARY_DIR}/sgn-plot SYMBOLIC)
+
+add_subdirectory(examples)
 
 if(CMOCKA_FOUND)
   file(GLOB unit_tests CONFIGURE_DEPENDS tests/unit/test_*.c)

@@ -70,6 +70,17 @@ if(NOT MPI_C_COMPILER AND petsc_compiler MATCHES "/mpi[^/]*$" AND EXISTS "${pets
 endif()
 find_package(MPI REQUIRED COMPONENTS C)
 
+# The source calls LAPACK through PETSc's header, so it links the one that PETSc names, if it names one.
+set(lapack_libraries ${PETSC_STATIC_LIBRARIES})
+list(FILTER lapack_libraries INCLUDE REGEX "^(f|f2c|open|flexi)?(lapack|blas)$")
+if(lapack_libraries)
+  add_library(LAPACK::LAPACK INTERFACE IMPORTED)
+  target_link_directories(LAPACK::LAPACK INTERFACE ${PETSC_STATIC_LIBRARY_DIRS})
+  target_link_libraries(LAPACK::LAPACK INTERFACE ${lapack_libraries})
+else()
+  find_package(LAPACK REQUIRED)
+endif()
+
 pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3)
 find_library(FFTW_MPI_LIBRARY fftw3_mpi HINTS ${FFTW_LIBDIR} REQUIRED)
 pkg_check_modules(NETCDF REQUIRED IMPORTED_TARGET netcdf)

@@ -4,6 +4,7 @@ include(CMakePackageConfigHelpers)
 set(staging ${PROJECT_BINARY_DIR}/install-files)
 set(data_dir ${CMAKE_INSTALL_DATADIR}/sgn)
 
+install(TARGETS sgn)
 install(TARGETS sgn_shared EXPORT sgn INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/ TYPE INCLUDE)
 install(DIRECTORY options examples DESTINATION ${data_dir})
