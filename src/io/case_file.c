@@ -33,10 +33,11 @@ static PetscBool IsInclusion(const char name[])
 
 SGNOptionKind SGNCaseKind(const SGNCase *file, const char name[])
 {
+  if (IsInclusion(name)) return SGN_OPTION_INPUT;
   for (const SGNOption *const *table = file->tables; *table; table++)
     for (const SGNOption *option = *table; option->name; option++)
       if (!strcasecmp(option->name, name)) return option->kind;
-  return IsInclusion(name) ? SGN_OPTION_INPUT : SGN_OPTION_VALUE;
+  return SGN_OPTION_VALUE;
 }
 
 /* YAML by the file's name, or by a first line like "key:" or "---". */

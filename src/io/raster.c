@@ -172,6 +172,7 @@ PetscErrorCode SGNRasterOpen(const char path[], const char variable[], SGNRaster
   PetscCall(SGNTableDestroy(&table));
   PetscCall(PetscFree(text));
   PetscCall(code);
+  if (raster->n[1] > 1 || raster->unplaced) raster->cells = PETSC_TRUE;
   SGNRequire(raster->n[0] >= 2, PETSC_COMM_SELF, "%s has only one position in x; a bed needs at least two", path);
   for (PetscInt a = 0; a < 2; a++)
     SGNRequire(fabs(raster->axis[a][0]) < 1e12 && fabs(raster->axis[a][raster->n[a] - 1]) < 1e12, PETSC_COMM_SELF,

@@ -20,6 +20,7 @@ typedef struct {
 
   /* Where the samples lie (a cell's centre, not its corner), ascending. A profile may repeat a position, for a step. */
   PetscReal *axis[2];
+  PetscBool cells;    /* each sample stands for a cell; if not, the bed ends at its outer samples */
   PetscBool unplaced; /* the file has no positions, and the axes count from 0 */
   SGNCoordinates coordinates;
 

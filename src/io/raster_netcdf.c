@@ -110,6 +110,7 @@ PetscErrorCode SGNRasterFromNetCDF(SGNRaster *raster, const char variable[])
   PetscCall(SGNNetCDFFindBed(raster->path, file->ncid, variable, &file->bed));
   PetscCall(SGNNetCDFDescribeValues(file->ncid, &file->bed, raster));
   file->packing = ReadPacking(file->ncid, file->bed.id);
+  if (!nc_inq_attid(file->ncid, NC_GLOBAL, "sgn_format_version", NULL)) raster->cells = PETSC_TRUE;
   (void)snprintf(raster->format, sizeof raster->format, "NetCDF variable '%.64s'", file->bed.name);
   for (PetscInt a = 0; a < 2; a++) {
     SGNRequire(file->bed.length[a] <= MAX_AXIS, PETSC_COMM_SELF,

@@ -35,7 +35,7 @@ static PetscErrorCode PlaceMatrix(SGNBedFile bed, PetscBool has_length, const SG
 static PetscErrorCode PlaceAxis(SGNBedFile bed, PetscInt a, PetscBool has_origin, PetscBool has_length, SGNBox *box)
 {
   const PetscReal *axis = bed->raster.axis[a];
-  const int whole_grid = bed->raster.n[1] > 1 && !bed->crop_count && !bed->frame.geographic && !bed->raster.unplaced;
+  const int whole_grid = bed->raster.cells && !bed->crop_count && !bed->frame.geographic && !bed->raster.unplaced;
   PetscReal start = bed->region[a][0], end = bed->region[a][1];
 
   PetscFunctionBegin;

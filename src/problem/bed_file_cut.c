@@ -54,7 +54,7 @@ static PetscBool IsOneStep(SGNBedFile bed, PetscInt a, PetscReal gap)
   const PetscInt n = bed->axis_size[a];
   const PetscReal *axis = bed->raster.axis[a];
 
-  if (bed->raster.n[1] == 1 && !bed->raster.unplaced && gap > 0.1 * (axis[n - 1] - axis[0])) return PETSC_FALSE;
+  if (!bed->raster.cells && gap > 0.1 * (axis[n - 1] - axis[0])) return PETSC_FALSE;
   return gap <= 1.01 * PetscMax(axis[1] - axis[0], axis[n - 1] - axis[n - 2]) ? PETSC_TRUE : PETSC_FALSE;
 }
 

@@ -8,11 +8,10 @@ static const PetscReal equator = 6378137, eccentricity2 = 6.69437999014e-3;
 
 static const PetscReal radian = PETSC_PI / 180;
 
-/* A profile ends at its end points. A grid's samples stand for cells, so it reaches half a cell further. */
 static void FindExtent(SGNBedFile bed)
 {
   const SGNRaster *raster = &bed->raster;
-  const PetscReal margin = raster->n[1] > 1 || raster->unplaced ? 0.5 : 0;
+  const PetscReal margin = raster->cells ? 0.5 : 0;
 
   for (PetscInt a = 0; a < 2 && raster->n[a] > 1; a++) {
     const PetscReal *first = raster->axis[a], *last = first + raster->n[a] - 1;
