@@ -5,15 +5,17 @@
 
 #include <petsc/private/kspimpl.h>
 
-/* Right sides are kept only as sketches of this many random sums, which is enough for a fit of a few of them. A prime,
- * so that no grid's rows line up with it. */
-enum { SKETCH = 127, ROWS = SKETCH + 1 + SGN_MAX_WARM_START };
+/* The fit sees only sketches of the solutions: this many random sums, a prime so that no grid's rows line up with it.
+ */
+enum { SKETCH = 127, ROWS = SKETCH + 1 + SGN_MAX_WARM_START, MAX_PERIOD = 16, KEPT = SGN_MAX_WARM_START + MAX_PERIOD };
 
 typedef struct {
   SGNConstraint constraint;
-  PetscInt depth, count, next; /* solutions: at most, so far, and the place of the next */
-  Vec *solutions;
-  PetscReal sketches[SGN_MAX_WARM_START][SKETCH], latest[SKETCH];
+  PetscInt depth, period;
+  PetscInt count;                   /* of solves so far, up to KEPT */
+  Vec *solutions;                   /* the latest first */
+  PetscReal sketches[KEPT][SKETCH]; /* a ring */
+  PetscInt newest;
 } WarmStart;
 
 /* A reproducible number in (-1, 1) (the finaliser of SplitMix64). */
@@ -27,16 +29,16 @@ static PetscReal Scramble(uint64_t key)
 
 /* Cuts each component into pieces by its global numbering, so that the number of ranks does not matter, and adds them
  * up with random weights. */
-static PetscErrorCode Sketch(SGNConstraint constraint, Vec b, PetscReal sketch[SKETCH])
+static PetscErrorCode Sketch(SGNConstraint constraint, Vec x, PetscReal sketch[SKETCH])
 {
   const PetscInt components = constraint->form == SGN_CONSTRAINT_VELOCITY ? constraint->medium->grid->box.dim : 1;
   PetscInt start, end;
   const PetscReal *values;
 
   PetscFunctionBegin;
-  PetscCall(VecGetOwnershipRange(b, &start, &end));
+  PetscCall(VecGetOwnershipRange(x, &start, &end));
   PetscCall(PetscArrayzero(sketch, SKETCH));
-  PetscCall(VecGetArrayRead(b, &values));
+  PetscCall(VecGetArrayRead(x, &values));
   const PetscReal *piece = values;
   for (PetscInt c = 0; c < components; c++)
     for (PetscInt i = start / components; i < end / components;) {
@@ -48,20 +50,22 @@ static PetscErrorCode Sketch(SGNConstraint constraint, Vec b, PetscReal sketch[S
       piece += length;
       i += length;
     }
-  PetscCall(VecRestoreArrayRead(b, &values));
+  PetscCall(VecRestoreArrayRead(x, &values));
   PetscCall(SGNReduce(constraint->medium->grid->comm, MPI_SUM, SKETCH, sketch));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* Minimises |latest - sum c_j sketch_j|^2 + noise^2 sum c_j^2 |sketch_j|^2, by modified Gram-Schmidt. The penalty
+/* Minimises |target - sum c_j sketch_j|^2 + noise^2 sum c_j^2 |sketch_j|^2, by modified Gram-Schmidt. The penalty
  * stands for the solver's error in each stored solution, which large coefficients would amplify. */
-static void Fit(const WarmStart *warm, PetscReal noise, PetscReal c[])
+static void Fit(const WarmStart *warm, PetscInt n, PetscReal noise, PetscReal c[])
 {
-  const PetscInt n = warm->count, rows = (SKETCH + n + SGN_LANES - 1) / SGN_LANES * SGN_LANES;
+  const PetscInt rows = (SKETCH + n + SGN_LANES - 1) / SGN_LANES * SGN_LANES;
   PetscReal q[SGN_MAX_WARM_START + 1][ROWS], r[SGN_MAX_WARM_START][SGN_MAX_WARM_START + 1];
 
   for (PetscInt j = 0; j <= n; j++) {
-    memcpy(q[j], j < n ? warm->sketches[j] : warm->latest, sizeof warm->latest);
+    const PetscInt back = j < n ? warm->period + j : warm->period - 1;
+
+    memcpy(q[j], warm->sketches[(warm->newest + KEPT - back) % KEPT], sizeof *warm->sketches);
     memset(q[j] + SKETCH, 0, sizeof **q * (ROWS - SKETCH));
     if (j < n) q[j][SKETCH + j] = noise * sqrt(SGNDot(rows, q[j], q[j]));
   }
@@ -84,18 +88,17 @@ static void Fit(const WarmStart *warm, PetscReal noise, PetscReal c[])
 static PetscErrorCode FormGuess(KSPGuess guess, Vec b, Vec x)
 {
   WarmStart *warm = guess->data;
-  PetscReal c[SGN_MAX_WARM_START];
+  const PetscInt n = PetscMin(warm->count - warm->period, warm->depth);
+  PetscReal c[SGN_MAX_WARM_START] = {1};
 
   PetscFunctionBegin;
+  if (!warm->count) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(SGNEventBegin(SGN_EVENT_GUESS));
-  PetscCall(Sketch(warm->constraint, b, warm->latest));
-  if (warm->count) {
-    Fit(warm, PetscMax((getenv("NOISE") ? atof(getenv("NOISE")) : 1) * guess->ksp->rtol, 1e-15), c);
-    PetscCall(VecAXPBY(x, c[0], 0, warm->solutions[0]));
-    PetscCall(VecMAXPY(x, warm->count - 1, c + 1, warm->solutions + 1));
-    /* CG never corrects what the operator does not see, so repeated combination would grow it from round-off. */
-    PetscCall(SGNConstraintProject(warm->constraint, x));
-  }
+  if (n > 0) Fit(warm, n, PetscMax((getenv("NOISE") ? atof(getenv("NOISE")) : 1) * guess->ksp->rtol, 1e-15), c);
+  PetscCall(VecAXPBY(x, c[0], 0, warm->solutions[0]));
+  if (n > 1) PetscCall(VecMAXPY(x, n - 1, c + 1, warm->solutions + 1));
+  /* CG never corrects what the operator does not see, so repeated combination would grow it from round-off. */
+  PetscCall(SGNConstraintProject(warm->constraint, x));
   PetscCall(SGNEventEnd(SGN_EVENT_GUESS));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -103,20 +106,25 @@ static PetscErrorCode FormGuess(KSPGuess guess, Vec b, Vec x)
 static PetscErrorCode Update(KSPGuess guess, Vec b, Vec x)
 {
   WarmStart *warm = guess->data;
+  Vec oldest = warm->solutions[warm->depth - 1];
 
   PetscFunctionBegin;
   if (guess->ksp->reason < 0) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(VecCopy(x, warm->solutions[warm->next]));
-  PetscCall(PetscArraycpy(warm->sketches[warm->next], warm->latest, SKETCH));
-  warm->next = (warm->next + 1) % warm->depth;
-  warm->count = PetscMin(warm->count + 1, warm->depth);
+  PetscCall(SGNEventBegin(SGN_EVENT_GUESS));
+  for (PetscInt j = warm->depth - 1; j > 0; j--) warm->solutions[j] = warm->solutions[j - 1];
+  warm->solutions[0] = oldest;
+  PetscCall(VecCopy(x, oldest));
+  warm->newest = (warm->newest + 1) % KEPT;
+  warm->count = PetscMin(warm->count + 1, KEPT);
+  PetscCall(Sketch(warm->constraint, x, warm->sketches[warm->newest]));
+  PetscCall(SGNEventEnd(SGN_EVENT_GUESS));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 static PetscErrorCode View(KSPGuess guess, PetscViewer viewer)
 {
   PetscFunctionBegin;
-  PetscCall(PetscViewerASCIIPrintf(viewer, "least-squares combination of the last %" PetscInt_FMT " solutions\n",
+  PetscCall(PetscViewerASCIIPrintf(viewer, "linear prediction from the last %" PetscInt_FMT " solutions\n",
                                    ((WarmStart *)guess->data)->depth));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -156,6 +164,15 @@ PetscErrorCode SGNWarmStartAttach(SGNConstraint constraint, PetscInt depth)
   WarmStart *warm = guess->data;
   warm->constraint = constraint;
   warm->depth = depth;
+  warm->period = 1;
   PetscCall(VecDuplicateVecs(constraint->rhs, depth, &warm->solutions));
   PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNWarmStartSetPeriod(SGNConstraint constraint, PetscInt period)
+{
+  KSPGuess guess = constraint->ksp->guess;
+
+  if (guess && guess->ops->formguess == FormGuess) ((WarmStart *)guess->data)->period = PetscMin(period, MAX_PERIOD);
+  return PETSC_SUCCESS;
 }

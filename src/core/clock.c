@@ -1,4 +1,5 @@
 /* The TS, its step, and the solver's tolerance that goes with that step. */
+#include "constraint/warm_start.h"
 #include "core/stages.h"
 
 const SGNOption SGNSteppingOptions[] = {
@@ -22,7 +23,7 @@ enum { REVIEW = 32 }; /* steps between looks at the flow */
 /* The automatic step is this share of the stable one, and is cut back when it passes the second. */
 static const PetscReal SAFE = 0.7, UNSAFE = 0.9;
 /* It aims at this relative error in the dominant frequency: for second-order schemes, and for the others. */
-static const PetscReal SECOND_ORDER_ERROR = 1e-4, HIGH_ORDER_ERROR = 3e-6;
+static const PetscReal SECOND_ORDER_ERROR = 1e-4, HIGH_ORDER_ERROR = 1e-6;
 /* The solver's tolerance is this share of the scheme's relative error, within these limits. */
 #define SOLVER_SHARE (getenv("SHARE") ? atof(getenv("SHARE")) : 0.03)
 static const PetscReal LEAST_RTOL = 1e-13, GREATEST_RTOL = 1e-3;
@@ -136,6 +137,7 @@ static PetscErrorCode ChooseStep(SGN sgn, SGNFlow *flow)
   PetscCall(MeasureFlow(sgn, flow));
   const PetscReal radians = end < PETSC_MAX_REAL / 4 ? end * flow->fastest : 2000 * PETSC_PI;
   PetscCall(SGNSchemeDescribe(sgn->ts, 5 / PetscMax(radians, 100), &clock->scheme));
+  PetscCall(SGNWarmStartSetPeriod(sgn->constraint, clock->scheme.rates));
   PetscCall(MeasureFlow(sgn, flow)); /* now for the scheme's order */
   FindStableStep(sgn, flow);
   if (clock->automatic) {

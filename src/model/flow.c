@@ -6,7 +6,7 @@
 #include "spectral/pipeline.h"
 
 /* The tail's share of the waves' amplitude at which the grid is too coarse. */
-static const PetscReal UNRESOLVED = 3e-3;
+static const PetscReal UNRESOLVED = 1e-2;
 /* The steepest Stokes wave has k H / 2 = 0.44, and the highest solitary wave about 0.8 of the depth. */
 static const PetscReal BREAKING_SLOPE = 0.44, BREAKING_HEIGHT = 0.8;
 

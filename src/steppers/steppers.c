@@ -89,12 +89,18 @@ PetscErrorCode SGNStepFinish(TS ts)
 /* PETSc's explicit schemes, with figures that hold for all of an order. */
 static PetscErrorCode DescribePETSc(TS ts, PetscReal growth, SGNScheme *scheme)
 {
-  PetscBool rk;
+  PetscBool rk, reuses_last = PETSC_FALSE;
 
   PetscFunctionBegin;
-  *scheme = (SGNScheme){.order = 2, .rates = 5, .damping_limit = 2};
+  *scheme = (SGNScheme){.order = 2, .damping_limit = 2};
   PetscCall(PetscObjectTypeCompare((PetscObject)ts, TSRK, &rk));
-  if (rk) PetscCall(TSRKGetOrder(ts, &scheme->order));
+  if (rk) {
+    PetscCall(TSRKGetOrder(ts, &scheme->order));
+    PetscCall(TSRKGetTableau(ts, &scheme->rates, NULL, NULL, NULL, NULL, NULL, NULL, &reuses_last));
+    if (reuses_last) scheme->rates--;
+  } else {
+    PetscCall(TSSSPGetNumStages(ts, &scheme->rates));
+  }
   scheme->error = 1 / tgamma((double)scheme->order + 2);
   /* A step amplifies a wave by (omega dt)^2 / 2 at order 1, and by (omega dt)^4 / 8 at order 2. */
   scheme->wave_limit = scheme->order > 2 ? 1.5 : PetscMin(1, scheme->order == 2 ? cbrt(8 * growth) : 2 * growth);
