@@ -11,7 +11,7 @@ const SGNOption SGNSolveOptions[] = {
     {"-sgn_summary", SGN_OPTION_OUTPUT, "F.json", NULL, "file for the results and the whole history"},
     {NULL, SGN_OPTION_VALUE, NULL, NULL, NULL}};
 
-enum { MOST_PRINTED_ROWS = 60 };
+enum { MOST_PRINTED_ROWS = 60, TYPICAL_TRANSFORMS = 1000 };
 
 static PetscErrorCode CreateRightHandSide(SGN sgn, Vec *b)
 {
@@ -115,7 +115,7 @@ PetscErrorCode SGNSolveStudy(SGN sgn, SGNOptionsCheck check)
   PetscFunctionBegin;
   PetscCall(SGNStudyOpen(sgn, "solve", &study));
   PetscCall(CreateRightHandSide(sgn, &b));
-  PetscCall(SGNStudyStart(&study, check));
+  PetscCall(SGNStudyStart(&study, check, TYPICAL_TRANSFORMS));
 
   /* -log_view then shows the timed solve by itself, in the main stage. */
   PetscCall(PetscLogStageRegister("Error history", &tracking));

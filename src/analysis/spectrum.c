@@ -3,12 +3,15 @@
 #include "analysis/optimum.h"
 #include "analysis/search.h"
 #include "analysis/study.h"
+#include "steppers/sbdf_family.h"
 
 const SGNOption SGNSpectrumOptions[] = {
     {"-sgn_spectrum_all", SGN_OPTION_FLAG, "", NULL,
      "also compute every eigenvalue, for up to 4096 unknowns (nx in 1D, 2 nx ny in 2D)"},
     {"-sgn_summary", SGN_OPTION_OUTPUT, "F.json", NULL, "file for the results"},
     {NULL, SGN_OPTION_VALUE, NULL, NULL, NULL}};
+
+enum { TYPICAL_TRANSFORMS = 20000 };
 
 /* The bounds can be attained, so a comparison with one allows for this much relative round-off. */
 static const PetscReal round_off = 1e-9;
@@ -112,6 +115,38 @@ static PetscErrorCode ReportOptimum(const SGNStudy *study)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* Whether the classical schemes are zero-stable with this A; and for orders 3 and 4, the largest delta of the family
+ * that is, once A is scaled to suit. The ends are widened by their errors. */
+static PetscErrorCode ReportStability(const SGNStudy *study, const Ends *ends)
+{
+  const MPI_Comm comm = study->sgn->comm;
+  const PetscReal least = ends->value[SGN_LOWEST] - ends->error[SGN_LOWEST];
+  const PetscReal greatest = ends->value[SGN_HIGHEST] + ends->error[SGN_HIGHEST];
+
+  PetscFunctionBegin;
+  for (int order = 1; order <= 4; order++) {
+    PetscReal lower, upper;
+    char key[32];
+
+    SGNSBDFInterval(order, 1, &lower, &upper);
+    const PetscBool stable = least > lower && greatest < upper ? PETSC_TRUE : PETSC_FALSE;
+    PetscCall(PetscPrintf(comm, "sbdf%-6d %szero-stable: it needs lambda in (%.4g, %.4g)", order, stable ? "" : "not ",
+                          lower, upper));
+    (void)snprintf(key, sizeof key, "sbdf%d_zero_stable", order);
+    PetscCall(SGNJsonBool(study->summary, key, stable));
+    if (order > 2) {
+      const PetscReal delta = least > 0 ? SGNSBDFLargestDelta(order, greatest / least) : 0;
+
+      if (!stable && delta > 0) PetscCall(PetscPrintf(comm, "; with A rescaled, delta up to %.3g is", delta));
+      else if (!stable) PetscCall(PetscPrintf(comm, "; no scale of A or usable delta helps"));
+      (void)snprintf(key, sizeof key, "sbdf%d_delta", order);
+      PetscCall(SGNJsonReal(study->summary, key, delta));
+    }
+    PetscCall(PetscPrintf(comm, "\n"));
+  }
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 static PetscErrorCode ReportPressure(const SGNStudy *study)
 {
   SGNSearch searches[SGN_HIGHEST + 1];
@@ -165,7 +200,7 @@ static PetscErrorCode Study(SGN sgn, SGNOptionsCheck check, PetscBool *passed)
   PetscCall(SGNPencilCreate(sgn->constraint, SGN_CONSTRAINT_VELOCITY, &pencil));
   for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_SELECTED; part++)
     PetscCall(SGNSearchCreate(pencil, part, &searches[part]));
-  PetscCall(SGNStudyStart(&study, check));
+  PetscCall(SGNStudyStart(&study, check, TYPICAL_TRANSFORMS));
   PetscCall(PetscPrintf(sgn->comm, "\n"));
 
   PetscCall(FindEnds(searches, &ends));
@@ -179,6 +214,7 @@ static PetscErrorCode Study(SGN sgn, SGNOptionsCheck check, PetscBool *passed)
 
   PetscCall(CheckBound(&study, &ends, passed));
   PetscCall(ReportOptimum(&study));
+  PetscCall(ReportStability(&study, &ends));
   if (sgn->constraint->form == SGN_CONSTRAINT_PRESSURE) PetscCall(ReportPressure(&study));
   PetscCall(SGNJsonClose(&study.summary));
   PetscFunctionReturn(PETSC_SUCCESS);

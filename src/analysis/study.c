@@ -13,7 +13,7 @@ PetscErrorCode SGNStudyOpen(SGN sgn, const char command[], SGNStudy *study)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNStudyStart(SGNStudy *study, SGNOptionsCheck check)
+PetscErrorCode SGNStudyStart(SGNStudy *study, SGNOptionsCheck check, PetscReal transforms)
 {
   const SGN sgn = study->sgn;
   const SGNCoefficients *c = &study->coefficients;
@@ -27,5 +27,6 @@ PetscErrorCode SGNStudyStart(SGNStudy *study, SGNOptionsCheck check)
   PetscCall(SGNJsonReal(study->summary, "sigma", c->sigma));
   PetscCall(SGNJsonReal(study->summary, "alpha", c->alpha));
   PetscCall(SGNJsonReal(study->summary, "kappa_ub", c->kappa_ub));
+  PetscCall(SGNGridTune(sgn->grid, transforms));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

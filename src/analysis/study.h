@@ -14,7 +14,8 @@ typedef struct {
 /* Sets up the problem, and checks that the summary can be written. */
 PetscErrorCode SGNStudyOpen(SGN sgn, const char command[], SGNStudy *study);
 
-/* Checks the options, then states the problem and the coefficients of A, on the screen and in the summary. */
-PetscErrorCode SGNStudyStart(SGNStudy *study, SGNOptionsCheck check);
+/* Checks the options, then states the problem and the coefficients of A, on the screen and in the summary, and
+ * tunes the FFTs for about so many transforms. */
+PetscErrorCode SGNStudyStart(SGNStudy *study, SGNOptionsCheck check, PetscReal transforms);
 
 #endif
