@@ -1,5 +1,7 @@
 #include "analysis/chebyshev.h"
 
+#include <slepc/private/stimpl.h>
+
 enum { LEAST_DEGREE = 15, GREATEST_DEGREE = 1001 };
 
 /* p(lambda) = T_degree((lambda - centre) / radius), with a negative radius for the lower end. The degree is odd, so
@@ -65,6 +67,15 @@ static PetscErrorCode BackTransform(ST st, PetscInt count, PetscScalar real[], P
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* A symmetric problem needs this operation, and STSHELL has no call to set it. */
+static PetscErrorCode GetInnerProduct(ST st, Mat *inner)
+{
+  PetscFunctionBegin;
+  PetscCall(STGetMatrix(st, 1, inner));
+  PetscCall(PetscObjectReference((PetscObject)*inner));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 /* SLEPc passes the eigenvalue and the residual of p(T); the tolerance is on the eigenvalue of T. */
 static PetscErrorCode RelativeError(EPS eps, PetscScalar real, PetscScalar imaginary, PetscReal residual,
                                     PetscReal *estimate, void *context)
@@ -99,6 +110,7 @@ PetscErrorCode SGNChebyshevCreate(SGNPencil pencil, EPS eps, PetscReal estimate,
   PetscCall(STShellSetContext(st, self));
   PetscCall(STShellSetApply(st, Apply));
   PetscCall(STShellSetBackTransform(st, BackTransform));
+  st->ops->getbilinearform = GetInnerProduct;
   PetscCall(EPSSetConvergenceTestFunction(eps, RelativeError, self, NULL));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

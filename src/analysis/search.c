@@ -216,6 +216,15 @@ static PetscErrorCode MayAccelerate(SGNSearch search, PetscBool *may)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+static PetscErrorCode StopWhenSlow(EPS eps, PetscInt restart, PetscInt most, PetscInt converged, PetscInt wanted,
+                                   EPSConvergedReason *reason, void *context)
+{
+  PetscFunctionBegin;
+  PetscCall(EPSStoppingBasic(eps, restart, most, converged, wanted, reason, NULL));
+  if (*reason == EPS_CONVERGED_ITERATING && restart >= PLAIN_RESTARTS) *reason = EPS_CONVERGED_USER;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 static PetscErrorCode Converge(SGNSearch search, PetscReal far, PetscBool *converged)
 {
   PetscBool accelerate = PETSC_FALSE;
@@ -226,9 +235,10 @@ static PetscErrorCode Converge(SGNSearch search, PetscReal far, PetscBool *conve
   PetscCall(EPSGetTolerances(search->eps, &tolerance, &restarts));
   if (restarts > PLAIN_RESTARTS) PetscCall(MayAccelerate(search, &accelerate));
   PetscCall(EPSMonitorSet(search->eps, KeepEstimate, search, NULL));
-  if (accelerate) PetscCall(EPSSetTolerances(search->eps, tolerance, PLAIN_RESTARTS));
+  if (accelerate) PetscCall(EPSSetStoppingTestFunction(search->eps, StopWhenSlow, NULL, NULL));
   PetscCall(Solve(search, converged));
   if (*converged || !accelerate) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(EPSSetStoppingTest(search->eps, EPS_STOP_BASIC));
   PetscCall(EPSReset(search->eps));
   PetscCall(EPSSetOperators(search->eps, search->pencil->K, search->pencil->inner));
   PetscCall(SGNChebyshevCreate(search->pencil, search->eps, search->estimate, far, &search->chebyshev));

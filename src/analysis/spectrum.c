@@ -137,7 +137,7 @@ static PetscErrorCode ReportStability(const SGNStudy *study, const Ends *ends)
     if (order > 2) {
       const PetscReal delta = least > 0 ? SGNSBDFLargestDelta(order, greatest / least) : 0;
 
-      if (!stable && delta > 0) PetscCall(PetscPrintf(comm, "; with A rescaled, delta up to %.3g is", delta));
+      if (!stable && delta > 0) PetscCall(PetscPrintf(comm, "; with A rescaled, a delta up to %.3g would do", delta));
       else if (!stable) PetscCall(PetscPrintf(comm, "; no scale of A or usable delta helps"));
       (void)snprintf(key, sizeof key, "sbdf%d_delta", order);
       PetscCall(SGNJsonReal(study->summary, key, delta));
