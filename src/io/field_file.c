@@ -28,15 +28,16 @@ static const Description fields[SGN_VARIABLES] = {
     {"u", "depth-averaged velocity along x", "barotropic_sea_water_x_velocity", "m s-1"},
     {"v", "depth-averaged velocity along y", "barotropic_sea_water_y_velocity", "m s-1"}};
 
-/* The totals are per unit density, and in 1D per unit width: units[0] is for 1D, units[1] for 2D. */
-enum { TIME, MASS, MOMENTUM_X, MOMENTUM_Y, ENERGY, SERIES };
+/* The totals are per unit density, and in 1D per unit width: units[0] is for 1D, units[1] for 2D. The time ends
+ * a record, so in a file that was cut short the times of the lost records read as 0. */
+enum { MASS, MOMENTUM_X, MOMENTUM_Y, ENERGY, TIME, SERIES };
 static const struct {
   const char *name, *long_name, *units[2];
-} series[SERIES] = {{"time", "time", {"s", "s"}},
-                    {"mass", "integral of the surface elevation", {"m2", "m3"}},
+} series[SERIES] = {{"mass", "integral of the surface elevation", {"m2", "m3"}},
                     {"momentum_x", "integral of G u along x", {"m3 s-1", "m4 s-1"}},
                     {"momentum_y", "integral of G u along y", {"m3 s-1", "m4 s-1"}},
-                    {"energy", "total energy per unit density", {"m4 s-2", "m5 s-2"}}};
+                    {"energy", "total energy per unit density", {"m4 s-2", "m5 s-2"}},
+{"time", "time", {"s", "s"}}};
 
 static const Description geographic[2] = {{"lon", "longitude", "longitude", "degrees_east"},
                                           {"lat", "latitude", "latitude", "degrees_north"}};
@@ -77,15 +78,15 @@ static PetscErrorCode DefineRecords(SGNFieldFile file, const SGNFieldFileContent
 
   PetscFunctionBegin;
   SGNCallNetCDF(layout, nc_def_dim(layout->id, "time", NC_UNLIMITED, &time));
+  PetscCall(DefineField(file, contents, time, SGN_VARIABLE_ZETA));
+  PetscCall(DefineField(file, contents, time, SGN_VARIABLE_U));
+  if (file->box.dim == 2) PetscCall(DefineField(file, contents, time, SGN_VARIABLE_V));
   for (int i = 0; i < SERIES; i++) {
     const Description line = {series[i].name, series[i].long_name, NULL, series[i].units[file->box.dim == 2]};
 
     PetscCall(DefineLine(layout, time, line, &variable));
     if (i == TIME) PetscCall(SGNLayoutPutText(layout, variable, "axis", "T"));
   }
-  PetscCall(DefineField(file, contents, time, SGN_VARIABLE_ZETA));
-  PetscCall(DefineField(file, contents, time, SGN_VARIABLE_U));
-  if (file->box.dim == 2) PetscCall(DefineField(file, contents, time, SGN_VARIABLE_V));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -131,7 +132,6 @@ PetscErrorCode SGNFieldFileInspect(const char path[], PetscReal until, SGNSettin
     SGNCallNetCDF(&layout, nc_inq_dimlen(layout.id, dimension, &records));
     SGNCallNetCDF(&layout, nc_inq_varid(layout.id, "time", &variable));
   }
-  /* The times ascend. Those of a file that was cut short read as 0. */
   for (; kept < records; kept++) {
     PetscReal time;
 
@@ -221,8 +221,8 @@ PetscErrorCode SGNFieldFilePut(SGNFieldFile file, SGNVariable variable, const Pe
 PetscErrorCode SGNFieldFileEndRecord(SGNFieldFile file, const SGNTotals *totals)
 {
   const SGNLayout *layout = &file->layout;
-  const PetscReal values[SERIES] = {totals->time, totals->mass, totals->momentum[0], totals->momentum[1],
-                                    totals->energy};
+  const PetscReal values[SERIES] = {totals->mass, totals->momentum[0], totals->momentum[1],
+                                    totals->energy, totals->time};
 
   PetscFunctionBegin;
   for (int i = 0; i < SERIES; i++) {

@@ -76,7 +76,7 @@ PetscErrorCode SGNGaugeFileInspect(SGNGaugeFile file, PetscReal until, SGNRecord
 
 PetscErrorCode SGNGaugeFileOpen(SGNGaugeFile file)
 {
-  struct stat status;
+  struct stat status = {0};
 
   PetscFunctionBegin;
   file->descriptor = open(file->path, O_WRONLY | O_CREAT | O_APPEND, 0666);

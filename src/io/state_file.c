@@ -139,6 +139,7 @@ PetscErrorCode SGNStateFileOpen(const char path[], SGNStateFile *opened)
   file = *opened;
   *file = (struct _n_SGNStateFile){.path = path, .n = {1, 1}, .records = 1, .axes = {-1, -1}, .time = -1};
   PetscCall(SGNNetCDFOpenLocal(path, &file->id));
+  PetscCall(SGNNetCDFCheckComplete(path, file->id));
   GetText(file, NC_GLOBAL, "title", title);
   SGNRequire(strcmp(title, SGN_CHECKPOINT_TITLE) != 0, PETSC_COMM_SELF,
              "'%.300s' is a checkpoint; give it to -sgn_restart, or start from a file of -sgn_output", path);
@@ -153,6 +154,9 @@ PetscErrorCode SGNStateFileOpen(const char path[], SGNStateFile *opened)
              "'%.300s' has over 2^28 points; thin it out", path);
   if (file->n[1] == 1) file->dim = 1;
   if (file->time >= 0) PetscCall(ReadLine(file, file->time, &file->records, &file->times));
+  for (PetscInt i = 1; file->times && i < file->records && !strcmp(title, SGN_FIELDS_TITLE); i++)
+    SGNRequire(file->times[i] > file->times[i - 1], PETSC_COMM_SELF,
+               "'%.300s' is cut short after t = %g; use another copy", path, file->times[i - 1]);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

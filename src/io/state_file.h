@@ -19,7 +19,7 @@ typedef struct _n_SGNStateFile {
 } * SGNStateFile;
 
 /* The path must outlive the file. */
-PetscErrorCode SGNStateFileOpen(const char path[], SGNStateFile *file);
+PetscErrorCode SGNStateFileOpen(const char path[], SGNStateFile *opened);
 PetscErrorCode SGNStateFileClose(SGNStateFile *file);
 
 /* Fills n[0] * n[1] values, x running fastest, if the file has this variable. Missing values are refused. */

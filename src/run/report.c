@@ -10,14 +10,14 @@ enum { SIZE_TEXT = 32 };
 /* A reader that has gone, as after `| head`, is no reason to lose a run: errors of standard output are ignored. */
 PETSC_ATTRIBUTE_FORMAT(3, 4) static void Line(const SGNSession *session, const char label[], const char format[], ...)
 {
+  char text[PETSC_MAX_PATH_LEN];
   va_list arguments;
 
-  if (!SGNIsRoot(session->sgn->comm)) return;
-  (void)printf("%-10s ", label);
   va_start(arguments, format);
-  (void)vprintf(format, arguments);
+  (void)vsnprintf(text, sizeof text, format, arguments);
   va_end(arguments);
-  (void)putchar('\n');
+  if (!SGNIsRoot(session->sgn->comm)) return;
+  (void)printf("%-10s %s\n", label, text);
   (void)fflush(stdout);
 }
 
