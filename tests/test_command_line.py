@@ -94,7 +94,7 @@ def test_options_that_petsc_reads_late(sgn):
 def test_a_run_s_case_serves_every_command(sgn):
     (sgn.folder / "case.opts").write_text(
         f"{BOX}\n-ts_type rk\n-ts_rk_type 5dp\n-ts_rtol 1e-6\n-ts_max_time 0.1\n-sgn_output f.nc\n-sgn_gauge_x 1\n"
-        "-sgn_output_interval 0.05\n-sgn_sponge_x 1,1\n-sgn_rhs_x sin(pi*x/5)\n-log_view\n")
+        "-sgn_output_interval 0.05\n-sgn_sponge_x 3,3\n-sgn_rhs_x sin(pi*x/5)\n-log_view\n")
     for words in ["solve"], ["spectrum", "-eps_view"], ["run", "-ts_type", "ab2"]:
         assert not (sgn.folder / "f.nc").exists()
         result = sgn(words[0], "case.opts", *words[1:])

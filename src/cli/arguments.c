@@ -72,6 +72,11 @@ PetscBool SGNArgumentsIsCase(const char name[])
   return (PetscBool)(name && (!strcasecmp(name, "-options_file") || !strcasecmp(name, "-options_file_yaml")));
 }
 
+static PetscBool IsWellFormed(const char name[])
+{
+  return (PetscBool)(name[1] != '-' && !strpbrk(name, "= "));
+}
+
 static PetscErrorCode CheckWords(const SGNArguments *arguments)
 {
   const char *name, *value, *previous = NULL;
@@ -94,7 +99,7 @@ static PetscErrorCode CheckWords(const SGNArguments *arguments)
                "right after the command",
                value, previous);
     SGNRequire(value || !SGNArgumentsIsCase(name), PETSC_COMM_WORLD, "%s has no value; give one after it", name);
-    if (name[1] == '-' || strpbrk(name, "= ")) PetscCall(SGNVetRefuse(name, NULL));
+    if (!IsWellFormed(name)) PetscCall(SGNVetRefuse(name, NULL));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -105,7 +110,7 @@ static PetscErrorCode Insert(const SGNArguments *arguments)
 
   PetscFunctionBegin;
   for (int index = 0; SGNArgumentsNext(arguments, &index, &name, &value);)
-    if (!SGNArgumentsIsCase(name)) PetscCall(PetscOptionsSetValue(NULL, name, value));
+    if (name && IsWellFormed(name) && !SGNArgumentsIsCase(name)) PetscCall(PetscOptionsSetValue(NULL, name, value));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -149,10 +154,10 @@ PetscErrorCode SGNArgumentsLoad(const SGNArguments *arguments)
   PetscBool log_view;
 
   PetscFunctionBegin;
-  PetscCall(CheckWords(arguments));
   /* Once for what PETSc reads as it starts, and again to override the environment's PETSC_OPTIONS. */
   PetscCall(Insert(arguments));
   PetscCall(PetscInitialize(&argc, &argv, NULL, NULL));
+  PetscCall(CheckWords(arguments));
   PetscCall(Insert(arguments));
   PetscCall(SGNVetCommandLine(arguments));
   PetscCall(LoadCases(arguments));

@@ -105,7 +105,7 @@ void SGNPrintHelp(SGNCommand command)
     PrintOverview();
     return;
   }
-  (void)printf("Usage: sgn %s [CASE] [options]\nTo %s.\n\n", SGNCommandNames[command], purposes[command]);
+  (void)printf("Usage: sgn %s [CASE] [options]\n       %s\n\n", SGNCommandNames[command], purposes[command]);
   (void)puts("CASE is a file of these options, plain or YAML; the command line overrides it. Lists are separated by\n"
              "commas. A formula is in x and y, with pi, sech, ^ and a ? b : c besides the usual. Defaults are in [].");
   for (int i = 0; i < SGN_OPTION_GROUPS; i++) {

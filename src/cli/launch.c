@@ -2,6 +2,7 @@
 
 #include "run/progress.h"
 
+#include <ctype.h>
 #include <signal.h>
 #include <time.h>
 
@@ -28,9 +29,11 @@ MPI_Comm SGNLaunchBegin(void)
   int provided;
 
   /* A lone process needs no helper daemon, no network and no survey of the machine's devices, on which Open MPI
-   * would spend most of a second. What the user has set stays. */
+   * would spend most of a second. Nor does it need a session folder: all lone processes would share one, and remove it
+   * under each other. What the user has set stays. */
   if (SGNLaunchRank() < 0) {
     (void)setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+    (void)setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
     (void)setenv("OMPI_MCA_pml", "ob1", 0);
     (void)setenv("OMPI_MCA_btl", "self", 0);
     (void)setenv("HWLOC_COMPONENTS", "-gl", 0);
@@ -67,12 +70,24 @@ SGNExitStatus SGNLaunchStatusOf(PetscErrorCode code)
   }
 }
 
+/* PETSc prints the real number 11 as "11.", which reads as the end of a sentence. */
+static void DropBarePoints(char text[])
+{
+  char *end = text;
+
+  for (const char *c = text; *c; c++)
+    if (*c != '.' || end == text || !isdigit((unsigned char)end[-1]) || !strchr(" ,;:)", c[1])) *end++ = *c;
+  *end = '\0';
+}
+
 /* PETSc's own messages may run over several lines, or be empty. */
 static void Print(SGNFailure *failure)
 {
   const char *text = failure->message;
 
   failure->message[strcspn(failure->message, "\n")] = '\0';
+  if (failure->code == PETSC_ERR_USER_INPUT || failure->code == PETSC_ERR_NOT_CONVERGED)
+    DropBarePoints(failure->message);
   if (!text[strspn(text, " ")]) (void)PetscErrorMessage(failure->code, &text, NULL);
   if (failure->code == PETSC_ERR_MEM) text = "out of memory; use a smaller grid, or more machines";
   (void)fflush(stdout);

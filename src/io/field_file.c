@@ -37,7 +37,7 @@ static const struct {
                     {"momentum_x", "integral of G u along x", {"m3 s-1", "m4 s-1"}},
                     {"momentum_y", "integral of G u along y", {"m3 s-1", "m4 s-1"}},
                     {"energy", "total energy per unit density", {"m4 s-2", "m5 s-2"}},
-{"time", "time", {"s", "s"}}};
+                    {"time", "time", {"s", "s"}}};
 
 static const Description geographic[2] = {{"lon", "longitude", "longitude", "degrees_east"},
                                           {"lat", "latitude", "latitude", "degrees_north"}};
@@ -221,8 +221,8 @@ PetscErrorCode SGNFieldFilePut(SGNFieldFile file, SGNVariable variable, const Pe
 PetscErrorCode SGNFieldFileEndRecord(SGNFieldFile file, const SGNTotals *totals)
 {
   const SGNLayout *layout = &file->layout;
-  const PetscReal values[SERIES] = {totals->mass, totals->momentum[0], totals->momentum[1],
-                                    totals->energy, totals->time};
+  const PetscReal values[SERIES] = {totals->mass, totals->momentum[0], totals->momentum[1], totals->energy,
+                                    totals->time};
 
   PetscFunctionBegin;
   for (int i = 0; i < SERIES; i++) {

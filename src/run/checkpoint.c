@@ -123,13 +123,24 @@ static PetscErrorCode Get(SGNSession *session, SGNCheckpointFile file, PetscInt 
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* Only the same scheme can use the history. */
+static int IsSameScheme(SGNSettings settings, SGNSettings saved)
+{
+  static const char *const names[] = {"-ts_type", "-ts_rk_type", "-ts_ssp_type", "-ts_ssp_nstages", NULL};
+
+  for (int i = 0; names[i]; i++) {
+    const char *now = SGNSettingsInForce(settings, names[i]), *then = SGNSettingsInForce(saved, names[i]);
+
+    if (strcmp(now ? now : "", then ? then : "") != 0) return 0;
+  }
+  return 1;
+}
+
+/* Only the same scheme can use the step and the history. */
 static PetscErrorCode RestoreState(SGNSession *session, SGNCheckpointFile file, SGNSettings saved,
                                    const Numbers *numbers)
 {
   SGN sgn = session->sgn;
-  const char *now = SGNSettingsInForce(sgn->settings, "-ts_type"), *then = SGNSettingsInForce(saved, "-ts_type");
-  int same_scheme = now && then && !strcmp(now, then);
+  int same_scheme = IsSameScheme(sgn->settings, saved);
   SGNSnapshot snapshot = {.time = numbers->time,
                           .steps = (PetscInt)numbers->steps,
                           .solves = (PetscInt64)numbers->solves,
