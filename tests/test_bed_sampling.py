@@ -72,6 +72,14 @@ def test_a_shelf_is_cut_before_smoothing(sgn):
     assert "60% of the box" in bed["header"]
 
 
+def test_a_coarse_raster_keeps_its_slope_up_to_the_shelf(sgn):
+    """Depths of 30 and -10 lie 1000 apart, so the shelf of depth 2 starts at x = 1200."""
+    bed = load(sgn, esri(np.array([[-30, 10]] * 2), 0, 0, 1000), sgn_n=(200, 4), sgn_min_depth=2)
+    exact = np.maximum(np.interp(bed["x"], [500, 1500], [30, -10]), 2)
+    np.testing.assert_allclose(bed["depth"], np.tile(exact, (4, 1)), rtol=0, atol=0.15)
+    np.testing.assert_array_equal(bed["shelf"][0], bed["x"] > 1200)
+
+
 # Cells of 0.01 degrees that cover 156.24 W to 156 W, and 59.92 N to 60.08 N.
 LON, LAT = -156.235 + 0.01 * np.arange(24), 59.925 + 0.01 * np.arange(16)
 

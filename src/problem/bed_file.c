@@ -181,7 +181,7 @@ static PetscErrorCode ViewSampling(SGNBedFile bed, PetscViewer viewer)
   PetscFunctionBegin;
   Line("", "in the box the file's depth is %.6g to %.6g", bed->report.file_range[0], bed->report.file_range[1]);
   if (bed->report.min_depth > 0)
-    Line("shelf", "%.3g%% of the box is shallower than %g, and is an absorbing shelf of that depth",
+    Line("shelf", "%.3g%% of the box is shallower than %.6g, and is an absorbing shelf of that depth",
          100 * bed->report.shelf_share, bed->report.min_depth);
   (void)snprintf(width, sizeof width, "%.4g", sigma[0]);
   if (sigma[1] != sigma[0]) (void)snprintf(width, sizeof width, "%.4g in x and %.4g in y", sigma[0], sigma[1]);

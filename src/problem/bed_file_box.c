@@ -99,7 +99,7 @@ PetscErrorCode SGNBedFileChooseBox(SGNBedFile bed, PetscBool has_origin, PetscBo
     SGNRequire(
         box->length[a] > 1e-9 * fabs(box->origin[a]) && box->length[a] > 1e-12 && box->length[a] < 1e13,
         PETSC_COMM_SELF,
-        "a box of length %g at %g is too small or too large to resolve; check -sgn_length and the positions in %s",
+        "a box of length %.6g at %.6g is too small or too large to resolve; check -sgn_length and the positions in %s",
         box->length[a], box->origin[a], raster->path);
   if (dim == 2) PetscCall(CheckCovered(bed, box));
   if (bed->distortion > tolerable_distortion)

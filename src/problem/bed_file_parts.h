@@ -62,6 +62,9 @@ PetscErrorCode SGNBedPatchDestroy(SGNBedPatch *patch);
 PetscErrorCode SGNBedPatchResample(const SGNBedPatch *patch, const SGNBox *box, const PetscReal sigma[2],
                                    PetscReal whole[]);
 
+/* Marks the box's points that are shallower than the report's min_depth, and deepens the patch to it. */
+PetscErrorCode SGNBedFileMakeShelf(SGNBedFile bed, const SGNBox *box, SGNBedPatch *patch, PetscReal shelf[]);
+
 /* SGNBedFileSample, into arrays that hold the whole grid. */
 PetscErrorCode SGNBedFileSampleWhole(SGNBedFile bed, const SGNBox *box, PetscReal *smoothing, PetscReal min_depth,
                                      PetscReal depth[], PetscReal shelf[]);

@@ -1,8 +1,6 @@
 /* From the patch of a bed file to the grid: land, the shelf, and smoothing. */
 #include "problem/bed_file_parts.h"
 
-static const PetscReal no_smoothing[2] = {0, 0};
-
 static PetscErrorCode CheckWet(SGNBedFile bed, const SGNBedPatch *patch, PetscReal min_depth)
 {
   const SGNRaster *raster = &bed->raster;
@@ -22,10 +20,10 @@ static PetscErrorCode CheckWet(SGNBedFile bed, const SGNBedPatch *patch, PetscRe
              "the whole box is land if %s is positive %s (from %s); if it holds %s, give -sgn_depth_positive %s",
              raster->path, up ? "up" : "down", raster->sign_source, up ? "depths" : "elevations", up ? "down" : "up");
   SGNRequire(range[1] > min_depth, PETSC_COMM_SELF,
-             "the whole box is shallower than -sgn_min_depth %g: %s reaches only %g; lower it", min_depth, raster->path,
-             range[1]);
+             "the whole box is shallower than -sgn_min_depth %.6g: %s reaches only %.6g; lower it", min_depth,
+             raster->path, range[1]);
   SGNRequire(min_depth > 0 || range[0] > 0, PETSC_COMM_SELF,
-             "%s has land in the box: the depth is %g at %s, read as positive %s; -sgn_min_depth D turns all that is "
+             "%s has land in the box: the depth is %.6g at %s, read as positive %s; -sgn_min_depth D turns all that is "
              "shallower than D into an absorbing shelf",
              raster->path, range[0], SGNBedFileNamePlace(bed, patch, shallowest, place), up ? "up" : "down");
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -69,34 +67,6 @@ static PetscErrorCode WarnOfJumps(SGNBedFile bed, const SGNBox *box, const SGNBe
                       jump[1] == 0   ? "x"
                       : jump[0] == 0 ? "y"
                                      : "x and y"));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-/* A profile's points may be far apart, so the shelf's edge gets a node of its own, and the slope up to it stays. */
-static PetscErrorCode AddShelfEdges(SGNBedPatch *patch, PetscReal min_depth)
-{
-  PetscReal *old_x = patch->node[0], *old_h = patch->depth, *x, *h;
-  PetscInt count = 0;
-
-  PetscFunctionBegin;
-  PetscCall(PetscMalloc1(2 * patch->n[0], &x));
-  PetscCall(PetscMalloc1(2 * patch->n[0], &h));
-  for (PetscInt k = 0; k < patch->n[0]; k++) {
-    if (k && (old_h[k - 1] - min_depth) * (old_h[k] - min_depth) < 0) {
-      const PetscReal edge =
-          old_x[k - 1] + (old_x[k] - old_x[k - 1]) * (min_depth - old_h[k - 1]) / (old_h[k] - old_h[k - 1]);
-
-      x[count] = PetscClipInterval(edge, old_x[k - 1], old_x[k]);
-      h[count++] = min_depth;
-    }
-    x[count] = old_x[k];
-    h[count++] = old_h[k];
-  }
-  patch->n[0] = count;
-  patch->node[0] = x;
-  patch->depth = h;
-  PetscCall(PetscFree(old_x));
-  PetscCall(PetscFree(old_h));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -151,7 +121,7 @@ static PetscErrorCode Smooth(SGNBedFile bed, const SGNBox *box, const SGNBedPatc
 
   PetscFunctionBegin;
   PetscCall(SGNBedPatchResample(patch, box, bed->report.smoothing, depth));
-  PetscCall(SGNBedPatchResample(patch, box, no_smoothing, work));
+  PetscCall(SGNBedPatchResample(patch, box, (PetscReal[]){0, 0}, work));
   bed->report.greatest_change = 0;
   for (PetscInt k = 0; k < points; k++) {
     depth[k] = PetscMax(depth[k], bed->report.min_depth);
@@ -160,25 +130,6 @@ static PetscErrorCode Smooth(SGNBedFile bed, const SGNBox *box, const SGNBedPatc
   }
   bed->report.rms_change = sqrt(squares / (PetscReal)points);
   PetscCall(WarnOfAliasing(bed, box, patch, depth, work));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-/* Marks the points that are too shallow, then deepens the patch. */
-static PetscErrorCode MakeShelf(SGNBedFile bed, const SGNBox *box, SGNBedPatch *patch, PetscReal shelf[])
-{
-  const PetscReal min_depth = bed->report.min_depth;
-  const PetscInt points = box->n[0] * box->n[1];
-  PetscReal marked = 0;
-
-  PetscFunctionBegin;
-  PetscCall(SGNBedPatchResample(patch, box, no_smoothing, shelf));
-  for (PetscInt k = 0; k < points; k++) {
-    shelf[k] = shelf[k] < min_depth * (1 - 1e-12);
-    marked += shelf[k];
-  }
-  bed->report.shelf_share = marked / (PetscReal)points;
-  if (patch->n[1] == 1) PetscCall(AddShelfEdges(patch, min_depth));
-  for (PetscInt k = 0; k < patch->n[0] * patch->n[1]; k++) patch->depth[k] = PetscMax(patch->depth[k], min_depth);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -191,7 +142,7 @@ static PetscErrorCode Sample(SGNBedFile bed, const SGNBox *box, SGNBedPatch *pat
   PetscCall(SGNBedFileCut(bed, box, patch));
   PetscCall(CheckWet(bed, patch, min_depth));
   PetscCall(WarnOfJumps(bed, box, patch));
-  if (min_depth > 0) PetscCall(MakeShelf(bed, box, patch, shelf));
+  if (min_depth > 0) PetscCall(SGNBedFileMakeShelf(bed, box, patch, shelf));
   PetscCall(Smooth(bed, box, patch, depth, work));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -51,7 +51,7 @@ static PetscErrorCode Read(Record *record)
     SGNRequireAt(!row || record->time[row] > record->time[row - 1], record->path, table->lines[row],
                  "the time %.10g does not follow %.10g; times must increase", record->time[row], record->time[row - 1]);
     SGNRequireAt(fabs(record->zeta[row]) < 999, record->path, table->lines[row],
-                 "%g is no surface elevation in metres; if it marks a gap, fill the gap or delete the row",
+                 "%.6g is no surface elevation in metres; if it marks a gap, fill the gap or delete the row",
                  record->zeta[row]);
   }
   PetscFunctionReturn(PETSC_SUCCESS);
