@@ -10,27 +10,49 @@ typedef struct {
   PetscReal *zero, *w;
 } Tracker;
 
+/* Each pass solves for the residual that the last one left. Two reach round-off, and neither asks CG for so much that
+ * round-off could derail it. */
+static PetscErrorCode Refine(SGNConstraint solver, Vec x, KSPConvergedReason *reason)
+{
+  static const PetscReal tolerances[] = {1e-10, 1e-6};
+  Vec residual;
+  Mat K;
+
+  PetscFunctionBegin;
+  PetscCall(KSPGetOperators(solver->ksp, &K, NULL));
+  PetscCall(VecDuplicate(x, &residual));
+  PetscCall(VecZeroEntries(x));
+  for (int pass = 0; pass < 2; pass++) {
+    PetscCall(MatResidual(K, solver->rhs, x, residual));
+    PetscCall(SGNConstraintProject(solver, residual));
+    PetscCall(KSPSetTolerances(solver->ksp, tolerances[pass], 0, PETSC_DEFAULT, 200000));
+    PetscCall(KSPSolve(solver->ksp, residual, solver->solution));
+    PetscCall(KSPGetConvergedReason(solver->ksp, reason));
+    if (*reason < 0) break;
+    PetscCall(VecAXPY(x, 1, solver->solution));
+  }
+  PetscCall(VecDestroy(&residual));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 /* The reference is solved in the same form, but under options of its own: the user's tolerances, preconditioner,
- * coefficients and monitors must not reach it. CG's recursive residual goes on falling after the error has reached
- * round-off, so this tolerance is met. */
+ * coefficients and monitors must not reach it. */
 static PetscErrorCode SolveReference(Tracker *tracker, const PetscReal b[])
 {
   const SGNMedium medium = tracker->constraint->medium;
   PetscOptions options;
   SGNSettings settings;
   SGNConstraint solver;
-  KSPConvergedReason reason;
+  KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
 
   PetscFunctionBegin;
   PetscCall(PetscOptionsCreate(&options));
-  PetscCall(PetscOptionsInsertString(options, "-ksp_rtol 1e-16 -ksp_atol 0 -ksp_max_it 1000000"));
   PetscCall(PetscOptionsSetValue(options, "-sgn_constraint", SGNConstraintForms[tracker->constraint->form]));
   PetscCall(PetscOptionsPush(options));
   PetscCall(SGNSettingsCreate(medium->grid->comm, &settings));
   PetscCall(SGNConstraintCreate(settings, medium, SGN_USE_STUDY, &solver));
   PetscCall(SGNConstraintPrepare(solver, b));
-  PetscCall(KSPSolve(solver->ksp, solver->rhs, tracker->reference));
-  PetscCall(KSPGetConvergedReason(solver->ksp, &reason));
+  PetscCall(Refine(solver, tracker->reference, &reason));
   PetscCall(SGNConstraintDestroy(&solver));
   PetscCall(SGNSettingsDestroy(&settings));
   PetscCall(PetscOptionsPop());

@@ -37,17 +37,19 @@ static PetscErrorCode CreateRightHandSide(SGN sgn, Vec *b)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* Solves again from zero, with nothing watching. */
+/* Solves again from zero, with nothing watching. KSPSolve itself looks up some viewers in the options. */
 static PetscErrorCode TimeSolve(SGNConstraint constraint, Vec b, PetscReal *seconds)
 {
   const SGNGrid grid = constraint->medium->grid;
   const PetscReal *U;
   PetscReal *u, *w;
+  PetscOptions none;
   PetscLogDouble start, end;
 
   PetscFunctionBegin;
   PetscCall(KSPResetViewers(constraint->ksp));
-  PetscCall(KSPConvergedReasonViewCancel(constraint->ksp));
+  PetscCall(PetscOptionsCreate(&none));
+  PetscCall(PetscOptionsPush(none));
   PetscCall(VecZeroEntries(constraint->solution));
   PetscCall(PetscCalloc2(grid->box.dim * grid->points, &u, grid->points, &w));
   PetscCall(VecGetArrayRead(b, &U));
@@ -56,6 +58,8 @@ static PetscErrorCode TimeSolve(SGNConstraint constraint, Vec b, PetscReal *seco
   PetscCall(SGNConstraintSolve(constraint, U, u, w));
   PetscCall(PetscTime(&end));
   PetscCall(VecRestoreArrayRead(b, &U));
+  PetscCall(PetscOptionsPop());
+  PetscCall(PetscOptionsDestroy(&none));
   PetscCall(PetscFree2(u, w));
   *seconds = end - start;
   PetscCall(SGNReduce(grid->comm, MPI_MAX, 1, seconds));
