@@ -15,7 +15,7 @@ _MOST_RECORDS = 1500
 def invariants(fields: Fields) -> Band:
     """The change of each since the first record."""
     def draw(part: SubFigure) -> None:
-        groups = (["mass"], [name for name in ("momentum_x", "momentum_y") if fields.has(name)], ["energy"])
+        groups = (["mass"], ["momentum_x", "momentum_y"] if fields.is_2d else ["momentum_x"], ["energy"])
         for axes, names in zip(part.subplots(1, 3), groups):
             title = f"change of {names[0].split('_')[0]}"
             for name, line in zip(names, ("-", "--")):

@@ -4,8 +4,10 @@ from __future__ import annotations
 import math
 from typing import Any, Callable
 
+import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap
 from matplotlib.figure import SubFigure
 from matplotlib.image import AxesImage
 from matplotlib.patches import Patch
@@ -16,6 +18,7 @@ from .page import GREY, SHELF, WIDTH, Band, Film, peak
 from .request import Array
 
 _FLATTEST, _TALLEST = 0.15, 2.5  # a box of a more extreme shape is stretched
+_DEPTHS = ListedColormap(matplotlib.colormaps["GnBu"](np.linspace(0.05, 0.8, 256)))  # light enough to show contours
 
 
 def colours(name: str, limit: float) -> dict[str, Any]:
@@ -97,7 +100,7 @@ def bed(fields: Fields) -> Band:
     def draw(part: SubFigure) -> None:
         axes, = _panels(part, fields, 1)
         shallowest, deepest = _depth_range(fields) or (0, 2 * peak(fields.depth))
-        scale = {"cmap": "GnBu", "vmin": shallowest, "vmax": deepest}
+        scale = {"cmap": _DEPTHS, "vmin": shallowest, "vmax": deepest}
         _draw_scale(axes, _draw_map(axes, fields, fields.depth, scale, True), fields.label("depth"))
 
     return Band(_layout(fields, 1)[2], draw)

@@ -1,0 +1,201 @@
+"""sgn-plot on files that sgn wrote. Most tests call it in this process, to inspect what it drew."""
+import os
+import subprocess
+import sys
+
+import netCDF4
+import numpy as np
+import pytest
+from matplotlib.figure import Figure
+from matplotlib.text import Text
+from PIL import Image
+
+from conftest import BUILD, ROOT, Program
+
+sys.path.insert(0, str(ROOT / "python"))
+from sgn_plot import cli, tables  # noqa: E402
+from sgn_plot.request import BadInput  # noqa: E402
+
+LINE = dict(sgn_n=128, sgn_length=80, sgn_gravity=1, sgn_depth="1-0.3*sin(pi*x/80)^8", sgn_soliton_amplitude=0.1,
+            sgn_soliton_x=20)
+PLANE = dict(sgn_n=(36, 24), sgn_length=(60, 40), sgn_boundary="wall", sgn_depth="2-exp(-((x-20)^2+(y-15)^2)/80)",
+             sgn_zeta="0.05*exp(-((x-45)^2+(y-30)^2)/30)")
+
+
+@pytest.fixture(scope="module")
+def files(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("plot")
+    sgn = Program(folder)
+    sgn("run", **LINE, ts_max_time=4, sgn_output="line.nc", sgn_output_interval=1, sgn_map_window=0,
+        sgn_gauge_x=(20, 25), sgn_gauge_output="gauges.csv", sgn_summary="run.json", sgn_checkpoint="line.ckpt")
+    diagonal = list(range(1, 31))
+    sgn("run", **PLANE, ts_max_time=2, sgn_output="plane.nc", sgn_output_interval=1, sgn_map_window=0,
+        sgn_gauge_x=diagonal, sgn_gauge_y=diagonal, sgn_gauge_output="many.csv", sgn_checkpoint="plane.ckpt")
+    rows = "\n".join(" ".join(str(3 * column + row - 55) for column in range(20)) for row in range(16))
+    (folder / "coast.asc").write_text(f"ncols 20\nnrows 16\nxllcorner -65.3\nyllcorner 39.4\ncellsize 0.001\n{rows}\n")
+    sgn("run", sgn_n=(20, 16), sgn_boundary="wall", sgn_depth_file="coast.asc", sgn_depth_positive="up",
+        sgn_depth_coordinates="degrees", sgn_min_depth=5, ts_max_time=1, sgn_dry_run=True, sgn_output="coast.nc")
+    sgn("solve", **LINE, sgn_rhs_x="sin(pi*x/40)", sgn_summary="solve.json")
+    sgn("spectrum", **LINE, sgn_summary="ends.json")
+    sgn("spectrum", **LINE, sgn_spectrum_all=True, sgn_summary="all.json")
+    (folder / "empty").touch()
+    (folder / "other.json").write_text('{"name": "not a summary"}')
+    (folder / "cut.json").write_text((folder / "run.json").read_text()[:60])
+    (folder / "cut.nc").write_bytes((folder / "line.nc").read_bytes()[:200])
+    (folder / "late.csv").write_text("100,1,2\n101,1,2\n")
+    (folder / "wide.csv").write_text("0,1,2,3\n1,1,2,3\n")
+    netCDF4.Dataset(folder / "foreign.nc", "w").close()
+    return folder
+
+
+@pytest.fixture
+def plot(files, tmp_path, monkeypatch):
+    """Draws, and returns the figure."""
+    figures = []
+    save = Figure.savefig
+    monkeypatch.setattr(Figure, "savefig", lambda self, *a, **k: (figures.append(self), save(self, *a, **k)))
+    monkeypatch.chdir(files)
+
+    def call(*arguments, output="picture.png"):
+        assert cli.main([*map(str, arguments), "-o", str(tmp_path / output), "--dpi", "40"]) == 0
+        return figures[-1] if figures else None
+
+    return call
+
+
+def words(figure):
+    return "\n".join(text.get_text() for text in figure.findobj(Text))
+
+
+@pytest.mark.parametrize("arguments, expected", [
+    ("line.nc", ["t = 0", "t = 4", "greatest elevation", "wave height", "relative change of energy"]),
+    ("plane.nc", ["t = 2 s", "y (m)", "wave height (m)", "change of momentum"]),
+    ("plane.nc --show surface --field speed --times 1", ["speed |u| (m/s)", "t = 1 s"]),
+    ("coast.nc", ["longitude", "still depth h (m)", "absorbing shelf"]),
+    ("line.ckpt", ["t = 4"]),
+    ("plane.ckpt", ["t = 2 s"]),
+    ("gauges.csv", ["gauge 2: x = 25"]),
+    ("many.csv", ["gauge", "surface ζ"]),
+    ("many.csv --gauges 3", ["gauge 3: x = 3, y = 3"]),
+    ("run.json", ["time loop", "energy_drift"]),
+    ("solve.json", ["error ε", "a-priori bound"]),
+    ("ends.json", ["smallest: ", "a-priori bound"]),
+    ("all.json", ["eigenvalues", "within_bound"]),
+])
+def test_every_kind_of_file_is_drawn(plot, arguments, expected):
+    text = words(plot(*arguments.split()))
+    assert [word for word in expected if word not in text] == []
+
+
+def test_a_map_is_the_right_way_up(plot, tmp_path):
+    axes = plot("plane.nc", "--show", "surface", "--times", 0).axes[0]
+    pixels = np.asarray(Image.open(tmp_path / "picture.png").convert("RGB"))[::-1]
+    for place, is_white in [((45, 30), False), ((45, 10), True), ((5, 30), True)]:
+        column, row = axes.transData.transform(place).astype(int)
+        assert (pixels[row, column, 2] > 200) == is_white
+
+
+def test_curves_and_diagrams_hold_the_files_values(plot, files):
+    line, plane = Program(files).fields("line.nc"), Program(files).fields("plane.nc")
+    curve, = plot("line.nc", "--show", "surface", "--field", "u", "--times", 2.9, "--xlim", 10, 40, "--tlim", 2, 4
+                  ).axes[0].lines
+    assert np.array_equal(curve.get_ydata(), line["u"][3, 16:65])
+    mesh, = plot("plane.nc", "--show", "spacetime", "--section", 31).axes[0].collections
+    assert np.array_equal(mesh.get_array().ravel(), plane["zeta"][:, 18].ravel())
+
+
+def test_measurements_are_shifted_and_matched_to_their_gauge(plot, tmp_path):
+    (tmp_path / "probe.csv").write_text("t,level\n11,0.9\n12,0.85\n99,0.8\n")
+    figure = plot("gauges.csv", "--gauges", 2, "--measured", tmp_path / "probe.csv", "--shift", -10, "--datum", 0.8)
+    assert "x = 25" in words(figure)
+    assert figure.axes[0].lines[1].get_xydata() == pytest.approx(np.array([[1, 0.1], [2, 0.05]]))
+
+
+@pytest.mark.parametrize("name, frames", [("line.nc", 5), ("plane.nc", 3)])
+def test_an_animation_has_a_frame_for_each_record(plot, tmp_path, name, frames):
+    plot(name, output="film.gif")
+    assert Image.open(tmp_path / "film.gif").n_frames == frames
+
+
+def test_text_is_never_mathematics(plot, files, tmp_path):
+    path = tmp_path / os.fsdecode(b"$\\frac{$ \xe9.nc")
+    path.write_bytes((files / "line.ckpt").read_bytes())
+    assert r"\$\frac{\$" in words(plot(path))
+    (tmp_path / "gauges").write_text("time,zeta($\\x$)\n0,1\n1,2\n2,")
+    assert len(plot(tmp_path / "gauges", "--title", "$^$").axes[0].lines[0].get_xdata()) == 2
+
+
+@pytest.mark.parametrize("arguments, status, cause", [
+    ("", 2, "required: FILE"),
+    ("absent.nc", 2, "No such file"),
+    (".", 2, "not a regular file"),
+    ("empty", 2, "is empty"),
+    ("coast.asc", 2, "not a file that sgn wrote"),
+    ("foreign.nc", 2, "sgn did not write"),
+    ("other.json", 2, "not a summary"),
+    ("cut.json", 2, "damaged"),
+    ("cut.nc", 2, "cut.nc"),
+    ("line.nc --times 9", 2, "run from 0 to 4"),
+    ("line.nc --field v", 2, "does not hold v"),
+    ("line.nc --xlim 90 99", 2, "fewer than two"),
+    ("line.nc --dpi nan", 2, "--dpi"),
+    ("line.nc --measured late.csv", 2, "does not apply"),
+    ("line.nc -o picture.doc", 2, "must end in"),
+    ("line.ckpt --show spacetime", 2, "too few time records"),
+    ("run.json -o film.gif", 2, "only fields"),
+    ("gauges.csv --gauges 3", 2, "gauges 1 to 2"),
+    ("gauges.csv --measured late.csv", 2, "--shift"),
+    ("gauges.csv --measured wide.csv", 2, "3 columns"),
+    ("gauges.csv --measured absent.csv", 2, "absent.csv"),
+    ("line.nc -o absent/picture.png", 4, "no folder absent"),
+    (f"run.json -o {'long' * 70}.png", 4, "too long"),
+])
+def test_a_mistake_gets_one_line(files, monkeypatch, capsys, arguments, status, cause):
+    monkeypatch.chdir(files)
+    assert cli.main(arguments.split()) == status
+    line, = capsys.readouterr().err.splitlines()
+    assert cause in line
+    assert not list(files.glob("*.png"))
+
+
+def test_a_picture_never_replaces_its_input(files, tmp_path):
+    summary = (files / "run.json").read_text()
+    (tmp_path / "run.png").write_text(summary)
+    assert cli.main([str(tmp_path / "run.png")]) == 2
+    assert (tmp_path / "run.png").read_text() == summary
+
+
+@pytest.mark.parametrize("data", [
+    b"0.5,1,\n1.5,2.25,-3\n",
+    b"\xef\xbb\xbf0.5, 1, NaN\r\n\r\n1.5, 2.25, -3\r\n",
+    "Run 3, gauges 1 2\nZeit;Höhe;Höhe\n0,5;1;\n;;\n1,5;2,25;-3\n".encode("cp1252"),
+    "time\ta\tb\n0,5\t1\t\n1,5\t2,25\t\N{MINUS SIGN}3\n".encode("utf-16"),
+    b"# flume\n  0.5   1   nan\n  1.5   2.25  -3e0\n",
+    b'"0.5","1","",\r"1.5","2.25","-3",\r',
+])
+def test_measurements_as_people_save_them(tmp_path, data):
+    (tmp_path / "table").write_bytes(data)
+    np.testing.assert_array_equal(tables.read_measurements(tmp_path / "table"), [[0.5, 1, np.nan], [1.5, 2.25, -3]])
+
+
+@pytest.mark.parametrize("text, cause", [("0,1\n1,x\n", "line 2: 'x'"), ("0,1\n1,2,3\n", "line 2: 3 columns"),
+                                         ("0,1,(2)\n1,2,3\n", "line 1"), ("1,1\n0,2\n", "ascending"),
+                                         ("time,a\n", "no rows")])
+def test_bad_measurements_are_refused(tmp_path, text, cause):
+    (tmp_path / "table").write_text(text)
+    with pytest.raises(BadInput, match=cause):
+        tables.read_measurements(tmp_path / "table")
+
+
+def test_the_launcher_passes_over_a_python_without_the_packages(files, tmp_path):
+    (tmp_path / "python3").write_text("#!/bin/sh\nexit 1\n")
+    (tmp_path / "python3").chmod(0o755)
+    (tmp_path / "numpy.py").write_text("raise SystemExit('the working folder was imported')")
+    (tmp_path / "a run.json").write_bytes((files / "run.json").read_bytes())
+    environment = {**os.environ, "PATH": f"{tmp_path}:{os.path.dirname(sys.executable)}:/usr/bin:/bin", "DISPLAY": ""}
+    command = [BUILD / "sgn-plot", "a run.json"]
+    subprocess.run(command, cwd=tmp_path, env=environment, check=True)
+    assert Image.open(tmp_path / "a run.png").width == 1300
+
+    result = subprocess.run(command, env={**environment, "SGN_PYTHON": tmp_path / "python3"}, capture_output=True)
+    assert result.returncode == 2 and b"SGN_PYTHON" in result.stderr
