@@ -1,5 +1,5 @@
 static const char help[] = "A solitary wave climbs onto a shelf, with the bed given as an array and a monitor.\n"
-                           "Try -ts_type ab4, -sgn_n 2048 or -ksp_converged_reason.\n";
+                           "Try -sgn_constraint pressure, -sgn_n 2048 or -ksp_converged_reason.\n";
 
 #include <sgn.h>
 
@@ -68,6 +68,7 @@ int main(int argc, char **argv)
   Crest crest = {NULL, 0, 0};
   PetscReal before, after;
 
+  PetscCall(PetscOptionsSetValue(NULL, "-ts_dt", "0.05")); /* first, so that the command line overrides it */
   PetscCall(PetscInitialize(&argc, &argv, NULL, help));
   PetscCall(SGNCreate(PETSC_COMM_WORLD, &sgn));
   PetscCall(SGNSetGrid(sgn, 1, n, length, NULL, NULL));
@@ -89,7 +90,7 @@ int main(int argc, char **argv)
   PetscCall(PetscPrintf(PETSC_COMM_WORLD, "The crest grew %.3f times by t = %.1f; the energy drifted by %.1e\n", growth,
                         crest.when, drift));
   PetscCheck(growth > pow(2, 0.25) && growth < 2, PETSC_COMM_WORLD, PETSC_ERR_PLIB, "The growth is out of range");
-  PetscCheck(drift < 1e-4, PETSC_COMM_WORLD, PETSC_ERR_PLIB, "The energy is not conserved");
+  PetscCheck(drift < 1e-5, PETSC_COMM_WORLD, PETSC_ERR_PLIB, "The energy is not conserved");
 
   PetscCall(VecDestroy(&crest.zeta));
   PetscCall(SGNDestroy(&sgn));
