@@ -14,5 +14,5 @@ printf '%s\n' "${c_files[@]}" | grep '\.c$' |
   sed '/ warnings\? generated\.$/d' || status=1
 "$python" -m flake8 || status=1
 "$python" -m mypy || status=1
-shellcheck -x scripts/* .ci/run .ci/*.sh || status=1
+grep -lE '^#(!.*sh$| shellcheck shell)' scripts/* .ci/* | xargs shellcheck -x || status=1
 exit $status

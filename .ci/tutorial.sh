@@ -3,7 +3,8 @@
 source .ci/common.sh
 
 scripts/build
-ln -s "$root/build" "$root/options" "$scratch"
+mkdir "$scratch/build"
+ln -s "$root/build/sgn" "$root/build/sgn-plot" "$scratch/build"
 awk '/^```/ { inside = $0 == "```sh"; next } inside' docs/tutorial.md >"$scratch/tutorial.sh"
 grep -q '^sgn run' "$scratch/tutorial.sh" || fail "The tutorial has no commands"
 cd "$scratch" || exit

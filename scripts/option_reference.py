@@ -1,0 +1,61 @@
+#!/usr/bin/env python3
+"""Rewrites the tables of docs/options.md from the program's help, so that each option is described in one place."""
+import argparse
+import difflib
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+MARKER = "<!-- scripts/option_reference.py writes the rest of this page from the program's help. -->\n"
+COMMANDS = ("run", "solve", "spectrum")
+
+# "  -name argument   meaning [default]", continued on lines that are indented further
+ENTRY = re.compile(r"^(?P<title>\S.*):$|^  (?P<usage>-\S+(?: \S+)*)(?P<text>.*(?:\n {3,}.*)*)", re.MULTILINE)
+DEFAULT = re.compile(r"(.*?)(?: \[((?:[^][]|\[[^][]*\])*)\])?$")
+
+
+def prose(text: str) -> str:
+    """Options and other code go in backquotes."""
+    return re.sub(r"(?<![\w)])(-(?:sgn|ts|ksp|pc|eps)_\w*\*?|\S*[*_]\S*[\w)])", r"`\1`", text)
+
+
+def row(entry: re.Match[str]) -> str:
+    meaning, default = DEFAULT.findall(" ".join(entry["text"].split()))[0]
+    cells = (f"`{entry['usage']}`", prose(meaning), prose(default))
+    return "| " + " | ".join(cell.replace("|", r"\|") for cell in cells) + " |\n"
+
+
+def tables(program: Path) -> str:
+    rows: dict[str, dict[str, None]] = {}  # under each title, in order and without repeats
+    commands: dict[str, list[str]] = {}
+    for command in COMMANDS:
+        text = subprocess.run([program, command, "--help"], check=True, capture_output=True, text=True).stdout
+        for entry in ENTRY.finditer(text):
+            if entry["title"]:
+                title = entry["title"]
+                commands.setdefault(title, []).append(f"`{command}`")
+            else:
+                rows.setdefault(title, {})[row(entry)] = None
+    return "".join(f"\n## {title}\n\nFor {', '.join(commands[title])}.\n\n| Option | Meaning | Default |\n"
+                   f"|---|---|---|\n{''.join(rows[title])}" for title in rows)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--sgn", type=Path, default=ROOT / "build" / "sgn", metavar="PATH", help="the program")
+    parser.add_argument("--check", action="store_true", help="only show what is out of date, and fail if anything is")
+    arguments = parser.parse_args()
+    page = ROOT / "docs" / "options.md"
+    old = page.read_text(encoding="utf-8")
+    new = old[:old.index(MARKER)] + MARKER + tables(arguments.sgn)
+    if not arguments.check:
+        page.write_text(new, encoding="utf-8")
+    elif new != old:
+        sys.stdout.writelines(difflib.unified_diff(old.splitlines(True), new.splitlines(True), "page", "program", n=0))
+        sys.exit("docs/options.md is out of date; run scripts/option_reference.py")
+
+
+if __name__ == "__main__":
+    main()
