@@ -57,12 +57,20 @@ static PetscBool IsYAML(const char path[], const char text[])
   return extension ? SGNSpanIsOneOf(SGNSpanOf(extension), ".yaml .yml") : PETSC_FALSE;
 }
 
+/* A case copied from a Markdown page may bring its fences, which become comments. */
+static void HideFences(char text[])
+{
+  for (char *fence = text; (fence = strstr(fence, "```")); fence += 3)
+    if (fence == text || fence[-1] == '\n') *fence = '#';
+}
+
 static PetscErrorCode Read(const SGNCase *file)
 {
   char *text;
 
   PetscFunctionBegin;
   PetscErrorCode code = SGNTextLoad(file->path, MAX_MEGABYTES, &text);
+  if (!code) HideFences(text);
   if (!code) code = IsYAML(file->path, text) ? SGNCaseParseYAML(file, text) : SGNCaseParsePlain(file, text);
   PetscCall(PetscFree(text));
   PetscFunctionReturn(code);

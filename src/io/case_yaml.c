@@ -114,7 +114,7 @@ static PetscErrorCode WalkDocuments(Walker *walker, yaml_parser_t *parser, const
   PetscFunctionBegin;
   for (PetscBool more = PETSC_TRUE; more;) {
     SGNRequireAt(yaml_parser_load(parser, &walker->document), walker->file->path, LineOfError(parser, text),
-                 "not valid YAML (%s); indent with blanks, and put quotes round a formula that holds ': '",
+                 "not valid YAML (%s); indent with spaces, not tabs, and quote a formula that holds ': '",
                  parser->problem ? parser->problem : "unreadable");
     const yaml_node_t *root = yaml_document_get_root_node(&walker->document);
     const PetscErrorCode code = root ? Walk(walker, root, "", 0) : PETSC_SUCCESS;

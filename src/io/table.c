@@ -208,16 +208,22 @@ static PetscErrorCode IndexRows(SGNTable *table, SGNLine line)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* The first row sets the width. */
-static void CountColumns(SGNTable *table, SGNLine line)
+/* The first row sets the width, unless it ends in gaps that the header and later rows fill. */
+static void CountColumns(SGNTable *table, SGNLine line, const SGNLine *header)
 {
   const SGNCellCensus first = SGNCellsCensus(line.span, table->delimiter);
+  const PetscInt labels =
+      header->number && table->delimiter != ' ' ? SGNCellsCensus(header->span, table->delimiter).count : 0;
+  PetscInt width = first.count;
 
   table->margin = first.leading;
-  table->columns = first.count;
-  for (PetscInt i = 1; i < PetscMin(table->rows, SAMPLED_LINES) && NextContent(&line); i++)
-    table->margin = PetscMin(table->margin, SGNCellsCensus(line.span, table->delimiter).leading);
-  table->columns -= table->margin;
+  for (PetscInt i = 1; i < PetscMin(table->rows, SAMPLED_LINES) && NextContent(&line); i++) {
+    const SGNCellCensus census = SGNCellsCensus(line.span, table->delimiter);
+
+    table->margin = PetscMin(table->margin, census.leading);
+    width = PetscMax(width, PetscMin(census.count, labels));
+  }
+  table->columns = width - table->margin;
 }
 
 PetscErrorCode SGNTableCreate(const char path[], const char text[], SGNTable *table)
@@ -238,7 +244,7 @@ PetscErrorCode SGNTableCreate(const char path[], const char text[], SGNTable *ta
   }
   SkipPreamble(table, &typical, &line, &preamble);
   PetscCall(IndexRows(table, line));
-  CountColumns(table, line);
+  CountColumns(table, line, &preamble.plain[1]);
   PetscCall(FindHeader(table, &preamble));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

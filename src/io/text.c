@@ -82,6 +82,9 @@ static size_t PlainForm(const char cursor[], char previous, const char **plain)
   } forms[] = {{"\ufeff", ""},   {"\u200b", ""},   {"\u00a0", " "},  {"\u202f", " "}, {"\u2009", " "}, {"\u2212", "-"},
                {"\u201c", "\""}, {"\u201d", "\""}, {"\u201e", "\""}, {"\u2013", "-"}, {"\u2018", "'"}, {"\u2019", "'"}};
 
+  /* A wrong code page leaves control characters, U+0080 to U+009F. */
+  *plain = "?";
+  if ((unsigned char)cursor[0] == 0xc2 && (unsigned char)cursor[1] < 0xa0) return 2;
   for (size_t i = 0; i < sizeof forms / sizeof *forms; i++) {
     const size_t length = strlen(forms[i].typographic);
 
@@ -183,7 +186,12 @@ PetscBool SGNSpanIsOneOf(SGNSpan span, const char words[])
 
 PetscBool SGNSpanIsComment(SGNSpan line)
 {
+  SGNSpan rest = line, word;
+
   line = SGNSpanTrim(line);
   if (line.start == line.end) return PETSC_FALSE;
+  if (*line.start == '#' && SGNSpanNextWord(&rest, " \t,;|", &word) &&
+      SGNSpanIsOneOf(word, "#N/A #DIV/0! #VALUE! #REF! #NUM! #NAME? #NULL! #NV #WERT!"))
+    return PETSC_FALSE;
   return strchr("#%!", *line.start) || !strncmp(line.start, "//", 2) ? PETSC_TRUE : PETSC_FALSE;
 }

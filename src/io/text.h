@@ -36,7 +36,7 @@ PetscBool SGNSpanIsOneOf(SGNSpan span, const char words[]);
 /* Takes the next run of characters that are not separators from the front of rest. False if there is none. */
 PetscBool SGNSpanNextWord(SGNSpan *rest, const char separators[], SGNSpan *word);
 
-/* Whether the line starts with a comment mark: #, %, ! or two slashes. */
+/* Whether the line starts with a comment mark: #, %, ! or two slashes. A spreadsheet's #N/A is none. */
 PetscBool SGNSpanIsComment(SGNSpan line);
 
 /* Refuses bad input at a line of a file. */

@@ -57,6 +57,7 @@ static PetscErrorCode FormsGiveTheSameOptions(void)
       "-prefix_push sgn_\n-n 8,4\n-zeta -x + 1 -y\n-origin -1,-2\n-prefix_pop\n-ksp_view\n",
       "sgn:\n  n: [8, 4]\n  zeta: -x + 1 -y\n  origin:\n    - -1\n    - -2\nksp_view:\n",
       "# A case\n---\nsgn_n: 8, 4\nsgn_zeta: >\n  -x + 1\n  -y\nsgn_origin: \"-1,-2\"\nksp: {view: null}\n",
+      "```yaml\n# \x81\x8d\nsgn: {n: [8, 4], origin: [-1, -2], zeta: -x + 1 -y}\nksp_view:\n```\n",
       "$shared: &box {n: [8, 4], origin: [-1, -2]}\nsgn:\n  <<: *box\n  zeta: '-x + 1 -y'\nksp_view: ~\n",
   };
 
