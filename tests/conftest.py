@@ -31,7 +31,8 @@ class Program:
 
     def __init__(self, folder):
         self.folder = folder
-        self.environment = {**os.environ, **MPI_ENVIRONMENT, "XDG_CACHE_HOME": str(folder / "cache")}
+        self.environment = {**os.environ, **MPI_ENVIRONMENT, "XDG_CACHE_HOME": str(folder / "cache"),
+                            "OMPI_MCA_orte_tmpdir_base": str(folder.parent)}
 
     def command(self, *arguments, ranks=1, program=BUILD / "sgn", **options):
         """Keywords are options: sgn_n=(8, 4) gives -sgn_n 8,4; True gives a bare flag and None nothing."""

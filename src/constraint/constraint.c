@@ -60,7 +60,7 @@ static PetscErrorCode CreateKSP(SGNSettings settings, SGNConstraintUse use, SGNC
 
   PetscFunctionBegin;
   PetscCall(SGNSettingsReal(settings, "-ksp_rtol", SGN_NOT_NEGATIVE, &rtol, &constraint->rtol_given));
-  SGNRequire(rtol < 1, settings->comm, "-ksp_rtol must be below 1, not %g", rtol);
+  SGNRequire(rtol < 1, settings->comm, "-ksp_rtol must be below 1, not %.6g", rtol);
   PetscCall(SGNSettingsInt(settings, "-sgn_warm_start", 0, SGN_MAX_WARM_START, &depth, NULL));
   PetscCall(PetscOptionsHasName(NULL, settings->prefix, "-ksp_norm_type", &own_norm));
   PetscCall(PetscOptionsHasName(NULL, settings->prefix, "-ksp_guess_type", &own_guess));

@@ -97,7 +97,7 @@ static PetscErrorCode ViewA(PC shell, PetscViewer viewer)
 
   PetscFunctionBegin;
   PetscCall(PCShellGetContext(shell, &constraint));
-  PetscCall(PetscViewerASCIIPrintf(viewer, "A = sigma - alpha grad div, by FFTW: sigma %g, alpha %g (%s)\n",
+  PetscCall(PetscViewerASCIIPrintf(viewer, "A = sigma - alpha grad div, by FFTW: sigma %.6g, alpha %.6g (%s)\n",
                                    constraint->velocity->sigma, constraint->velocity->alpha,
                                    SGNCoefficientSets[constraint->rule.set]));
   PetscFunctionReturn(PETSC_SUCCESS);

@@ -94,7 +94,7 @@ static PetscErrorCode FormGuess(KSPGuess guess, Vec b, Vec x)
   PetscFunctionBegin;
   if (!warm->count) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(SGNEventBegin(SGN_EVENT_GUESS));
-  if (n > 0) Fit(warm, n, PetscMax((getenv("NOISE") ? atof(getenv("NOISE")) : 1) * guess->ksp->rtol, 1e-15), c);
+  if (n > 0) Fit(warm, n, PetscMax(guess->ksp->rtol / 4, 1e-15), c);
   PetscCall(VecAXPBY(x, c[0], 0, warm->solutions[0]));
   if (n > 1) PetscCall(VecMAXPY(x, n - 1, c + 1, warm->solutions + 1));
   /* CG never corrects what the operator does not see, so repeated combination would grow it from round-off. */

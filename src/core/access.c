@@ -4,6 +4,15 @@
 #define CheckGrid(sgn) SGNCheckOrder((sgn)->grid, sgn, "Call SGNSetFromOptions first")
 #define CheckSetUp(sgn) SGNCheckOrder(SGNIsSetUp(sgn), sgn, "Call SGNSetUp first")
 
+static PetscErrorCode Update(SGN sgn)
+{
+  PetscFunctionBegin;
+  CheckSetUp(sgn);
+  SGNCheckOrder(!sgn->clock->stepping, sgn, "A step has failed or is under way, so the problem has no state to give");
+  PetscCall(SGNUpdate(sgn));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 static PetscErrorCode CheckLayout(SGN sgn, Vec field)
 {
   PetscInt size = -1;
@@ -76,8 +85,7 @@ PetscErrorCode SGNGetField(SGN sgn, SGNField name, Vec field)
   if (name == SGN_FIELD_DEPTH && sgn->medium) {
     source = sgn->medium->depth;
   } else {
-    CheckSetUp(sgn);
-    PetscCall(SGNUpdate(sgn));
+    PetscCall(Update(sgn));
     source = name == SGN_FIELD_ZETA ? sgn->model->zeta : sgn->model->u + (name == SGN_FIELD_V ? sgn->grid->points : 0);
   }
   PetscCall(VecGetArrayWrite(field, &values));
@@ -101,9 +109,11 @@ PetscErrorCode SGNGetSurfaceModes(SGN sgn, const PetscReal **modes)
 
 PetscErrorCode SGNSetMonitor(SGN sgn, SGNMonitor monitor, void *context)
 {
+  PetscFunctionBegin;
+  SGNCheckHandle(sgn);
   sgn->monitor = monitor;
   sgn->monitor_context = context;
-  return PETSC_SUCCESS;
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNGetTime(SGN sgn, PetscReal *time)
@@ -120,9 +130,10 @@ PetscErrorCode SGNAdvance(SGN sgn, PetscReal target)
   PetscInt step;
 
   PetscFunctionBegin;
+  PetscCall(Update(sgn));
   PetscCall(SGNGetTime(sgn, &time));
-  SGNRequire(target >= time && isfinite(target), sgn->comm, "SGNAdvance cannot go from t = %g to %g; give a later time",
-             time, target);
+  SGNRequire(target >= time && isfinite(target), sgn->comm,
+             "SGNAdvance cannot go from t = %.6g to %.6g; give a later time", time, target);
   while (time < target) {
     PetscCall(SGNStep(sgn, target));
     PetscCall(TSGetTime(sgn->ts, &time));
@@ -138,8 +149,7 @@ PetscErrorCode SGNGetInvariants(SGN sgn, PetscReal *mass, PetscReal momentum[], 
   PetscReal values[4];
 
   PetscFunctionBegin;
-  CheckSetUp(sgn);
-  PetscCall(SGNUpdate(sgn));
+  PetscCall(Update(sgn));
   PetscCall(SGNModelInvariants(sgn->model, mass ? mass : &values[0], momentum ? momentum : &values[1],
                                energy ? energy : &values[3]));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -164,8 +174,7 @@ PetscErrorCode SGNGetKSP(SGN sgn, KSP *ksp)
 PetscErrorCode SGNGetOperators(SGN sgn, Mat *G, Mat *A)
 {
   PetscFunctionBegin;
-  CheckSetUp(sgn);
-  PetscCall(SGNUpdate(sgn));
+  PetscCall(Update(sgn));
   PetscCall(SGNConstraintGetOperators(sgn->constraint, G, A));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -173,8 +182,7 @@ PetscErrorCode SGNGetOperators(SGN sgn, Mat *G, Mat *A)
 PetscErrorCode SGNConfigurePC(SGN sgn, PC pc)
 {
   PetscFunctionBegin;
-  CheckSetUp(sgn);
-  PetscCall(SGNUpdate(sgn));
+  PetscCall(Update(sgn));
   PetscCall(SGNConstraintConfigurePC(sgn->constraint, pc));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -184,8 +192,7 @@ PetscErrorCode SGNGetCoefficients(SGN sgn, PetscReal *sigma, PetscReal *alpha, P
   SGNCoefficients coefficients;
 
   PetscFunctionBegin;
-  CheckSetUp(sgn);
-  PetscCall(SGNUpdate(sgn));
+  PetscCall(Update(sgn));
   PetscCall(SGNConstraintGetCoefficients(sgn->constraint, &coefficients));
   if (sigma) *sigma = coefficients.sigma;
   if (alpha) *alpha = coefficients.alpha;

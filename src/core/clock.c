@@ -1,5 +1,4 @@
-/* The TS, its step, and the solver's tolerance that goes with that step. */
-#include "constraint/warm_start.h"
+/* The TS: its options, and its steps towards a target time. */
 #include "core/stages.h"
 
 const SGNOption SGNSteppingOptions[] = {
@@ -18,16 +17,6 @@ const SGNOption SGNSteppingOptions[] = {
      "the member of the sbdf family; 1 is plain SBDF"},
     {NULL, SGN_OPTION_VALUE, NULL, NULL, NULL}};
 
-enum { REVIEW = 32 }; /* steps between looks at the flow */
-
-/* The automatic step is this share of the stable one, and is cut back when it passes the second. */
-static const PetscReal SAFE = 0.7, UNSAFE = 0.9;
-/* It aims at this relative error in the dominant frequency: for second-order schemes, and for the others. */
-static const PetscReal SECOND_ORDER_ERROR = 1e-4, HIGH_ORDER_ERROR = 1e-6;
-/* The solver's tolerance is this share of the scheme's relative error, within these limits. */
-#define SOLVER_SHARE (getenv("SHARE") ? atof(getenv("SHARE")) : 0.03)
-static const PetscReal LEAST_RTOL = 1e-13, GREATEST_RTOL = 1e-3;
-
 PetscErrorCode SGNUpdate(SGN sgn)
 {
   PetscReal time;
@@ -37,122 +26,6 @@ PetscErrorCode SGNUpdate(SGN sgn)
   PetscCall(TSGetTime(sgn->ts, &time));
   PetscCall(TSGetSolution(sgn->ts, &state));
   PetscCall(SGNModelUpdate(sgn->model, time, state));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-static SGNTankScales TankScales(SGN sgn)
-{
-  return sgn->tank ? SGNTankGetScales(sgn->tank) : (SGNTankScales){0, 0, 0};
-}
-
-/* The present flow, with the waves that the tank is yet to make. */
-static PetscErrorCode MeasureFlow(SGN sgn, SGNFlow *flow)
-{
-  Vec state;
-
-  PetscFunctionBegin;
-  PetscCall(SGNUpdate(sgn));
-  PetscCall(TSGetSolution(sgn->ts, &state));
-  PetscCall(SGNFlowMeasure(sgn->model, state, sgn->clock->scheme.order, flow));
-  flow->dominant = PetscMax(flow->dominant, TankScales(sgn).frequency);
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-static void FindStableStep(SGN sgn, const SGNFlow *flow)
-{
-  const SGNScheme *scheme = &sgn->clock->scheme;
-
-  sgn->clock->stable = 1 / (flow->fastest / scheme->wave_limit + TankScales(sgn).damping / scheme->damping_limit);
-}
-
-static void Advise(SGN sgn, PetscReal step)
-{
-  char *advice = sgn->model->advice;
-  const size_t size = sizeof sgn->model->advice;
-
-  if (sgn->clock->advised_unstable) return;
-  sgn->clock->advised_unstable = step > sgn->clock->stable && !sgn->clock->adaptive ? PETSC_TRUE : PETSC_FALSE;
-  if (sgn->clock->advised_unstable)
-    (void)snprintf(advice, size, "the step is above the stable one, so try -ts_dt %.2g, or leave it out",
-                   SAFE * sgn->clock->stable);
-  else
-    (void)snprintf(advice, size, "try smaller waves, a deeper bed, a larger -sgn_n%s or a smaller -ts_dt",
-                   sgn->model->dealias == SGN_DEALIAS_NONE ? ", -sgn_dealias two_thirds" : "");
-}
-
-/* An error in u of rtol perturbs each rate by that share, as the scheme's own error does. */
-static PetscErrorCode SetTolerance(SGN sgn, const SGNFlow *flow, PetscReal step)
-{
-  SGNClock clock = sgn->clock;
-  KSP ksp = sgn->constraint->ksp;
-  PetscReal rtol, atol, dtol, error = clock->scheme.error * pow(flow->dominant * step, (PetscReal)clock->scheme.order);
-  PetscInt most;
-
-  PetscFunctionBegin;
-  PetscCall(KSPGetTolerances(ksp, &rtol, &atol, &dtol, &most));
-  if (rtol != clock->rtol) sgn->constraint->rtol_given = PETSC_TRUE;
-  if (sgn->constraint->rtol_given) PetscFunctionReturn(PETSC_SUCCESS);
-  if (clock->adaptive) {
-    PetscReal relative;
-
-    PetscCall(TSGetTolerances(sgn->ts, NULL, NULL, &relative, NULL));
-    error = PetscMin(error, relative);
-  }
-  clock->rtol = PetscClipInterval(SOLVER_SHARE * error, LEAST_RTOL, GREATEST_RTOL);
-  PetscCall(KSPSetTolerances(ksp, clock->rtol, atol, dtol, most));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-/* Rounds down to two digits. */
-static PetscReal Tidy(PetscReal step)
-{
-  const PetscReal scale = pow(10, 1 - floor(log10(step)));
-
-  return floor(step * scale) / scale;
-}
-
-/* Sets the TS up, and unless the user gave one, picks a step for its scheme. */
-static PetscErrorCode ChooseStep(SGN sgn, SGNFlow *flow)
-{
-  SGNClock clock = sgn->clock;
-  PetscReal end, step = clock->step;
-  PetscBool fixed, petsc;
-  TSAdapt adapt;
-  TSType type;
-
-  PetscFunctionBegin;
-  PetscCall(TSGetType(sgn->ts, &type));
-  PetscCall(PetscStrncpy(clock->type, type, sizeof clock->type));
-  PetscCall(TSSetUp(sgn->ts));
-  PetscCall(TSRestartStep(sgn->ts));
-  PetscCall(TSGetAdapt(sgn->ts, &adapt));
-  PetscCall(PetscObjectTypeCompare((PetscObject)adapt, TSADAPTNONE, &fixed));
-  PetscCall(PetscObjectTypeCompare((PetscObject)sgn->ts, TSRK, &petsc));
-  SGNRequire(fixed || petsc, sgn->comm,
-             "-ts_type %s has no error estimate for -ts_adapt_type; use -ts_type rk -ts_rk_type 5dp", type);
-  clock->adaptive = fixed ? PETSC_FALSE : PETSC_TRUE;
-
-  /* Round-off in the fastest mode may grow by e^5 over the run, taken as a thousand periods if it has no end. */
-  PetscCall(TSGetMaxTime(sgn->ts, &end));
-  PetscCall(MeasureFlow(sgn, flow));
-  const PetscReal radians = end < PETSC_MAX_REAL / 4 ? end * flow->fastest : 2000 * PETSC_PI;
-  PetscCall(SGNSchemeDescribe(sgn->ts, 5 / PetscMax(radians, 100), &clock->scheme));
-  PetscCall(SGNWarmStartSetPeriod(sgn->constraint, clock->scheme.rates));
-  PetscCall(MeasureFlow(sgn, flow)); /* now for the scheme's order */
-  FindStableStep(sgn, flow);
-  if (clock->automatic) {
-    const PetscReal error = clock->scheme.order > 2 ? HIGH_ORDER_ERROR : SECOND_ORDER_ERROR;
-    const PetscReal phase = pow(error / clock->scheme.error, 1 / (PetscReal)clock->scheme.order);
-
-    step = Tidy(1 / PetscMax(1 / (SAFE * clock->stable), flow->dominant / phase));
-  }
-  SGNRequire(step > 0 && isfinite(step), sgn->comm,
-             "No time step suits this flow; check the units of the box, the bed and the initial state");
-  clock->largest = clock->step = step;
-  PetscCall(TSSetTimeStep(sgn->ts, step));
-  PetscCall(SGNSettingsRecord(sgn->settings, "-ts_type", type));
-  PetscCall(SGNSettingsRecordReals(sgn->settings, "-ts_dt", 1, &step));
-  clock->review_due = PETSC_TRUE;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -172,7 +45,7 @@ static PetscErrorCode ReadOptions(SGN sgn)
   if (!given) PetscCall(SGNSettingsReal(sgn->settings, "-ts_time_step", SGN_POSITIVE, &step, &given));
 #endif
   SGNRequire(!given || end / step < PETSC_MAX_INT, sgn->comm,
-             "-ts_max_time %g takes %.3g steps of -ts_dt %g, which is too many; use a larger step", end, end / step,
+             "-ts_max_time %.6g takes %.3g steps of -ts_dt %.6g, which is too many; use a larger step", end, end / step,
              step);
   sgn->clock->automatic = given ? PETSC_FALSE : PETSC_TRUE;
   sgn->clock->step = step;
@@ -202,8 +75,6 @@ static PetscErrorCode Tune(SGN sgn)
 
 PetscErrorCode SGNClockCreate(SGN sgn, Vec state)
 {
-  SGNFlow flow;
-
   PetscFunctionBegin;
   PetscCall(PetscNew(&sgn->clock));
   PetscCall(KSPGetTolerances(sgn->constraint->ksp, &sgn->clock->rtol, NULL, NULL, NULL));
@@ -213,8 +84,7 @@ PetscErrorCode SGNClockCreate(SGN sgn, Vec state)
   PetscCall(SGNSteppersAttach(sgn->ts, sgn->model));
   PetscCall(ReadOptions(sgn));
   (void)snprintf(sgn->model->advice, sizeof sgn->model->advice, "try a smoother initial state or a larger -sgn_n");
-  PetscCall(ChooseStep(sgn, &flow));
-  PetscCall(SetTolerance(sgn, &flow, sgn->clock->largest));
+  PetscCall(SGNPaceChoose(sgn));
   PetscCall(Tune(sgn));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -224,47 +94,19 @@ static PetscErrorCode FollowUser(SGN sgn)
 {
   SGNClock clock = sgn->clock;
   PetscReal step;
-  SGNFlow flow;
   TSType type;
 
   PetscFunctionBegin;
   PetscCall(TSGetTimeStep(sgn->ts, &step));
   if (step != clock->step) {
-    SGNRequire(step > 0, sgn->comm, "The time step must be positive, not %g", step);
+    SGNRequire(step > 0, sgn->comm, "The time step must be positive, not %.6g", step);
     clock->automatic = PETSC_FALSE;
     clock->review_due = PETSC_TRUE;
     clock->largest = step;
   }
   clock->step = clock->largest;
   PetscCall(TSGetType(sgn->ts, &type));
-  if (strcmp(type, clock->type) != 0) PetscCall(ChooseStep(sgn, &flow));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-/* Equal steps, none above the largest, that end on the target. */
-static PetscReal EvenStep(SGNClock clock, PetscReal remaining)
-{
-  /* A trial step of an adaptive scheme far past stability could run dry before it is rejected. */
-  const PetscReal largest = clock->adaptive ? PetscMin(clock->largest, 2 * clock->stable) : clock->largest;
-
-  return remaining / PetscMax(1, ceil(remaining / largest * (1 - 1e-12) - 1e-7));
-}
-
-static PetscErrorCode Review(SGN sgn, PetscInt number, PetscReal remaining)
-{
-  SGNClock clock = sgn->clock;
-  SGNFlow flow;
-
-  PetscFunctionBegin;
-  PetscCall(MeasureFlow(sgn, &flow));
-  PetscCall(SGNFlowWarn(sgn->model, &flow, TankScales(sgn).amplitude, &clock->warned));
-  FindStableStep(sgn, &flow);
-  if (clock->automatic && !clock->adaptive && number % REVIEW == 0 && clock->largest > UNSAFE * clock->stable)
-    clock->largest = Tidy(SAFE * clock->stable);
-  clock->review_due = PETSC_FALSE;
-  if (remaining == 0) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(SetTolerance(sgn, &flow, EvenStep(clock, remaining)));
-  Advise(sgn, EvenStep(clock, remaining));
+  if (strcmp(type, clock->type) != 0) PetscCall(SGNPaceChoose(sgn));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -284,20 +126,22 @@ PetscErrorCode SGNStep(SGN sgn, PetscReal target)
   PetscCall(TSGetSolution(ts, &state));
   PetscCall(TSGetMaxTime(ts, &end));
   if (end == PETSC_MAX_REAL) PetscCall(TSSetMaxTime(ts, PETSC_MAX_REAL / 2)); /* TSStep wants one */
-  if (clock->review_due || number % REVIEW == 0) PetscCall(Review(sgn, number, target - time));
+  if (clock->review_due || number % SGN_REVIEW == 0) PetscCall(SGNPaceReview(sgn, number, target - time));
 
-  const PetscReal step = EvenStep(clock, target - time);
+  const PetscReal step = SGNPaceEvenStep(clock, target - time);
   PetscCheck(time + step > time, sgn->comm, PETSC_ERR_NOT_CONVERGED,
-             "The step fell to %g at t = %g, so the solution is blowing up; %s", step, time, sgn->model->advice);
+             "The step fell to %.6g at t = %.6g, so the solution is blowing up; %s", step, time, sgn->model->advice);
   PetscCall(TSSetTimeStep(ts, step));
   if (number == 0) PetscCall(TSMonitor(ts, number, time, state));
   PetscCall(TSSetErrorIfStepFails(ts, PETSC_FALSE));
   PetscCall(TSPreStep(ts));
+  clock->stepping = PETSC_TRUE;
   PetscCall(TSStep(ts));
   PetscCall(TSGetConvergedReason(ts, &reason));
   PetscCheck(reason >= 0, sgn->comm, PETSC_ERR_NOT_CONVERGED,
-             "The adaptive scheme found no step at t = %g (%s); try a larger -ts_rtol or -sgn_n", time,
+             "The adaptive scheme found no step at t = %.6g (%s); try a larger -ts_rtol or -sgn_n", time,
              TSConvergedReasons[reason]);
+  clock->stepping = PETSC_FALSE;
   PetscCall(TSPostStep(ts));
 
   PetscCall(TSGetTime(ts, &time));
@@ -305,7 +149,7 @@ PetscErrorCode SGNStep(SGN sgn, PetscReal target)
   PetscCall(TSGetTimeStep(ts, &clock->step));
   if (clock->adaptive) clock->largest = clock->step;
   PetscCall(TSMonitor(ts, number + 1, time, state));
-  if (time == end) PetscCall(Review(sgn, number + 1, 0));
+  if (time == end) PetscCall(SGNPaceReview(sgn, number + 1, 0));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

@@ -89,7 +89,7 @@ PetscErrorCode SGNSetGravity(SGN sgn, PetscReal gravity)
 {
   PetscFunctionBegin;
   SGNCheckOrder(!sgn->has_box, sgn, "Call SGNSetGravity before SGNSetFromOptions");
-  SGNRequire(gravity > 0 && isfinite(gravity), sgn->comm, "Gravity must be positive, not %g", gravity);
+  SGNRequire(gravity > 0 && isfinite(gravity), sgn->comm, "Gravity must be positive, not %.6g", gravity);
   sgn->gravity = gravity;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -153,7 +153,7 @@ PetscErrorCode SGNSetUpBox(SGN sgn)
   }
   PetscCall(SGNSettingsReal(sgn->settings, "-sgn_gravity", SGN_POSITIVE, &sgn->gravity, NULL));
   PetscCall(SGNSettingsReal(sgn->settings, "-sgn_dispersion", SGN_ANY, &sgn->dispersion, NULL));
-  SGNRequire(sgn->dispersion >= 1, sgn->comm, "-sgn_dispersion must be 1 or more, not %g; 1.159 is the usual choice",
+  SGNRequire(sgn->dispersion >= 1, sgn->comm, "-sgn_dispersion must be 1 or more, not %.6g; 1.159 is the usual choice",
              sgn->dispersion);
 
   PetscCall(SGNBedFileOpen(sgn->settings, &sgn->bed_file));
@@ -169,6 +169,7 @@ PetscErrorCode SGNSetUpBox(SGN sgn)
 PetscErrorCode SGNSetFromOptions(SGN sgn)
 {
   PetscFunctionBegin;
+  SGNCheckHandle(sgn);
   if (sgn->grid) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(SGNSetUpBox(sgn));
   PetscCall(SGNCheckMemory(sgn));

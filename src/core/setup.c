@@ -103,6 +103,7 @@ PetscErrorCode SGNSetUp(SGN sgn)
   Vec state;
 
   PetscFunctionBegin;
+  SGNCheckHandle(sgn);
   if (SGNIsSetUp(sgn)) PetscFunctionReturn(PETSC_SUCCESS);
   SGNCheckOrder(!sgn->constraint, sgn, "An earlier SGNSetUp failed; destroy this problem and create another");
   PetscCall(SGNSetUpBed(sgn));

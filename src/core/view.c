@@ -13,13 +13,14 @@ static PetscErrorCode ViewBox(SGN sgn, PetscViewer viewer)
   PetscCall(PetscViewerASCIIPrintf(viewer, "sgn %s, %" PetscInt_FMT "D, on %d rank%s\n", SGN_VERSION, box->dim, ranks,
                                    ranks > 1 ? "s" : ""));
   for (PetscInt axis = 0; axis < box->dim; axis++)
-    PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %" PetscInt_FMT " points from %g to %g, %.4g apart, %s\n",
+    PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %" PetscInt_FMT " points from %.6g to %.6g, %.4g apart, %s\n",
                                      axis ? "y" : "x", box->n[axis], box->origin[axis],
                                      box->origin[axis] + box->length[axis], SGNBoxSpacing(box, axis),
                                      box->wall[axis] ? "between walls" : "periodic"));
   if (sgn->bed_file) PetscCall(SGNBedFileView(sgn->bed_file, viewer));
   if (!sgn->medium) PetscFunctionReturn(PETSC_SUCCESS);
-  if (sgn->medium->flat) PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %g, flat\n", "depth", sgn->medium->depth_max));
+  if (sgn->medium->flat)
+    PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %.6g, flat\n", "depth", sgn->medium->depth_max));
   else
     PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %.4g to %.4g, steepest slope %.3g\n", "depth",
                                      sgn->medium->depth_min, sgn->medium->depth_max, sgn->medium->slope_max));
@@ -56,11 +57,11 @@ static PetscErrorCode ViewStepping(SGN sgn, PetscViewer viewer)
   const char *end = SGNSettingsInForce(sgn->settings, "-ts_max_time");
 
   PetscFunctionBegin;
-  PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s form, gravity %g, dispersion %g, dealiasing %s\n", "equations",
+  PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s form, gravity %.6g, dispersion %.6g, dealiasing %s\n", "equations",
                                    SGNForms[sgn->model->form], sgn->gravity, sgn->dispersion,
                                    SGNDealiasings[sgn->model->dealias]));
   if (sgn->tank) PetscCall(SGNTankView(sgn->tank, viewer));
-  PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s, time step dt = %g%s%s%s\n", "stepping", clock->type,
+  PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s, time step dt = %.6g%s%s%s\n", "stepping", clock->type,
                                    clock->largest,
                                    clock->adaptive    ? " at first, then adaptive"
                                    : clock->automatic ? " (automatic)"

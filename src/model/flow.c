@@ -121,11 +121,11 @@ static PetscErrorCode WarnOfBreaking(SGNModel model, SGNWarned *warned)
   if (!(least < 0)) PetscFunctionReturn(PETSC_SUCCESS);
   warned->breaking = PETSC_TRUE;
   PetscCall(SGNGridLocateLeast(model->grid, margin, &least, place));
-  PetscCall(
-      SGNWarn(model->grid->comm,
-              "at t = %g a wave at %s is steep enough to break (slope above %g, or height above %g of the depth); "
-              "the model has no breaking",
-              model->time, place, BREAKING_SLOPE, BREAKING_HEIGHT));
+  PetscCall(SGNWarn(
+      model->grid->comm,
+      "at t = %.6g a wave at %s is steep enough to break (slope above %.6g, or height above %.6g of the depth); "
+      "the model has no breaking",
+      model->time, place, BREAKING_SLOPE, BREAKING_HEIGHT));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -137,7 +137,7 @@ PetscErrorCode SGNFlowWarn(SGNModel model, const SGNFlow *flow, PetscReal expect
   if (!warned->unresolved && flow->tail > PetscSqr(UNRESOLVED) * energy) {
     warned->unresolved = PETSC_TRUE;
     PetscCall(SGNWarn(model->grid->comm,
-                      "at t = %g the grid no longer resolves the spectrum (its shortest waves hold %.2g%% of the "
+                      "at t = %.6g the grid no longer resolves the spectrum (its shortest waves hold %.2g%% of the "
                       "amplitude); use a larger -sgn_n",
                       model->time, 100 * sqrt(flow->tail / energy)));
   }

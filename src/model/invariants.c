@@ -29,7 +29,7 @@ PetscErrorCode SGNModelInvariants(SGNModel model, PetscReal *mass, PetscReal mom
   PetscReal sums[] = {volume, x, y, sum};
   PetscCall(SGNReduce(grid->comm, MPI_SUM, 4, sums));
   PetscCheck(isfinite(sums[3]), grid->comm, PETSC_ERR_NOT_CONVERGED,
-             "The solution blew up at t = %g: its energy is not finite; %s", model->time, model->advice);
+             "The solution blew up at t = %.6g: its energy is not finite; %s", model->time, model->advice);
   *mass = grid->cell * sums[0];
   momentum[0] = grid->cell * sums[1];
   momentum[1] = grid->cell * sums[2];

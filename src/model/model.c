@@ -147,10 +147,10 @@ static PetscErrorCode FailForDepth(SGNModel model)
   PetscFunctionBegin;
   PetscCall(SGNGridLocateLeast(model->grid, model->medium->eta, &least, place));
   PetscCheck(isfinite(least), model->grid->comm, PETSC_ERR_NOT_CONVERGED,
-             "The solution blew up at t = %g: it is not finite at %s; %s", model->time, place, model->advice);
+             "The solution blew up at t = %.6g: it is not finite at %s; %s", model->time, place, model->advice);
   SETERRQ(model->grid->comm, PETSC_ERR_NOT_CONVERGED,
-          "The water ran dry or the solution blew up at t = %g: the depth is %.3g at %s; %s", model->time, least, place,
-          model->advice);
+          "The water ran dry or the solution blew up at t = %.6g: the depth is %.3g at %s; %s", model->time, least,
+          place, model->advice);
 }
 
 static PetscErrorCode FailForSolver(SGNModel model, KSPConvergedReason reason)
@@ -163,7 +163,7 @@ static PetscErrorCode FailForSolver(SGNModel model, KSPConvergedReason reason)
   PetscCall(KSPGetIterationNumber(model->constraint->ksp, &iterations));
   PetscCall(SGNGridLocateLeast(model->grid, model->medium->eta, &least, place));
   SETERRQ(model->grid->comm, PETSC_ERR_NOT_CONVERGED,
-          "CG failed at t = %g (%s after %" PetscInt_FMT " iterations; the least depth is %.3g, at %s); %s",
+          "CG failed at t = %.6g (%s after %" PetscInt_FMT " iterations; the least depth is %.3g, at %s); %s",
           model->time, KSPConvergedReasons[reason], iterations, least, place,
           reason == KSP_DIVERGED_ITS ? "try a larger -ksp_max_it or -ksp_rtol, or the other -sgn_constraint"
                                      : model->advice);

@@ -36,7 +36,7 @@ static PetscErrorCode FindPeriod(SGNGrid grid, PetscReal angle, Soliton *wave)
   wave->period = 0;
   PetscCall(SGNWarn(
       grid->comm,
-      "the solitary wave heading %g degrees does not close on the periodic box, so its crest is cut at the "
+      "the solitary wave heading %.6g degrees does not close on the periodic box, so its crest is cut at the "
       "edges; use -sgn_soliton_angle 0, 90 or %.8g, or a box with Lx / Ly = %.8g",
       angle, atan2(box->length[0], box->length[1]) * 180 / PETSC_PI, fabs(wave->heading[1] / wave->heading[0])));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -109,7 +109,7 @@ PetscErrorCode SGNSolitonsAdd(SGNSettings settings, SGNMedium medium, PetscReal 
     Soliton wave = {a, h, sqrt(3 * a / (h + a)) / (2 * h), {values[X][i], values[Y][i]}, {cos(turn), sin(turn)}, 0};
 
     SGNRequire(grid->box.dim > 1 || fmod(angle, 180) == 0, grid->comm,
-               "-sgn_soliton_angle is %g, but in 1D a wave runs right (0) or left (180)", angle);
+               "-sgn_soliton_angle is %.6g, but in 1D a wave runs right (0) or left (180)", angle);
     if (fmod(angle, 90) == 0)
       for (int axis = 0; axis < 2; axis++) wave.heading[axis] = nearbyint(wave.heading[axis]);
     PetscCall(FindPeriod(grid, angle, &wave));

@@ -30,7 +30,7 @@ static PetscErrorCode Choose(SGNModel model, PetscReal room, PetscErrorCode code
   const PetscReal ratio = lambda[1] / lambda[0];
   PetscCheck(SGNSBDFLargestDelta(s->order, LEAST_ROOM * ratio) > 0, model->grid->comm, code,
              "No delta makes sbdf%" PetscInt_FMT
-             " stable at t = %g: the eigenvalues of inv(A) G spread over a factor of "
+             " stable at t = %.6g: the eigenvalues of inv(A) G spread over a factor of "
              "%.3g; use -ts_type sbdf2 or rk4",
              s->order, model->time, ratio);
   if (!s->delta_given)
@@ -45,7 +45,7 @@ static PetscErrorCode Choose(SGNModel model, PetscReal room, PetscErrorCode code
     lambda[1] /= scale;
   }
   PetscCheck(Fits(s, lambda, interval), model->grid->comm, code,
-             "At t = %g the eigenvalues of inv(A) G lie in [%.3g, %.3g], but sbdf%" PetscInt_FMT " is stable only in "
+             "At t = %.6g the eigenvalues of inv(A) G lie in [%.3g, %.3g], but sbdf%" PetscInt_FMT " is stable only in "
              "(%.3g, %.3g); leave out %s, or use -ts_type rk4",
              model->time, lambda[0], lambda[1], s->order, interval[0], interval[1],
              SetByHand(s) ? "-sgn_sigma and -sgn_alpha" : "-sgn_sbdf_delta");
@@ -62,7 +62,7 @@ PetscErrorCode SGNSplittingStart(SGNModel model, PetscInt order, SGNSplitting *s
   PetscCall(SGNSettingsFlag(model->settings, "-sgn_sbdf_frozen", &s->frozen));
   PetscCall(SGNSettingsReal(model->settings, "-sgn_sbdf_delta", SGN_POSITIVE, &s->first_delta, &s->delta_given));
   SGNRequire(s->first_delta >= SGN_LEAST_DELTA && s->first_delta <= 1, model->grid->comm,
-             "-sgn_sbdf_delta must be from %g to 1, not %g", SGN_LEAST_DELTA, s->first_delta);
+             "-sgn_sbdf_delta must be from %.6g to 1, not %.6g", SGN_LEAST_DELTA, s->first_delta);
   PetscCall(Choose(model, FIRST_ROOM, PETSC_ERR_USER_INPUT, s));
   s->first_delta = s->delta;
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -80,7 +80,7 @@ PetscErrorCode SGNSplittingFollow(SGNModel model, SGNSplitting *s)
   PetscCall(SGNCoefficientsLocalBounds(model->medium, s->sigma, s->alpha, &lambda[0], &lambda[1]));
   PetscCheck(
       Fits(s, lambda, interval), model->grid->comm, PETSC_ERR_NOT_CONVERGED,
-      "The frozen coefficients no longer hold at t = %g: the eigenvalues of inv(A) G reach [%.4g, %.4g], outside the "
+      "The frozen coefficients no longer hold at t = %.6g: the eigenvalues of inv(A) G reach [%.4g, %.4g], outside the "
       "stable (%.4g, %.4g); leave out -sgn_sbdf_frozen, so that A follows the solution",
       model->time, lambda[0], lambda[1], interval[0], interval[1]);
   PetscFunctionReturn(PETSC_SUCCESS);

@@ -1,0 +1,253 @@
+/* G, A, the pressure form and the two rates, on every kind of grid. */
+#include "boxes.h"
+#include "harness.h"
+
+#include "base/arrays.h"
+#include "constraint/velocity.h"
+#include "model/model.h"
+#include "spectral/pipeline.h"
+
+enum { SIZE = 8192 };
+
+typedef struct {
+  SGNSettings settings;
+  SGNMedium medium;
+  SGNConstraint constraint;
+  PetscReal zeta[SIZE], u[2 * SIZE];
+} Water;
+
+/* A smooth bed and surface, and a velocity with vorticity; or the derivative of one of them along an axis. */
+static void Depth(SGNGrid grid, PetscInt derivative, PetscReal field[])
+{
+  for (PetscInt i = 0; i < grid->points; i++) field[i] = derivative == SGN_VALUE;
+  AddWave(grid, SGN_EVEN, 1, 1, derivative, 0.15, field);
+}
+
+static void AddVelocity(SGNGrid grid, PetscInt c, PetscInt derivative, PetscReal field[])
+{
+  AddWave(grid, SGNOdd(c), 1 + c, 1, derivative, c ? -0.2 : 0.3, field);
+}
+
+static PetscErrorCode Open(SGNGrid grid, const char form[], PetscReal dispersion, Water **result)
+{
+  PetscReal depth[SIZE];
+  Water *water;
+
+  PetscFunctionBegin;
+  PetscCall(PetscNew(&water));
+  Depth(grid, SGN_VALUE, depth);
+  AddWave(grid, SGN_EVEN, 2, 1, SGN_VALUE, 0.05, water->zeta);
+  for (PetscInt c = 0; c < grid->box.dim; c++) AddVelocity(grid, c, SGN_VALUE, water->u + (size_t)c * grid->points);
+  PetscCall(SGNMediumCreate(grid, depth, dispersion, &water->medium));
+  for (PetscInt i = 0; i < grid->points; i++) water->medium->eta[i] += water->zeta[i];
+  PetscCall(SGNMediumChanged(water->medium));
+  PetscCall(PetscOptionsSetValue(NULL, "-sgn_constraint", form));
+  PetscCall(PetscOptionsSetValue(NULL, "-ksp_rtol", "1e-14"));
+  PetscCall(SGNSettingsCreate(grid->comm, &water->settings));
+  PetscCall(SGNConstraintCreate(water->settings, water->medium, SGN_USE_STUDY, &water->constraint));
+  *result = water;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode Close(Water **water)
+{
+  PetscFunctionBegin;
+  PetscCall(SGNConstraintDestroy(&(*water)->constraint));
+  PetscCall(SGNMediumDestroy(&(*water)->medium));
+  PetscCall(SGNSettingsDestroy(&(*water)->settings));
+  PetscCall(PetscFree(*water));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode Randomise(PetscInt seed, Vec x)
+{
+  PetscInt first, last;
+  PetscReal *values;
+
+  PetscFunctionBegin;
+  PetscCall(VecGetOwnershipRange(x, &first, &last));
+  PetscCall(VecGetArrayWrite(x, &values));
+  FillNoise(last - first, seed + first, values);
+  PetscCall(VecRestoreArrayWrite(x, &values));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* |x . M y - y . M x| <= round-off, and x . M x > 0, where M is the matrix or else the preconditioner. */
+static PetscErrorCode ExpectSymmetric(Mat matrix, PC pc, Vec x, Vec y, Vec work)
+{
+  PetscReal xy, yx, xx;
+
+  PetscFunctionBegin;
+  PetscCall(matrix ? MatMult(matrix, y, work) : PCApply(pc, y, work));
+  PetscCall(VecDot(x, work, &xy));
+  PetscCall(matrix ? MatMult(matrix, x, work) : PCApply(pc, x, work));
+  PetscCall(VecDot(y, work, &yx));
+  PetscCall(VecDot(x, work, &xx));
+  ExpectBelow(fabs(xy - yx), 1e-13 * xx);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode CheckSymmetry(SGNGrid grid)
+{
+  Water *water;
+  PetscReal error;
+  Vec x, y, z;
+  Mat G, A, S;
+  PC pc;
+
+  PetscFunctionBegin;
+  PetscCall(Open(grid, "pressure", 1.159, &water));
+  PetscCall(SGNConstraintGetOperators(water->constraint, &G, &A));
+  PetscCall(MatCreateVecs(G, &x, &y));
+  PetscCall(VecDuplicate(x, &z));
+  PetscCall(Randomise(1, x));
+  PetscCall(Randomise(2, y));
+  PetscCall(ExpectSymmetric(G, NULL, x, y, z));
+  PetscCall(ExpectSymmetric(A, NULL, x, y, z));
+
+  PetscCall(PCCreate(grid->comm, &pc));
+  PetscCall(PCSetOperators(pc, G, G));
+  PetscCall(SGNConstraintConfigurePC(water->constraint, pc));
+  PetscCall(MatMult(A, x, y));
+  PetscCall(PCApply(pc, y, z));
+  PetscCall(VecAXPY(z, -1, x));
+  PetscCall(VecNorm(z, NORM_INFINITY, &error));
+  ExpectBelow(error, 1e-12);
+  PetscCall(PCDestroy(&pc));
+  PetscCall(VecDestroy(&x));
+  PetscCall(VecDestroy(&y));
+  PetscCall(VecDestroy(&z));
+
+  PetscCall(SGNConstraintPrepare(water->constraint, water->u));
+  PetscCall(KSPGetOperators(water->constraint->ksp, &S, NULL));
+  PetscCall(KSPGetPC(water->constraint->ksp, &pc));
+  x = water->constraint->rhs;
+  y = water->constraint->solution;
+  PetscCall(VecDuplicate(x, &z));
+  PetscCall(Randomise(3, y));
+  PetscCall(SGNConstraintProject(water->constraint, y));
+  PetscCall(ExpectSymmetric(S, NULL, y, x, z));
+  PetscCall(ExpectSymmetric(NULL, pc, y, x, z));
+  PetscCall(VecDestroy(&z));
+  PetscCall(Close(&water));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode OperatorsAreSymmetricAndAIsInverted(void)
+{
+  return ForEachGrid(1, CheckSymmetry);
+}
+
+/* u . G u, summed over the grid, against the bilinear form with exact derivatives. */
+static PetscErrorCode CheckEnergy(SGNGrid grid)
+{
+  PetscReal Gu[2 * SIZE], d[SIZE] = {0}, s[SIZE] = {0}, slope[SIZE], gap;
+  Water *water;
+
+  PetscFunctionBegin;
+  PetscCall(Open(grid, "velocity", 1.159, &water));
+  PetscCall(SGNVelocityOnGrid(water->constraint->velocity, SGNVelocityApplyG, water->u, Gu));
+  gap = SGNDot(grid->box.dim * grid->points, water->u, Gu);
+  for (PetscInt c = 0; c < grid->box.dim; c++) {
+    const PetscReal *u = water->u + (size_t)c * grid->points;
+
+    AddVelocity(grid, c, c, d);
+    Depth(grid, c, slope);
+    for (PetscInt i = 0; i < grid->points; i++) {
+      s[i] += slope[i] * u[i];
+      gap -= water->medium->eta[i] * u[i] * u[i];
+    }
+  }
+  for (PetscInt i = 0; i < grid->points; i++) {
+    const PetscReal eta = water->medium->eta[i];
+
+    gap -= 1.159 * (pow(eta, 3) * d[i] * d[i] / 3 + eta * eta * d[i] * s[i] + eta * s[i] * s[i]);
+  }
+  PetscCall(SGNReduce(grid->comm, MPI_SUM, 1, &gap));
+  ExpectBelow(fabs(gap), 1e-12);
+  PetscCall(Close(&water));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode GHasThePapersBilinearForm(void)
+{
+  return ForEachGrid(1, CheckEnergy);
+}
+
+static PetscErrorCode CheckSolves(SGNGrid grid)
+{
+  PetscReal U[2 * SIZE], u[2 * SIZE], w[SIZE];
+  Water *water;
+
+  PetscFunctionBegin;
+  for (int form = 0; form < 2; form++) {
+    PetscCall(Open(grid, SGNConstraintForms[form], 1.159, &water));
+    PetscCall(SGNVelocityOnGrid(water->constraint->velocity, SGNVelocityApplyG, water->u, U));
+    PetscCall(SGNConstraintSolve(water->constraint, U, u, w));
+    ExpectBelow(Distance(grid->box.dim * grid->points, u, water->u), 1e-12);
+    PetscCall(Close(&water));
+  }
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode BothConstraintsInvertG(void)
+{
+  return ForEachGrid(2, CheckSolves);
+}
+
+/* The rates of zeta and of U = G u, as grid values. The Hamiltonian form gives U_t = eta V_t + V eta_t. */
+static PetscErrorCode RateOf(SGNGrid grid, SGNForm form, PetscReal dispersion, PetscReal result[])
+{
+  const PetscReal *modes;
+  SGNModel model;
+  Water *water;
+  Vec state, rate;
+
+  PetscFunctionBegin;
+  PetscCall(Open(grid, "velocity", dispersion, &water));
+  PetscCall(PetscOptionsSetValue(NULL, "-sgn_form", SGNForms[form]));
+  PetscCall(PetscOptionsSetValue(NULL, "-sgn_dealias", "none"));
+  PetscCall(SGNModelCreate(water->settings, water->constraint, 2, &model));
+  PetscCall(SGNGridCreateModes(grid, grid->box.dim + 1, &state));
+  PetscCall(VecDuplicate(state, &rate));
+  PetscCall(SGNModelFormState(model, water->zeta, water->u, state));
+  PetscCall(SGNModelRate(model, 0, state, rate));
+  PetscCall(VecGetArrayRead(rate, &modes));
+  for (PetscInt c = 0; c <= grid->box.dim; c++) {
+    PetscReal *field = result + (size_t)c * grid->points;
+
+    PetscCall(SGNGridInverse(grid, SGNStateParity(c), modes + (size_t)c * grid->modes, field));
+    for (PetscInt i = 0; i < grid->points && c && form == SGN_FORM_HAMILTONIAN; i++)
+      field[i] = water->medium->eta[i] * field[i] + model->V[(c - 1) * grid->points + i] * result[i];
+  }
+  PetscCall(VecRestoreArrayRead(rate, &modes));
+  PetscCall(VecDestroy(&state));
+  PetscCall(VecDestroy(&rate));
+  PetscCall(SGNModelDestroy(&model));
+  PetscCall(Close(&water));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode CheckRates(SGNGrid grid)
+{
+  static const PetscReal dispersions[] = {1, 1.159}, zeros[3 * SIZE];
+  const PetscInt count = (grid->box.dim + 1) * grid->points;
+  PetscReal hamiltonian[3 * SIZE], momentum[3 * SIZE];
+
+  PetscFunctionBegin;
+  for (int i = 0; i < 2; i++) {
+    PetscCall(RateOf(grid, SGN_FORM_HAMILTONIAN, dispersions[i], hamiltonian));
+    PetscCall(RateOf(grid, SGN_FORM_MOMENTUM, dispersions[i], momentum));
+    ExpectBelow(0.05, Distance(count, momentum, zeros));
+    ExpectBelow(Distance(count, hamiltonian, momentum), 1e-10);
+  }
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode TheTwoFormsHaveTheSameRate(void)
+{
+  return ForEachGrid(3, CheckRates);
+}
+
+TEST_MAIN(TEST(OperatorsAreSymmetricAndAIsInverted), TEST(GHasThePapersBilinearForm), TEST(BothConstraintsInvertG),
+          TEST(TheTwoFormsHaveTheSameRate))
