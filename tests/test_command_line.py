@@ -103,7 +103,8 @@ def test_a_run_s_case_serves_every_command(sgn):
 
 
 def test_an_idle_option_on_the_command_line_gets_a_warning(sgn):
-    assert re.fullmatch(r"sgn: warning: no effect.*-sgn_rhs_x\n", sgn(*RUN.split(), sgn_rhs_x=1).stderr)
+    warning = sgn(*RUN.split(), sgn_rhs_x=1, ts_rk_type="5dp").stderr
+    assert re.fullmatch(r"sgn: warning: no effect.*: -sgn_rhs_x, -ts_rk_type\n", warning)
 
 
 def test_the_order_of_overrides(sgn):

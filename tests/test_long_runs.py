@@ -105,10 +105,13 @@ def test_a_signal_without_a_checkpoint_keeps_the_last_state(sgn):
     assert process.returncode == 3 and len(out["time"]) == 2 and out["time"][1] == pytest.approx(table[-1, 0])
 
 
-@pytest.mark.parametrize("limit, full", [(60000, "f.nc"), (21000, "c")])
-def test_a_full_disk(sgn, limit, full):
+@pytest.mark.parametrize("spare, full", [(40000, "f.nc"), (2000, "c")])
+def test_a_full_disk(sgn, spare, full):
     """A limit on the size of files stands in for it. The checkpoint outgrows it when the maps begin."""
     options = {**LONG, "sgn_checkpoint_interval": 0.13, "sgn_map_window": 0.4, "ts_max_time": 10, "ts_type": "ab4"}
+    sgn("run", **options, ts_max_steps=8)
+    limit = (sgn.folder / "c").stat().st_size + spare
+    (sgn.folder / "c").unlink()
     result = subprocess.run(sgn.command("run", **options), cwd=sgn.folder, env=sgn.environment, capture_output=True,
                             text=True, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)))
     assert result.returncode == 4 and result.stderr.count("\n") == 1 and f"'{full}'" in result.stderr

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import xarray
 
-from runs import WAVE, WAVE_2D, read_gauges, solitary, solitary_2d
+from runs import WAVE, WAVE_2D, contents, read_gauges, solitary, solitary_2d
 
 
 def test_fields_are_the_exact_wave_and_its_integrals(sgn):
@@ -110,7 +110,8 @@ def test_the_file_follows_cf_and_holds_the_options(sgn):
         sgn_output="f.nc")
     with xarray.open_dataset(sgn.folder / "f.nc") as data:
         assert set(data.coords) == {"x", "y", "time"} and data.time.dtype == float
-        assert [data[name].axis for name in ("x", "y", "time")] == ["X", "Y", "T"]
+        assert (data.x.standard_name, data.y.standard_name) == ("projection_x_coordinate", "projection_y_coordinate")
+        assert data.time.axis == "T" and "axis" not in data.x.attrs  # which ParaView would take for a longitude
         assert data.zeta.dims == data.u.dims == data.v.dims == ("time", "y", "x") and data.depth.dims == ("y", "x")
         for variable in data.variables.values():
             assert variable.dtype == float and variable.attrs["units"] and variable.attrs["long_name"]
@@ -128,6 +129,13 @@ def test_a_dry_run_writes_the_bed_alone(sgn):
     assert set(bed) == {"x", "y", "depth"} and not (sgn.folder / "s.json").exists()
     assert abs(bed["depth"] - 2 - np.sin(np.pi * bed["x"] / 2)).max() < 1e-15
     assert "memory" in result.stdout and not result.stderr
+
+
+def test_a_dry_run_spares_the_records_of_a_run(sgn):
+    sgn("run", **WAVE, ts_max_time=0, sgn_output="f.nc")
+    before = contents(sgn.folder)
+    assert "left as it is" in sgn("run", **WAVE, sgn_dry_run=True, sgn_output="f.nc").stderr
+    assert contents(sgn.folder) == before
 
 
 def test_gauges_in_degrees_over_a_geographic_bed(sgn):

@@ -140,7 +140,7 @@ static PetscErrorCode LoadCases(const SGNArguments *arguments)
   for (int index = 0; SGNArgumentsNext(arguments, &index, &name, &value);)
     if (SGNArgumentsIsCase(name)) paths[count++] = value;
   for (int i = count - 1; i >= 0; i--) PetscCall(LoadCase(arguments->command, paths[i]));
-  PetscCall(SGNVetOutputs(arguments->command, count, paths));
+  PetscCall(SGNVetValues(arguments->command, count, paths));
   PetscCall(PetscFree(paths));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -161,7 +161,6 @@ PetscErrorCode SGNArgumentsLoad(const SGNArguments *arguments)
   PetscCall(Insert(arguments));
   PetscCall(SGNVetCommandLine(arguments));
   PetscCall(LoadCases(arguments));
-  PetscCall(SGNVetValues(arguments->command));
   PetscCall(PetscOptionsHasName(NULL, NULL, "-log_view", &log_view));
   if (log_view) PetscCall(PetscLogDefaultBegin());
   PetscFunctionReturn(PETSC_SUCCESS);

@@ -16,7 +16,10 @@ static PetscErrorCode Work(const SGNArguments *arguments, const SGNRunContext *c
   PetscCall(SGNCreate(PETSC_COMM_WORLD, &sgn));
   if (arguments->command == SGN_COMMAND_RUN) PetscCall(SGNRun(sgn, context));
   if (arguments->command == SGN_COMMAND_SOLVE) PetscCall(SGNSolveStudy(sgn, SGNVetUnread));
-  if (arguments->command == SGN_COMMAND_SPECTRUM) PetscCall(SGNSpectrumStudy(sgn, SGNVetUnread, passed));
+  if (arguments->command == SGN_COMMAND_SPECTRUM) {
+    PetscCall(SGNSpectrumStudy(sgn, SGNVetUnread, passed));
+    PetscCall(SGNVetAfterSpectrum());
+  }
   PetscCall(SGNDestroy(&sgn));
   return PetscFinalize();
 }

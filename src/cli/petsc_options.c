@@ -10,7 +10,7 @@ const SGNPetscOption SGNPetscOptions[] = {
     {"-ksp_max_it", SGN_PETSC_COUNT}, {"-ksp_gmres_restart", SGN_PETSC_COUNT},
     {"-ksp_guess_fischer_model", SGN_PETSC_OTHER}, {"-ksp_guess_pod_size", SGN_PETSC_COUNT},
     {"-ksp_initial_guess_nonzero", SGN_PETSC_OTHER}, {"-ksp_cg_single_reduction", SGN_PETSC_OTHER},
-    {"-ksp_error_if_not_converged", SGN_PETSC_OTHER}, {"-ksp_monitor", SGN_PETSC_OTHER},
+    {"-ksp_error_if_not_converged", SGN_PETSC_OTHER}, {"-ksp_monitor", SGN_PETSC_VIEWER},
     {"-ksp_monitor_true_residual", SGN_PETSC_OTHER}, {"-ksp_monitor_singular_value", SGN_PETSC_OTHER},
     {"-ksp_view", SGN_PETSC_VIEWER}, {"-ksp_view_pre", SGN_PETSC_VIEWER}, {"-ksp_converged_reason", SGN_PETSC_VIEWER},
     {"-ksp_converged_rate", SGN_PETSC_VIEWER}, {"-ksp_view_eigenvalues", SGN_PETSC_VIEWER},
@@ -18,7 +18,7 @@ const SGNPetscOption SGNPetscOptions[] = {
 
     {"-ts_type", SGN_PETSC_WORD}, {"-ts_rk_type", SGN_PETSC_WORD}, {"-ts_ssp_type", SGN_PETSC_WORD},
     {"-ts_adapt_type", SGN_PETSC_WORD}, {"-ts_exact_final_time", SGN_PETSC_WORD},
-    {"-ts_dt", SGN_PETSC_OTHER}, {"-ts_max_time", SGN_PETSC_OTHER},
+    {"-ts_init_time", SGN_PETSC_REAL},
     {"-ts_max_steps", SGN_PETSC_COUNT}, {"-ts_ssp_nstages", SGN_PETSC_COUNT}, {"-ts_max_reject", SGN_PETSC_OTHER},
     {"-ts_rtol", SGN_PETSC_REAL}, {"-ts_atol", SGN_PETSC_REAL}, {"-ts_adapt_dt_min", SGN_PETSC_REAL},
     {"-ts_adapt_dt_max", SGN_PETSC_REAL}, {"-ts_adapt_safety", SGN_PETSC_REAL}, {"-ts_adapt_clip", SGN_PETSC_OTHER},

@@ -51,11 +51,11 @@ void SGNGuessConsider(SGNGuess *guess, const char candidate[])
   const int limit = length < 5 ? 1 : 2 + length / 14;
   int distance = Distance(word, length, known, known_length);
 
-  /* A prefix that is missing or wrong (-depth, -sgn_dt) is one mistake. A name cut short is the last resort. */
-  if (!strcmp(word, AfterPrefix(known))) distance = Least(distance, 1);
-  if (!strcmp(AfterPrefix(word), AfterPrefix(known)) && strchr(word, '_')) distance = Least(distance, 2);
+  /* A prefix that is missing or wrong (-depth, -sgn_dt) is one mistake. A part of a name is the last resort. */
+  if (!strcmp(word, AfterPrefix(known)) || (strchr(word, '_') && !strcmp(AfterPrefix(word), AfterPrefix(known))))
+    distance = Least(distance, 1);
   if (distance > limit) {
-    if (length < 4 || strncmp(word, known, (size_t)length) != 0) return;
+    if (strlen(AfterPrefix(word)) < 4 || !strstr(known, AfterPrefix(word))) return;
     distance = LONGEST;
   }
   if (guess->best && guess->distance <= distance) return;

@@ -4,6 +4,7 @@
 #include "cli/spelling.h"
 #include "core/problem.h"
 
+#include <ctype.h>
 #include <strings.h>
 
 enum { NAME_SIZE = 256 };
@@ -91,7 +92,8 @@ PetscErrorCode SGNVetCommandLine(const SGNArguments *arguments)
     const char *name = unread->in_force[i].name;
 
     if (!IsOnCommandLine(arguments, name)) PetscCall(MarkRead(name));
-    else if (!IsKnown(name) && !SGNPetscOptionReaders(name)) PetscCall(SGNVetRefuse(name, NULL));
+    else if (!IsKnown(name) && !(SGNPetscOptionReaders(name) & (1U << arguments->command)))
+      PetscCall(SGNVetRefuse(name, NULL));
   }
   PetscCall(SGNSettingsDestroy(&unread));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -115,8 +117,9 @@ PetscErrorCode SGNVetCase(SGNCommand command, const char path[], SGNSettings bef
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* Splits a copy of the whole database into words, which are only candidates for names: a value may hold spaces. */
-static PetscErrorCode ListSolverOptions(SGNSettings list)
+/* The options that are not the program's own, with "true" for no value. PETSc lists them only as one text, whose
+ * words are no more than candidates for names, since a value may hold spaces. */
+static PetscErrorCode ListPetscOptions(PetscBool solvers_only, SGNSettings list)
 {
   char *all, *rest;
 
@@ -126,7 +129,8 @@ static PetscErrorCode ListSolverOptions(SGNSettings list)
     const char *value;
     PetscBool found;
 
-    if (!SGNPetscOptionReaders(word) || strlen(word) >= NAME_SIZE || SGNSettingsInForce(list, word)) continue;
+    if (solvers_only ? !SGNPetscOptionReaders(word) : word[0] != '-' || !strncasecmp(word, "-sgn_", 5)) continue;
+    if (!isalpha((unsigned char)word[1]) || strlen(word) >= NAME_SIZE || SGNSettingsInForce(list, word)) continue;
     PetscCall(PetscOptionsFindPair(NULL, NULL, word, &value, &found));
     if (found) PetscCall(SGNSettingsRecord(list, word, value ? value : "true"));
   }
@@ -155,44 +159,62 @@ PetscErrorCode SGNVetUnread(SGN sgn)
   }
   if (idle[0]) PetscCall(SGNWarn(sgn->comm, "no effect with this command and these settings: %s", idle));
   PetscCall(SGNSettingsDestroy(&unread));
-  if (!dry) PetscCall(ListSolverOptions(sgn->settings));
+  if (sgn->ts) PetscCall(ListPetscOptions(PETSC_TRUE, sgn->settings));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+PetscErrorCode SGNVetAfterSpectrum(void)
+{
+  SGNSettings unread;
+
+  PetscFunctionBegin;
+  PetscCall(SGNVetListUnread(&unread));
+  for (PetscInt i = 0; i < unread->count; i++)
+    if (SGNPetscOptionIsReadInSolve(unread->in_force[i].name))
+      PetscCall(SGNWarn(PETSC_COMM_WORLD, "SLEPc never read %s; check its spelling", unread->in_force[i].name));
+  PetscCall(SGNSettingsDestroy(&unread));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* Whether the message holds the value, or an entry of a list, as a word. */
 static PetscBool Quotes(const char message[], const char value[])
 {
-  const size_t length = strlen(value);
+  for (value += strspn(value, ",:"); *value; value += strspn(value, ",:")) {
+    const size_t length = strcspn(value, ",:");
 
-  for (const char *at = strstr(message, value); at && length; at = strstr(at + 1, value))
-    if ((at == message || strchr(" '\"", at[-1])) && strchr(" '\",.:\n", at[length])) return PETSC_TRUE;
+    for (const char *at = message; *at; at++)
+      if (!strncmp(at, value, length) && (at == message || strchr(" '\"", at[-1])) && strchr(" '\",.:\n", at[length]))
+        return PETSC_TRUE;
+    value += length;
+  }
   return PETSC_FALSE;
 }
 
-static PetscErrorCode FindCulprit(const SGNFailure *failure, char culprit[NAME_SIZE])
+static PetscErrorCode NameOption(const SGNFailure *original, SGNFailure *named)
 {
   SGNSettings options;
+  const SGNSetting *culprit = NULL;
 
   PetscFunctionBegin;
   PetscCall(SGNSettingsCreate(PETSC_COMM_SELF, &options));
-  PetscCall(ListSolverOptions(options));
-  for (PetscInt i = 0; i < options->count; i++) {
-    const SGNSetting *option = &options->in_force[i];
-    /* Most of PETSc's preconditioners need the entries of a matrix, and say so only by the method they miss. */
-    const int needs_entries = failure->code == PETSC_ERR_SUP && !strcasecmp(option->name, "-pc_type");
-
-    if (Quotes(failure->message, option->value) || (needs_entries && !culprit[0]))
-      (void)snprintf(culprit, NAME_SIZE, "%.100s %.100s", option->name, option->value);
-  }
+  PetscCall(ListPetscOptions(PETSC_FALSE, options));
+  for (PetscInt i = 0; i < options->count; i++)
+    if (Quotes(original->message, options->in_force[i].value)) culprit = &options->in_force[i];
+  for (PetscInt i = 0; i < options->count; i++)
+    if (Quotes(original->message, options->in_force[i].name)) culprit = NULL;
+  if (culprit)
+    (void)snprintf(named->message, sizeof named->message, "%.100s %.100s: %.700s", culprit->name, culprit->value,
+                   original->message);
   PetscCall(SGNSettingsDestroy(&options));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* An error on the way would overwrite the failure, so work on a copy. */
 void SGNVetNameOption(SGNFailure *failure)
 {
   const SGNFailure original = *failure;
-  char culprit[NAME_SIZE] = "";
+  SGNFailure named = original;
 
-  (void)FindCulprit(&original, culprit);
-  *failure = original;
-  if (culprit[0]) (void)snprintf(failure->message, sizeof failure->message, "%s: %.700s", culprit, original.message);
+  (void)NameOption(&original, &named);
+  *failure = named;
 }

@@ -23,14 +23,15 @@ PetscErrorCode SGNVetCommandLine(const SGNArguments *arguments);
 /* Vets the options that a case added to those that were unread before. */
 PetscErrorCode SGNVetCase(SGNCommand command, const char path[], SGNSettings before);
 
-/* Checks the values of PETSc's common options more strictly than PETSc does, and that outputs have their files. */
-PetscErrorCode SGNVetValues(SGNCommand command);
-
-/* Refuses an output that would overwrite an input, a case or another output. */
-PetscErrorCode SGNVetOutputs(SGNCommand command, int cases, const char *const case_paths[]);
+/* Checks the values of PETSc's common options more strictly than PETSc does, and refuses an output that would
+ * overwrite an input, a case or another output. What was unread stays so. */
+PetscErrorCode SGNVetValues(SGNCommand command, int cases, const char *const case_paths[]);
 
 /* The check after the set-up. It also records PETSc's options among those in force. */
 PetscErrorCode SGNVetUnread(SGN sgn);
+
+/* Warns of options that SLEPc might have read while it solved, and did not. */
+PetscErrorCode SGNVetAfterSpectrum(void);
 
 /* PETSc's messages quote a bad value but not its option. Puts the name in front of such a message. */
 void SGNVetNameOption(SGNFailure *failure);

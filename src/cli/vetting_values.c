@@ -5,26 +5,43 @@
 
 #include <petscviewer.h>
 
-/* The value is [type][:file[:format[:mode]]]. */
-static PetscErrorCode CheckViewer(const char name[])
+/* One part of a viewer's value, which is [type][:file[:format[:mode]]]; empty if it is absent. */
+enum { VIEWER_TYPE, VIEWER_FILE, VIEWER_FORMAT };
+static PetscErrorCode GetViewerPart(const char name[], int part, char text[PETSC_MAX_PATH_LEN])
 {
-  char type[64];
   const char *value;
-  PetscViewer viewer;
   PetscBool found;
-  SGNFailure failure;
 
   PetscFunctionBegin;
   PetscCall(PetscOptionsFindPair(NULL, NULL, name, &value, &found));
-  if (!found || !value || !value[0] || value[0] == ':') PetscFunctionReturn(PETSC_SUCCESS);
-  (void)snprintf(type, sizeof type, "%.*s", (int)strcspn(value, ":"), value);
+  if (!found || !value) value = "";
+  for (int i = 0; i < part; i++) value = strchr(value, ':') ? strchr(value, ':') + 1 : "";
+  (void)snprintf(text, PETSC_MAX_PATH_LEN, "%.*s", (int)strcspn(value, ":"), value);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode CheckViewer(const char name[])
+{
+  char text[PETSC_MAX_PATH_LEN];
+  PetscViewer viewer;
+  PetscEnum format;
+  PetscBool known = PETSC_TRUE;
+  SGNFailure failure;
+
+  PetscFunctionBegin;
+  PetscCall(GetViewerPart(name, VIEWER_FORMAT, text));
+  if (text[0]) PetscCall(PetscEnumFind(PetscViewerFormats, text, &format, &known));
+  SGNRequire(known, PETSC_COMM_WORLD, "%s: '%.100s' is not a viewer's format; try ascii_info, or leave it out", name,
+             text);
+  PetscCall(GetViewerPart(name, VIEWER_TYPE, text));
+  if (!text[0]) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(PetscViewerCreate(PETSC_COMM_SELF, &viewer));
   PetscCall(PetscPushErrorHandler(SGNFailureHandler, &failure));
-  const PetscErrorCode code = PetscViewerSetType(viewer, type);
+  const PetscErrorCode code = PetscViewerSetType(viewer, text);
   PetscCall(PetscPopErrorHandler());
   PetscCall(PetscViewerDestroy(&viewer));
-  SGNRequire(!code, PETSC_COMM_WORLD, "%s: '%s' is not a viewer; give no value, or :FILE to write to a file", name,
-             type);
+  SGNRequire(!code, PETSC_COMM_WORLD, "%s: '%.100s' is not a viewer; give no value, or :FILE to write to a file", name,
+             text);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -71,20 +88,6 @@ static PetscErrorCode CheckCompanions(SGNCommand command, SGNSettings unread)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNVetValues(SGNCommand command)
-{
-  SGNSettings settings;
-
-  PetscFunctionBegin;
-  PetscCall(SGNVetListUnread(&settings));
-  PetscCall(CheckCompanions(command, settings));
-  PetscCall(SGNSettingsDestroy(&settings));
-  PetscCall(SGNSettingsCreate(PETSC_COMM_WORLD, &settings));
-  for (const SGNPetscOption *option = SGNPetscOptions; option->name; option++) PetscCall(CheckValue(settings, option));
-  PetscCall(SGNSettingsDestroy(&settings));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
 /* Adds the files that the options of one kind name, each under its option. */
 static PetscErrorCode ListFiles(SGNSettings files, SGNOptionKind kind, unsigned commands)
 {
@@ -106,13 +109,9 @@ static PetscErrorCode ListViewerFiles(SGNSettings files)
   PetscFunctionBegin;
   for (const SGNPetscOption *option = SGNPetscOptions; option->name; option++) {
     char path[PETSC_MAX_PATH_LEN];
-    const char *value = NULL;
-    PetscBool found = PETSC_FALSE;
 
-    if (option->kind == SGN_PETSC_VIEWER) PetscCall(PetscOptionsFindPair(NULL, NULL, option->name, &value, &found));
-    const char *file = found && value ? strchr(value, ':') : NULL;
-    if (!file) continue;
-    (void)snprintf(path, sizeof path, "%.*s", (int)strcspn(file + 1, ":"), file + 1);
+    if (option->kind != SGN_PETSC_VIEWER) continue;
+    PetscCall(GetViewerPart(option->name, VIEWER_FILE, path));
     if (path[0] && strcmp(path, "stdout") != 0 && strcmp(path, "stderr") != 0)
       PetscCall(SGNSettingsRecord(files, option->name, path));
   }
@@ -149,7 +148,7 @@ static PetscErrorCode CheckOutputs(SGNSettings outputs, SGNSettings inputs, int 
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNVetOutputs(SGNCommand command, int cases, const char *const case_paths[])
+static PetscErrorCode CheckFiles(SGNCommand command, int cases, const char *const case_paths[])
 {
   SGNSettings outputs, inputs;
   char partial[PETSC_MAX_PATH_LEN];
@@ -168,5 +167,31 @@ PetscErrorCode SGNVetOutputs(SGNCommand command, int cases, const char *const ca
   SGNCallOnRoot(PETSC_COMM_WORLD, CheckOutputs(outputs, inputs, cases, case_paths));
   PetscCall(SGNSettingsDestroy(&outputs));
   PetscCall(SGNSettingsDestroy(&inputs));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNVetValues(SGNCommand command, int cases, const char *const case_paths[])
+{
+  SGNSettings unread, values;
+  PetscBool has_span;
+
+  PetscFunctionBegin;
+  PetscCall(SGNVetListUnread(&unread));
+  PetscCall(CheckCompanions(command, unread));
+  PetscCall(SGNSettingsCreate(PETSC_COMM_WORLD, &values));
+  for (const SGNPetscOption *option = SGNPetscOptions; option->name; option++) PetscCall(CheckValue(values, option));
+  PetscCall(SGNSettingsDestroy(&values));
+  PetscCall(PetscOptionsHasName(NULL, NULL, "-ts_time_span", &has_span));
+  SGNRequire(!has_span, PETSC_COMM_WORLD,
+             "-ts_time_span does not work here; use -ts_max_time and -sgn_output_interval");
+  PetscCall(CheckFiles(command, cases, case_paths));
+  /* Only a new entry is unread. */
+  for (PetscInt i = 0; i < unread->count; i++) {
+    const SGNSetting *option = &unread->in_force[i];
+
+    PetscCall(PetscOptionsClearValue(NULL, option->name));
+    PetscCall(PetscOptionsSetValue(NULL, option->name, option->value));
+  }
+  PetscCall(SGNSettingsDestroy(&unread));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

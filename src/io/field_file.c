@@ -175,6 +175,17 @@ static PetscErrorCode SetRecordCount(const char path[], PetscInt64 records)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+PetscBool SGNFieldFileHasRecords(const char path[])
+{
+  FILE *stream = SGNOutputHasContent(path) ? fopen(path, "rb") : NULL;
+  uint32_t words[2] = {0, 0};
+
+  if (!stream) return PETSC_FALSE;
+  const size_t count = fread(words, sizeof *words, 2, stream);
+  (void)fclose(stream);
+  return (PetscBool)(count == 2 && !memcmp(words, "CDF\2", sizeof *words) && words[1] != 0);
+}
+
 PetscErrorCode SGNFieldFileContinue(const char path[], const SGNBox *box, SGNSettings settings, PetscInt64 records,
                                     SGNFieldFile *file)
 {

@@ -40,6 +40,9 @@ typedef struct _n_SGNFieldFile *SGNFieldFile;
 PetscErrorCode SGNFieldFileCreate(const char path[], const SGNBox *box, SGNSettings settings,
                                   const SGNFieldFileContents *contents, SGNFieldFile *file);
 
+/* Whether there is a file in this format that holds records. */
+PetscBool SGNFieldFileHasRecords(const char path[]);
+
 /* Reads an existing file's options into saved, and counts its records up to a time. It changes nothing. */
 PetscErrorCode SGNFieldFileInspect(const char path[], PetscReal until, SGNSettings saved, SGNRecordCount *count);
 PetscErrorCode SGNFieldFileGetDepth(const char path[], const SGNBox *box, PetscReal depth[]);

@@ -100,6 +100,7 @@ PetscErrorCode SGNLayoutCreate(SGNLayout *layout, const char resolved[], const c
   SGNCallNetCDF(layout,
                 nc_put_att_int(layout->id, NC_GLOBAL, "sgn_format_version", NC_INT, 1, &(int){SGN_FORMAT_VERSION}));
   PetscCall(SGNLayoutPutOptions(layout, settings));
+  /* No attribute `axis`: ParaView would take x and y for degrees, and wrap the box around a sphere. */
   for (PetscInt axis = 0; axis < 2 && axis < box->dim; axis++) {
     SGNCallNetCDF(layout, nc_def_dim(layout->id, axes[axis], (size_t)box->n[axis], &layout->grid[axis]));
     SGNCallNetCDF(layout, nc_def_var(layout->id, axes[axis], NC_DOUBLE, 1, &layout->grid[axis], &variable));
@@ -107,7 +108,6 @@ PetscErrorCode SGNLayoutCreate(SGNLayout *layout, const char resolved[], const c
     PetscCall(SGNLayoutPutText(layout, variable, "standard_name",
                                axis ? "projection_y_coordinate" : "projection_x_coordinate"));
     PetscCall(SGNLayoutPutText(layout, variable, "units", "m"));
-    PetscCall(SGNLayoutPutText(layout, variable, "axis", axis ? "Y" : "X"));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }

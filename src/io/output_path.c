@@ -14,7 +14,7 @@ PetscErrorCode SGNOutputFailure(const char path[], int error)
 
   PetscFunctionBegin;
   if (error == ENOSPC || error == EDQUOT || error == EFBIG) cure = "make room, or write less often";
-  if (error == ENOENT) cure = "create its folder first";
+  if (error == ENOENT) cure = "check that its folder exists";
   SETERRQ(PETSC_COMM_SELF, PETSC_ERR_FILE_WRITE, "cannot write '%.300s': %s; %s", path, strerror(error), cure);
 }
 

@@ -236,18 +236,21 @@ static PetscErrorCode FullRun(SGNSession *session, const SGNRunContext *context)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* A case's -sgn_output may hold the results of a long run, which a look at the bed must not cost. */
 static PetscErrorCode DryRun(SGNSession *session, const SGNRunContext *context)
 {
   SGN sgn = session->sgn;
+  int has_records = session->fields.path && SGNIsRoot(sgn->comm) && SGNFieldFileHasRecords(session->fields.path);
 
   PetscFunctionBegin;
-  SGNRequire(!session->restart_path || !session->fields.path, sgn->comm,
-             "-sgn_dry_run would replace the records in '%.300s' that -sgn_restart continues; leave out -sgn_restart, "
-             "and name another -sgn_output",
-             session->fields.path);
   PetscCall(SGNSetUpBed(sgn));
   PetscCall(context->check(sgn));
   PetscCall(SGNView(sgn, PETSC_VIEWER_STDOUT_(sgn->comm)));
+  PetscCallMPI(MPI_Bcast(&has_records, 1, MPI_INT, 0, sgn->comm));
+  if (has_records) {
+    PetscCall(SGNWarn(sgn->comm, "'%.300s' holds the records of a run, so it is left as it is", session->fields.path));
+    session->fields.path = NULL;
+  }
   PetscCall(SGNFieldOutputOpen(session, PETSC_FALSE));
   PetscCall(SGNFieldOutputClose(session));
   PetscCall(SGNReportMemory(session));
