@@ -111,6 +111,6 @@ PetscErrorCode SGNTankView(SGNTank tank, PetscViewer viewer)
   PetscCall(SGNSpongesView(&tank->sponges, viewer));
   if (tank->maker) PetscCall(SGNWavemakerView(tank->maker, viewer));
   if (tank->friction > 0)
-    PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s Manning's n = %g\n", "friction", tank->manning));
+    PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s Manning's n = %.6g\n", "friction", tank->manning));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

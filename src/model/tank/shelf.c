@@ -7,13 +7,14 @@
 /* The smoothing kernel's radius, in lengths l. */
 static const PetscReal RADIUS = 4;
 
-/* The grid point that an index beyond the ends stands for. */
+/* The grid point that an index up to n beyond the ends stands for. */
 static PetscInt Image(const SGNBox *box, PetscInt axis, PetscInt index)
 {
-  const PetscInt n = box->n[axis], period = box->wall[axis] ? 2 * n : n;
-  const PetscInt wrapped = (index % period + period) % period;
+  const PetscInt n = box->n[axis];
 
-  return wrapped < n ? wrapped : period - 1 - wrapped;
+  if (index < 0) return box->wall[axis] ? -1 - index : index + n;
+  if (index >= n) return box->wall[axis] ? 2 * n - 1 - index : index - n;
+  return index;
 }
 
 /* Replaces a whole array by its averages along an axis, weighted by a bump. */

@@ -28,16 +28,17 @@ static PetscErrorCode ReadAxis(SGNSettings settings, PetscInt axis, SGNSponges *
 
   PetscFunctionBegin;
   PetscCall(SGNSettingsReals(settings, names[axis], SGN_NOT_NEGATIVE, 2, width, &count));
-  SGNRequire(count != 1, settings->comm, "%s takes a width for each end; write %g,%g, or 0 for an end with no layer",
-             names[axis], width[0], width[0]);
+  SGNRequire(count != 1, settings->comm,
+             "%s takes a width for each end; write %.6g,%.6g, or 0 for an end with no layer", names[axis], width[0],
+             width[0]);
   if (width[0] + width[1] == 0) PetscFunctionReturn(PETSC_SUCCESS);
   SGNRequire(axis < box->dim, settings->comm, "%s needs a 2D problem; remove it, or give -sgn_n nx,ny", names[axis]);
   SGNRequire(width[0] + width[1] < box->length[axis], settings->comm,
-             "%s %g,%g covers the whole box, which is %g long; give narrower layers", names[axis], width[0], width[1],
-             box->length[axis]);
+             "%s %.6g,%.6g covers the whole box, which is %.6g long; give narrower layers", names[axis], width[0],
+             width[1], box->length[axis]);
   for (PetscInt end = 0; end < 2; end++)
     SGNRequire(width[end] == 0 || BumpWidth(sponges, axis, end) >= least, settings->comm,
-               "%s: a layer %g wide is too thin for this grid; make it at least %g wide, and best two wavelengths",
+               "%s: a layer %.6g wide is too thin for this grid; make it at least %.6g wide, and best two wavelengths",
                names[axis], width[end], box->wall[axis] ? least / 2 : least);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -94,9 +95,9 @@ PetscErrorCode SGNSpongesView(const SGNSponges *sponges, PetscViewer viewer)
     char low[48] = "", high[48] = "";
 
     if (!AxisHasLayers(sponges, axis)) continue;
-    if (width[0] > 0) (void)snprintf(low, sizeof low, "%c < %g", letter, start + width[0]);
+    if (width[0] > 0) (void)snprintf(low, sizeof low, "%c < %.6g", letter, start + width[0]);
     if (width[1] > 0)
-      (void)snprintf(high, sizeof high, "%c > %g", letter, start + sponges->box->length[axis] - width[1]);
+      (void)snprintf(high, sizeof high, "%c > %.6g", letter, start + sponges->box->length[axis] - width[1]);
     PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s%s%s\n", "sponge", low, *low && *high ? " and " : "", high));
   }
   PetscFunctionReturn(PETSC_SUCCESS);

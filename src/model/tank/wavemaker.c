@@ -176,7 +176,7 @@ SGNTankScales SGNWavemakerGetScales(SGNWavemaker maker)
 PetscErrorCode SGNWavemakerView(SGNWavemaker maker, PetscViewer viewer)
 {
   PetscFunctionBegin;
-  PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s from x = %g to %g at depth %g, rising over a time of %.4g\n",
+  PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s from x = %.6g to %.6g at depth %.6g, rising over a time of %.4g\n",
                                    "wavemaker", maker->zone.start, maker->zone.end, maker->zone.depth,
                                    maker->waves.ramp));
   PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s\n", "waves", maker->waves.description));

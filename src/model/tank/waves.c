@@ -76,10 +76,11 @@ PetscErrorCode SGNWavesRead(SGNSettings settings, const SGNZone *zone, const SGN
   }
   PetscBool given;
   PetscCall(SGNSettingsReal(settings, "-sgn_wave_ramp", SGN_POSITIVE, &waves->ramp, &given));
-  SGNRequire(waves->scales.amplitude < zone->depth, settings->comm,
-             "the waves asked for reach %g from the still level, in water only %g deep; give smaller ones, measured "
-             "from the still level and in the depth's units",
-             waves->scales.amplitude, zone->depth);
+  SGNRequire(
+      waves->scales.amplitude < zone->depth, settings->comm,
+      "the waves asked for reach %.6g from the still level, in water only %.6g deep; give smaller ones, measured "
+      "from the still level and in the depth's units",
+      waves->scales.amplitude, zone->depth);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

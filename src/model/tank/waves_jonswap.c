@@ -37,7 +37,7 @@ PetscErrorCode SGNWavesJonswap(SGNSettings settings, const SGNZone *zone, SGNWav
   PetscCall(SGNSettingsReal(settings, "-sgn_wave_height", SGN_NOT_NEGATIVE, &height, NULL));
   PetscCall(SGNSettingsReal(settings, "-sgn_wave_period", SGN_POSITIVE, &waves->period, NULL));
   PetscCall(SGNSettingsReal(settings, "-sgn_wave_gamma", SGN_POSITIVE, &gamma, NULL));
-  SGNRequire(gamma >= 1 && gamma <= 20, settings->comm, "-sgn_wave_gamma must be from 1 to 20, not %g", gamma);
+  SGNRequire(gamma >= 1 && gamma <= 20, settings->comm, "-sgn_wave_gamma must be from 1 to 20, not %.6g", gamma);
   PetscCall(SGNSettingsInt(settings, "-sgn_wave_seed", 0, INT32_MAX, &seed, NULL));
   PetscCall(SGNSettingsInt(settings, "-sgn_wave_components", FEWEST, MOST, &components, NULL));
   const PetscReal peak = 2 * PETSC_PI / waves->period, top = SGNZoneTopFrequency(zone);
@@ -71,7 +71,7 @@ PetscErrorCode SGNWavesJonswap(SGNSettings settings, const SGNZone *zone, SGNWav
   const PetscReal highest = waves->frequency[waves->count - 1];
   waves->scales = (SGNTankScales){.frequency = PetscMin(1.5 * peak, highest), .amplitude = height};
   (void)snprintf(waves->description, sizeof waves->description,
-                 "JONSWAP, Hs %g, peak period %g (wavelength %.4g), seed %" PetscInt_FMT ", %" PetscInt_FMT
+                 "JONSWAP, Hs %.6g, peak period %.6g (wavelength %.4g), seed %" PetscInt_FMT ", %" PetscInt_FMT
                  " periods from %.3g to %.3g",
                  height, waves->period, 2 * PETSC_PI / k, seed, waves->count, 2 * PETSC_PI / highest,
                  2 * PETSC_PI / waves->frequency[0]);

@@ -93,7 +93,8 @@ static PetscErrorCode CheckLevel(MPI_Comm comm, const Samples *samples, SGNWaves
   }
   waves->scales.amplitude = PetscMax(highest, -lowest);
   if (highest - lowest < waves->scales.amplitude / 2)
-    PetscCall(SGNWarn(comm, "the record of -sgn_wave_file stays between %g and %g; it should be 0 at the still level",
+    PetscCall(SGNWarn(comm,
+                      "the record of -sgn_wave_file stays between %.6g and %.6g; it should be 0 at the still level",
                       lowest, highest));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -110,16 +111,19 @@ PetscErrorCode SGNWavesRecorded(MPI_Comm comm, const SGNZone *zone, const SGNWav
   waves->finish = record->time[record->count - 1];
   const PetscReal span = waves->finish - waves->epoch;
   SGNRequire(waves->finish > 0, comm,
-             "the record of -sgn_wave_file ends at t = %g, before the run starts; shift its times", waves->finish);
+             "the record of -sgn_wave_file ends at t = %.6g, before the run starts; shift its times", waves->finish);
+  SGNRequire(isfinite(span) && span * SGNZoneTopFrequency(zone) > 2 * PETSC_PI, comm,
+             "the record of -sgn_wave_file lasts %.6g, which holds no wave that can be made; check its unit of time",
+             span);
   if (waves->begin > span)
-    PetscCall(
-        SGNWarn(comm, "the record of -sgn_wave_file starts at t = %g, and no waves are made until then", waves->begin));
+    PetscCall(SGNWarn(comm, "the record of -sgn_wave_file starts at t = %.6g, and no waves are made until then",
+                      waves->begin));
   PetscCall(Resample(record, &samples));
   PetscCall(CheckLevel(comm, &samples, waves));
 
   const PetscReal crossing = PetscMax(zone->width, 8 * zone->depth) / SGNZonePhaseSpeed(zone, 0);
   const PetscReal top = PetscMin(SGNZoneTopFrequency(zone), PETSC_PI / samples.interval);
-  waves->hop = samples.interval * PetscMax(ceil(4 * crossing / samples.interval), 16);
+  waves->hop = PetscMax(4 * crossing, 16 * samples.interval);
   const PetscReal spacing = PETSC_PI / (HALF_WINDOW * waves->hop);
   waves->segments = (PetscInt)(span / waves->hop) + 2;
   waves->count = (PetscInt)ceil(top / spacing - 1e-6);
@@ -138,7 +142,7 @@ PetscErrorCode SGNWavesRecorded(MPI_Comm comm, const SGNZone *zone, const SGNWav
   waves->period = PetscMax(waves->period, 2 * PETSC_PI / top);
   waves->scales.frequency = PetscMin(3 * PETSC_PI / waves->period, top);
   (void)snprintf(waves->description, sizeof waves->description,
-                 "the record from t = %g to %g, typical period %.3g, without periods below %.3g", waves->begin,
+                 "the record from t = %.6g to %.6g, typical period %.3g, without periods below %.3g", waves->begin,
                  waves->finish, waves->period, 2 * PETSC_PI / top);
   PetscFunctionReturn(PETSC_SUCCESS);
 }

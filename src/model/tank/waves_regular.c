@@ -11,7 +11,7 @@ static PetscErrorCode FitAngle(MPI_Comm comm, const SGNBox *box, PetscReal k, Pe
   PetscFunctionBegin;
   SGNRequire(box->dim == 2, comm, "-sgn_wave_angle needs a 2D problem; remove it, or give -sgn_n nx,ny");
   SGNRequire(!box->wall[1], comm, "oblique waves need a periodic y axis; remove -sgn_wave_angle, or the walls in y");
-  SGNRequire(fabs(*angle) <= STEEPEST, comm, "waves leave the zone towards +x: give -sgn_wave_angle from %g to %g",
+  SGNRequire(fabs(*angle) <= STEEPEST, comm, "waves leave the zone towards +x: give -sgn_wave_angle from %.6g to %.6g",
              -STEEPEST, STEEPEST);
   const PetscReal most = k * box->length[1] / (2 * PETSC_PI), crests = most * sin(*angle * DEGREE);
   const PetscReal inner = asin(trunc(crests) / most) / DEGREE + 0;
@@ -22,7 +22,7 @@ static PetscErrorCode FitAngle(MPI_Comm comm, const SGNBox *box, PetscReal k, Pe
   if (fabs(outer) > STEEPEST) (void)snprintf(choices, sizeof choices, "%.2f", inner);
   else (void)snprintf(choices, sizeof choices, "%.2f or %.2f", inner, outer);
   SGNRequire(fabs(nearest - *angle) <= TOLERANCE, comm,
-             "crests at -sgn_wave_angle %g do not join across the periodic y axis; give %s, or make the box a "
+             "crests at -sgn_wave_angle %.6g do not join across the periodic y axis; give %s, or make the box a "
              "multiple of %.6g wide",
              *angle, choices, box->length[1] / fabs(crests));
   *angle = nearest;
@@ -52,7 +52,7 @@ PetscErrorCode SGNWavesRegular(SGNSettings settings, const SGNZone *zone, SGNWav
   char heading[48] = "";
   if (angle != 0) (void)snprintf(heading, sizeof heading, ", heading %.6g degrees", angle);
   (void)snprintf(waves->description, sizeof waves->description,
-                 "regular, amplitude %g, period %g, wavelength %.6g, k h = %.3g%s", amplitude, waves->period,
+                 "regular, amplitude %.6g, period %.6g, wavelength %.6g, k h = %.3g%s", amplitude, waves->period,
                  2 * PETSC_PI / k, k * zone->depth, heading);
   PetscFunctionReturn(PETSC_SUCCESS);
 }

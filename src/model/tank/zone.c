@@ -29,15 +29,17 @@ static PetscErrorCode MeasureDepth(SGNMedium medium, SGNZone *zone)
   PetscCall(SGNReduce(grid->comm, MPI_MAX, 2, extremes));
   const PetscReal deepest = extremes[0], shallowest = -extremes[1];
   zone->depth = PetscClipInterval(sum / (PetscReal)(zone->columns * grid->box.n[1]), shallowest, deepest);
-  SGNRequire(deepest - shallowest <= FAR_FROM_FLAT * zone->depth, grid->comm,
-             "the wavemaker needs a level bed, but the depth in -sgn_wave_zone runs from %g to %g; move the zone or "
-             "level the bed under it",
-             shallowest, deepest);
+  SGNRequire(
+      deepest - shallowest <= FAR_FROM_FLAT * zone->depth, grid->comm,
+      "the wavemaker needs a level bed, but the depth in -sgn_wave_zone runs from %.6g to %.6g; move the zone or "
+      "level the bed under it",
+      shallowest, deepest);
   if (deepest - shallowest > NEARLY_FLAT * zone->depth)
-    PetscCall(SGNWarn(grid->comm,
-                      "the depth in -sgn_wave_zone runs from %g to %g, but the waves are made for a level bed at %g, "
-                      "so their amplitude is approximate",
-                      shallowest, deepest, zone->depth));
+    PetscCall(
+        SGNWarn(grid->comm,
+                "the depth in -sgn_wave_zone runs from %.6g to %.6g, but the waves are made for a level bed at %.6g, "
+                "so their amplitude is approximate",
+                shallowest, deepest, zone->depth));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -71,10 +73,12 @@ PetscErrorCode SGNZoneRead(SGNSettings settings, SGNMedium medium, const SGNSpon
   PetscCall(SGNSettingsReals(settings, "-sgn_wave_zone", SGN_ANY, 2, x, &count));
   SGNRequire(count == 2 && x[0] < x[1], comm, "-sgn_wave_zone takes the zone's two ends, x0,x1, with x0 < x1");
   SGNRequire(x[0] >= left - slack && x[1] <= right + slack, comm,
-             "-sgn_wave_zone %g,%g is not inside the box; keep it between x = %g and %g", x[0], x[1], left, right);
-  SGNRequire(x[1] >= open[0] - slack && x[1] <= open[1] + slack, comm,
-             "waves would leave -sgn_wave_zone at x = %g, inside a sponge layer; end the zone between x = %g and %g",
-             x[1], open[0], open[1]);
+             "-sgn_wave_zone %.6g,%.6g is not inside the box; keep it between x = %.6g and %.6g", x[0], x[1], left,
+             right);
+  SGNRequire(
+      x[1] >= open[0] - slack && x[1] <= open[1] + slack, comm,
+      "waves would leave -sgn_wave_zone at x = %.6g, inside a sponge layer; end the zone between x = %.6g and %.6g",
+      x[1], open[0], open[1]);
   *zone = (SGNZone){.box = box, .start = x[0], .end = x[1], .width = x[1] - x[0]};
   zone->gravity = sponges->gravity;
   zone->dispersion = medium->dispersion;
@@ -86,9 +90,10 @@ PetscErrorCode SGNZoneRead(SGNSettings settings, SGNMedium medium, const SGNSpon
     else if (SGNBoxCoordinate(box, 0, i) < zone->end) zone->columns++;
   }
   PetscCall(MeasureDepth(medium, zone));
-  SGNRequire(zone->width >= zone->depth, comm,
-             "-sgn_wave_zone is %g wide, less than the depth of %g, and could not absorb; make it a wavelength wide",
-             zone->width, zone->depth);
+  SGNRequire(
+      zone->width >= zone->depth, comm,
+      "-sgn_wave_zone is %.6g wide, less than the depth of %.6g, and could not absorb; make it a wavelength wide",
+      zone->width, zone->depth);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -133,12 +138,12 @@ PetscErrorCode SGNZoneCheckModel(MPI_Comm comm, const SGNZone *zone, PetscReal p
 
   PetscFunctionBegin;
   SGNRequire(isfinite(k), comm,
-             "-sgn_wave_period %g is too short: at a depth of %g the classical equations carry no wave of period "
+             "-sgn_wave_period %.6g is too short: at a depth of %.6g the classical equations carry no wave of period "
              "below %.4g; give a longer period%s",
              period, zone->depth, 2 * PETSC_PI * sqrt(zone->depth / (3 * zone->gravity)), cure);
   if (k * zone->depth > 1 && SpeedError(zone, k) > SPEED_ERROR)
     PetscCall(SGNWarn(comm,
-                      "waves of period %g have k h = %.3g, where the model's phase speed is %.0f%% off real water's; "
+                      "waves of period %.6g have k h = %.3g, where the model's phase speed is %.0f%% off real water's; "
                       "consider a longer period%s",
                       period, k * zone->depth, 100 * SpeedError(zone, k), cure));
   PetscFunctionReturn(PETSC_SUCCESS);
