@@ -1,0 +1,1 @@
+"""Comparisons of the shipped cases with measurements, for validation.py."""
