@@ -20,7 +20,7 @@ def test_error_falls_spectrally_on_s1(sgn):
 
 
 def test_error_falls_spectrally_on_s2(sgn):
-    errors = [error(sgn, S2, sgn_n=n, ts_dt=0.0125, ts_max_time=0.5) for n in ((96, 96), (135, 144), (192, 189), (280, 288))]
+    errors = [error(sgn, S2, sgn_n=n, ts_dt=0.0125, ts_max_time=0.5) for n in ((64, 64), (96, 99), (135, 144), (192, 189))]
     assert all(fine < coarse / 30 for coarse, fine in zip(errors, errors[1:]))
     assert errors[-1] < 1e-9
 

@@ -47,7 +47,7 @@ def test_refusals(sgn, options, words):
     (dict(S2.options, sgn_n=(96, 96), sgn_soliton_angle=30, ts_max_time=0), "does not close"),
     (dict(POND, sgn_depth="1 + x/20"), "jumps"),
     (dict(S1.options, sgn_n=96), "no longer resolves"),
-    (dict(S1.options, sgn_n=2048, sgn_soliton_amplitude=1.2, ts_max_time=3), "break"),
+    (dict(S1.options, sgn_n=2048, sgn_soliton_amplitude=1.2, ts_max_time=3), "enough to break"),
 ])
 def test_warnings_come_once(sgn, options, words):
     assert sgn("run", **options, ranks=2).stderr.count(words) == 1

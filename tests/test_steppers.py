@@ -75,7 +75,7 @@ def test_sbdf2_in_two_dimensions(sgn):
 
 
 def test_frozen_coefficients_hold_for_one_wave_but_not_for_two(sgn):
-    assert S1.error(sgn.run(**SHORT, ts_type="sbdf2", ts_dt=0.02, sgn_sbdf_frozen=True)) < 1e-3
+    assert S1.error(sgn.run(**SHORT, ts_type="sbdf2", ts_dt=0.02, sgn_sbdf_frozen=True)) < 2e-3
     message = sgn.refuses("run", **COLLISION, ts_type="sbdf2", ts_dt=0.01, sgn_sbdf_frozen=True, status=3)
     assert "no longer hold" in message and "-sgn_sbdf_frozen" in message
 

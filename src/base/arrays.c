@@ -1,5 +1,60 @@
 #include "base/arrays.h"
 
+#include <sys/mman.h>
+
+enum { CACHE_LINE = 64, PAGE = 4096, HUGE_PAGE = 1 << 21 };
+
+/* Large blocks all start alike within a page, so arrays that a loop walks together would fight for the same cache
+ * sets. Each gets an offset from its page number; the block's address is kept just before the array. */
+PetscErrorCode SGNArrayCreate(size_t count, PetscReal **array)
+{
+  const size_t bytes = count * sizeof **array;
+  char *block = calloc(bytes + PAGE + 2 * (size_t)CACHE_LINE, 1);
+
+  PetscFunctionBegin;
+  PetscCheck(block, PETSC_COMM_SELF, PETSC_ERR_MEM, "Out of memory; use a smaller -sgn_n");
+  const uintptr_t address = (uintptr_t)block;
+  char *start = block + 2 * (size_t)CACHE_LINE - address % CACHE_LINE + address / PAGE % 61 * CACHE_LINE;
+  memcpy(start - sizeof block, &block, sizeof block);
+#ifdef MADV_HUGEPAGE
+  if (bytes >= HUGE_PAGE) (void)madvise(block + PAGE - address % PAGE, bytes, MADV_HUGEPAGE);
+#endif
+  *array = (PetscReal *)start;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+void SGNArrayDestroy(PetscReal **array)
+{
+  char *block = NULL;
+
+  if (*array) memcpy(&block, (char *)*array - sizeof block, sizeof block);
+  free(block);
+  *array = NULL;
+}
+
+/* A piece that stays in cache takes four arrays at a time, which the hardware can stream together. */
+void SGNArrayCombine(PetscInt count, PetscInt terms, const PetscReal weights[], const PetscReal *const arrays[],
+                     PetscBool add, PetscReal sum[])
+{
+  enum { PIECE = 2048, GROUP = 4 };
+
+  for (PetscInt first = 0; first < count; first += PIECE)
+    for (PetscInt term = 0; term < terms; term += GROUP) {
+      const PetscInt end = PetscMin(first + PIECE, count);
+      const PetscReal *a[GROUP];
+      PetscReal c[GROUP];
+
+      for (PetscInt j = 0; j < GROUP; j++) {
+        a[j] = arrays[term + j < terms ? term + j : term];
+        c[j] = term + j < terms ? weights[term + j] : 0;
+      }
+      if (!add && term == 0) memset(sum + first, 0, sizeof *sum * (size_t)(end - first));
+#pragma omp simd
+      for (PetscInt i = first; i < end; i++)
+        sum[i] += c[0] * a[0][i] + c[1] * a[1][i] + c[2] * a[2][i] + c[3] * a[3][i];
+    }
+}
+
 PetscErrorCode SGNRangeOf(MPI_Comm comm, PetscInt count, const PetscReal values[], PetscReal *least,
                           PetscReal *greatest)
 {

@@ -1,8 +1,16 @@
-/* Vectorised reductions over a rank's arrays. */
+/* A rank's arrays: their storage, and vectorised loops over them. */
 #ifndef SGN_ARRAYS_H
 #define SGN_ARRAYS_H
 
 #include "base/base.h"
+
+/* Zeros that start on a cache line. Pages that are never used take no memory. */
+PetscErrorCode SGNArrayCreate(size_t count, PetscReal **array);
+void SGNArrayDestroy(PetscReal **array);
+
+/* Sets sum to a combination of at least one array, or adds that to it. */
+void SGNArrayCombine(PetscInt count, PetscInt terms, const PetscReal weights[], const PetscReal *const arrays[],
+                     PetscBool add, PetscReal sum[]);
 
 /* Independent partial results, enough to hide the latency of the widest vector unit. */
 enum { SGN_LANES = 32 };

@@ -105,7 +105,7 @@ PetscErrorCode SGNConstraintCreate(SGNSettings settings, SGNMedium medium, SGNCo
   PetscCall(SGNVelocityCreate(medium, &constraint->velocity));
   if (form == SGN_CONSTRAINT_PRESSURE) {
     PetscCall(SGNLowRankCreate(medium, rank, &constraint->low_rank));
-    PetscCall(SGNGridCreateField(grid, 1, &constraint->rhs));
+    PetscCall(SGNGridCreateFastField(grid, &constraint->rhs));
   } else {
     PetscCall(SGNGridCreateModes(grid, grid->box.dim, &constraint->rhs));
   }

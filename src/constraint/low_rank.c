@@ -19,7 +19,8 @@ struct _n_SGNLowRank {
   PetscReal reach_min, reach_max; /* the range of l / eta */
   size_t stride;
   float *phi;            /* c^(-1/2) phi_j, a padded field for each j */
-  PetscReal *psi, *work; /* modes for each j; modes */
+  PetscReal *psi, *work; /* modes for each j; a line */
+  PetscReal *storage;    /* of the single-precision fields */
 };
 
 PetscErrorCode SGNLowRankCreate(SGNMedium medium, PetscInt rank, SGNLowRank *result)
@@ -34,9 +35,12 @@ PetscErrorCode SGNLowRankCreate(SGNMedium medium, PetscInt rank, SGNLowRank *res
   q->medium = medium;
   q->rank = rank;
   q->stride = ((size_t)grid->points / SGN_LANES + 1) * SGN_LANES;
-  PetscCall(PetscCalloc2(q->stride, &q->root, q->stride, &q->gain));
-  PetscCall(PetscMalloc3(SGN_FIT_MAX_RANK * q->stride, &q->phi, (size_t)SGN_FIT_MAX_RANK * grid->modes, &q->psi,
-                         grid->modes, &q->work));
+  PetscCall(SGNArrayCreate((2 + SGN_FIT_MAX_RANK) * q->stride / 2, &q->storage));
+  PetscCall(SGNArrayCreate((size_t)SGN_FIT_MAX_RANK * grid->modes, &q->psi));
+  PetscCall(SGNArrayCreate((size_t)grid->line_size, &q->work));
+  q->root = (float *)q->storage;
+  q->gain = q->root + q->stride;
+  q->phi = q->gain + q->stride;
   for (PetscInt i = 0; i < grid->points; i++) {
     const PetscReal s2 = SGNSlopeSquared(medium, i), share = s2 / (4 + ad * s2);
     const PetscReal c0 = 3 / ad + 9 * share, a0 = 1 - ad * share / (PetscReal)grid->box.dim, reach = sqrt(a0 / c0);
@@ -57,8 +61,9 @@ PetscErrorCode SGNLowRankDestroy(SGNLowRank *q)
 {
   PetscFunctionBegin;
   if (!*q) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(PetscFree2((*q)->root, (*q)->gain));
-  PetscCall(PetscFree3((*q)->phi, (*q)->psi, (*q)->work));
+  SGNArrayDestroy(&(*q)->storage);
+  SGNArrayDestroy(&(*q)->psi);
+  SGNArrayDestroy(&(*q)->work);
   PetscCall(PetscFree(*q));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -183,26 +188,19 @@ static void JoinKernel(const void *context, const SGNBlock *block)
       SGN_FOR_POINTS (i, block) z[i] = phi[i] * in[i];
     }
   }
+  SGNNyquistGather(fields->q->medium->grid, block->first, block->count, fields->z);
 }
 
 PetscErrorCode SGNLowRankApply(SGNLowRank q, const PetscReal r[], PetscReal z[])
 {
   SGNGrid grid = q->medium->grid;
-  const PetscReal units = pow(q->medium->eta_max, 3); /* that FillPhi took out of Q Q^T */
+  const PetscReal units = PetscPowRealInt(q->medium->eta_max, 3); /* that FillPhi took out of Q Q^T */
   const Fields fields = {q, r, z};
-  SGNPipeline split = {0}, join = {0};
 
   PetscFunctionBegin;
   PetscCall(SGNEventBegin(SGN_EVENT_Q));
-  for (PetscInt j = 0; j < q->fit.rank; j++) {
-    const PetscReal *psi = q->psi + (size_t)j * grid->modes;
-
-    SGNPipelineWrite(&split, j, SGN_EVEN, SGN_VALUE, units, q->work)->symbol = psi;
-    SGNPipelineRead(&join, j, SGN_EVEN, SGN_VALUE, 1, q->work)->symbol = psi;
-  }
-  PetscCall(SGNPipelineRun(grid, &split, SplitKernel, &fields));
-  PetscCall(SGNPipelineRun(grid, &join, JoinKernel, &fields));
-  PetscCall(SGNGridRemoveNyquist(grid, z));
+  PetscCall(SGNPipelineConvolve(grid, q->fit.rank, q->psi, units, SplitKernel, JoinKernel, &fields));
+  PetscCall(SGNNyquistFinish(grid, z));
   PetscCall(SGNEventEnd(SGN_EVENT_Q));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

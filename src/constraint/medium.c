@@ -14,7 +14,9 @@ PetscErrorCode SGNMediumCreate(SGNGrid grid, const PetscReal depth[], PetscReal 
   PetscCall(PetscNew(&medium));
   medium->grid = grid;
   medium->dispersion = dispersion;
-  PetscCall(PetscCalloc4(n, &medium->depth, n, &medium->slope[0], n, &medium->slope[1], n, &medium->eta));
+  PetscCall(SGNArrayCreate((size_t)n, &medium->depth));
+  PetscCall(SGNArrayCreate((size_t)n, &medium->eta));
+  for (int axis = 0; axis < 2; axis++) PetscCall(SGNArrayCreate((size_t)n, &medium->slope[axis]));
   PetscCall(PetscArraycpy(medium->depth, depth, n));
   PetscCall(PetscArraycpy(medium->eta, depth, n));
   PetscCall(SGNMediumChanged(medium));
@@ -33,7 +35,10 @@ PetscErrorCode SGNMediumCreate(SGNGrid grid, const PetscReal depth[], PetscReal 
 PetscErrorCode SGNMediumDestroy(SGNMedium *medium)
 {
   PetscFunctionBegin;
-  if (*medium) PetscCall(PetscFree4((*medium)->depth, (*medium)->slope[0], (*medium)->slope[1], (*medium)->eta));
+  if (!*medium) PetscFunctionReturn(PETSC_SUCCESS);
+  SGNArrayDestroy(&(*medium)->depth);
+  SGNArrayDestroy(&(*medium)->eta);
+  for (int axis = 0; axis < 2; axis++) SGNArrayDestroy(&(*medium)->slope[axis]);
   PetscCall(PetscFree(*medium));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -35,7 +35,9 @@ typedef struct {
 
 static inline SGNWater SGNWaterFrom(SGNMedium medium, PetscInt first)
 {
-  return (SGNWater){medium->eta + first, medium->slope[0] + first, medium->slope[1] + first, medium->dispersion};
+  const PetscInt place = medium->flat ? 0 : first; /* the same zeros for every block stay in cache */
+
+  return (SGNWater){medium->eta + first, medium->slope[0] + place, medium->slope[1] + place, medium->dispersion};
 }
 
 #endif

@@ -57,8 +57,8 @@ PetscErrorCode SGNPressureApply(SGNMedium medium, const PetscReal p[], PetscReal
 {
   PetscFunctionBegin;
   PetscCall(SGNEventBegin(SGN_EVENT_S));
-  PetscCall(SGNGridFlux(medium->grid, SGN_FLUX_BOTH, p, ApplyKernel, &(Fields){.medium = medium, .p = p}, result));
-  PetscCall(SGNGridRemoveNyquist(medium->grid, result));
+  PetscCall(SGNGridFlux(medium->grid, SGN_FLUX_BOTH | SGN_FLUX_NO_NYQUIST, p, ApplyKernel,
+                        &(Fields){.medium = medium, .p = p}, result));
   PetscCall(SGNEventEnd(SGN_EVENT_S));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -83,9 +83,8 @@ static void RightSideKernel(const void *context, const SGNBlock *block)
 PetscErrorCode SGNPressureRightSide(SGNMedium medium, const PetscReal U[], PetscReal result[])
 {
   PetscFunctionBegin;
-  PetscCall(SGNGridFlux(medium->grid, SGN_FLUX_DIVERGENCE, NULL, RightSideKernel, &(Fields){.medium = medium, .U = U},
-                        result));
-  PetscCall(SGNGridRemoveNyquist(medium->grid, result));
+  PetscCall(SGNGridFlux(medium->grid, SGN_FLUX_DIVERGENCE | SGN_FLUX_NO_NYQUIST, NULL, RightSideKernel,
+                        &(Fields){.medium = medium, .U = U}, result));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

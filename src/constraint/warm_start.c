@@ -12,9 +12,9 @@ enum { SKETCH = 127, ROWS = SKETCH + 1 + SGN_MAX_WARM_START, MAX_PERIOD = 16, KE
 typedef struct {
   SGNConstraint constraint;
   PetscInt depth, period;
-  PetscInt count;                   /* of solves so far, up to KEPT */
-  Vec *solutions;                   /* the latest first */
-  PetscReal sketches[KEPT][SKETCH]; /* a ring */
+  PetscInt count;                           /* of solves so far, up to KEPT */
+  PetscReal *solutions[SGN_MAX_WARM_START]; /* the latest first */
+  PetscReal sketches[KEPT][SKETCH];         /* a ring */
   PetscInt newest;
 } WarmStart;
 
@@ -27,9 +27,9 @@ static PetscReal Scramble(uint64_t key)
   return (PetscReal)(int64_t)(key ^ (key >> 31)) * 0x1p-63;
 }
 
-/* Cuts each component into pieces by its global numbering, so that the number of ranks does not matter, and adds them
- * up with random weights. */
-static PetscErrorCode Sketch(SGNConstraint constraint, Vec x, PetscReal sketch[SKETCH])
+/* Copies and sketches a solution. The sketch cuts each component into pieces by its global numbering, so that the
+ * number of ranks does not matter, and adds them up with random weights. */
+static PetscErrorCode Store(SGNConstraint constraint, Vec x, PetscReal copy[], PetscReal sketch[SKETCH])
 {
   const PetscInt components = constraint->form == SGN_CONSTRAINT_VELOCITY ? constraint->medium->grid->box.dim : 1;
   PetscInt start, end;
@@ -46,7 +46,11 @@ static PetscErrorCode Sketch(SGNConstraint constraint, Vec x, PetscReal sketch[S
       const PetscReal weight = Scramble(2 * (uint64_t)(i / SKETCH) + (uint64_t)c);
 
 #pragma omp simd
-      for (PetscInt w = 0; w < length; w++) sketch[offset + w] += weight * piece[w];
+      for (PetscInt w = 0; w < length; w++) {
+        copy[w] = piece[w];
+        sketch[offset + w] += weight * piece[w];
+      }
+      copy += length;
       piece += length;
       i += length;
     }
@@ -89,14 +93,17 @@ static PetscErrorCode FormGuess(KSPGuess guess, Vec b, Vec x)
 {
   WarmStart *warm = guess->data;
   const PetscInt n = PetscMin(warm->count - warm->period, warm->depth);
-  PetscReal c[SGN_MAX_WARM_START] = {1};
+  PetscReal c[SGN_MAX_WARM_START] = {1}, *values;
+  PetscInt size;
 
   PetscFunctionBegin;
   if (!warm->count) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(SGNEventBegin(SGN_EVENT_GUESS));
   if (n > 0) Fit(warm, n, PetscMax(guess->ksp->rtol / 4, 1e-15), c);
-  PetscCall(VecAXPBY(x, c[0], 0, warm->solutions[0]));
-  if (n > 1) PetscCall(VecMAXPY(x, n - 1, c + 1, warm->solutions + 1));
+  PetscCall(VecGetLocalSize(x, &size));
+  PetscCall(VecGetArrayWrite(x, &values));
+  SGNArrayCombine(size, PetscMax(n, 1), c, (const PetscReal *const *)warm->solutions, PETSC_FALSE, values);
+  PetscCall(VecRestoreArrayWrite(x, &values));
   /* CG never corrects what the operator does not see, so repeated combination would grow it from round-off. */
   PetscCall(SGNConstraintProject(warm->constraint, x));
   PetscCall(SGNEventEnd(SGN_EVENT_GUESS));
@@ -106,17 +113,16 @@ static PetscErrorCode FormGuess(KSPGuess guess, Vec b, Vec x)
 static PetscErrorCode Update(KSPGuess guess, Vec b, Vec x)
 {
   WarmStart *warm = guess->data;
-  Vec oldest = warm->solutions[warm->depth - 1];
+  PetscReal *oldest = warm->solutions[warm->depth - 1];
 
   PetscFunctionBegin;
   if (guess->ksp->reason < 0) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(SGNEventBegin(SGN_EVENT_GUESS));
   for (PetscInt j = warm->depth - 1; j > 0; j--) warm->solutions[j] = warm->solutions[j - 1];
   warm->solutions[0] = oldest;
-  PetscCall(VecCopy(x, oldest));
   warm->newest = (warm->newest + 1) % KEPT;
   warm->count = PetscMin(warm->count + 1, KEPT);
-  PetscCall(Sketch(warm->constraint, x, warm->sketches[warm->newest]));
+  PetscCall(Store(warm->constraint, x, oldest, warm->sketches[warm->newest]));
   PetscCall(SGNEventEnd(SGN_EVENT_GUESS));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -134,7 +140,7 @@ static PetscErrorCode Destroy(KSPGuess guess)
   WarmStart *warm = guess->data;
 
   PetscFunctionBegin;
-  PetscCall(VecDestroyVecs(warm->depth, &warm->solutions));
+  for (PetscInt j = 0; j < warm->depth; j++) SGNArrayDestroy(&warm->solutions[j]);
   PetscCall(PetscFree(guess->data));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -156,6 +162,7 @@ static PetscErrorCode Create(KSPGuess guess)
 PetscErrorCode SGNWarmStartAttach(SGNConstraint constraint, PetscInt depth)
 {
   KSPGuess guess;
+  PetscInt size;
 
   PetscFunctionBegin;
   PetscCall(KSPGuessRegister("sgn", Create));
@@ -165,7 +172,8 @@ PetscErrorCode SGNWarmStartAttach(SGNConstraint constraint, PetscInt depth)
   warm->constraint = constraint;
   warm->depth = depth;
   warm->period = 1;
-  PetscCall(VecDuplicateVecs(constraint->rhs, depth, &warm->solutions));
+  PetscCall(VecGetLocalSize(constraint->rhs, &size));
+  for (PetscInt j = 0; j < depth; j++) PetscCall(SGNArrayCreate((size_t)size, &warm->solutions[j]));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

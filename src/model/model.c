@@ -1,5 +1,6 @@
 #include "model/model.h"
 
+#include "base/arrays.h"
 #include "base/events.h"
 #include "constraint/velocity.h"
 #include "model/rates.h"
@@ -28,9 +29,10 @@ PetscErrorCode SGNModelCreate(SGNSettings settings, SGNConstraint constraint, Pe
   model->gravity = gravity;
   model->form = (SGNForm)form;
   model->dealias = (SGNDealias)dealias;
-  PetscCall(PetscCalloc7(n, &model->zeta, vector, &model->U, vector, &model->V, vector, &model->u, n, &model->w, n,
-                         &model->vorticity, n, &model->scratch));
-  PetscCall(PetscCalloc1(form == SGN_FORM_MOMENTUM ? 3 * (size_t)grid->modes : 0, &model->work));
+  PetscReal **const fields[] = {&model->zeta, &model->w, &model->vorticity, &model->scratch,
+                                &model->U,    &model->V, &model->u};
+  for (int i = 0; i < 7; i++) PetscCall(SGNArrayCreate(i < 4 ? n : vector, fields[i]));
+  PetscCall(SGNArrayCreate(form == SGN_FORM_MOMENTUM ? 3 * (size_t)grid->modes : 0, &model->work));
   (void)snprintf(model->advice, sizeof model->advice, "try a smaller -ts_dt");
   *result = model;
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -42,8 +44,8 @@ PetscErrorCode SGNModelDestroy(SGNModel *model)
 
   PetscFunctionBegin;
   if (!m) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(PetscFree7(m->zeta, m->U, m->V, m->u, m->w, m->vorticity, m->scratch));
-  PetscCall(PetscFree(m->work));
+  PetscReal **const arrays[] = {&m->zeta, &m->w, &m->vorticity, &m->scratch, &m->U, &m->V, &m->u, &m->work};
+  for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++) SGNArrayDestroy(arrays[i]);
   PetscCall(PetscFree(*model));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

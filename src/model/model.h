@@ -53,7 +53,8 @@ PetscErrorCode SGNModelUpdate(SGNModel model, PetscReal time, Vec state);
 /* Sets the carried velocity, or tells the model that its values changed. */
 void SGNModelCarry(SGNModel model, Vec velocity);
 
-/* SGNModelUpdate, and the state's time derivative. */
+/* SGNModelUpdate, and the state's time derivative. Modes that dealiasing removes must be 0 in rate already, as they
+ * are in any new Vec and in any combination of states and rates. */
 PetscErrorCode SGNModelRate(SGNModel model, PetscReal time, Vec state, Vec rate);
 
 /* Applies the filter of SGN_DEALIAS_FILTER. */

@@ -3,12 +3,17 @@
 
 PetscErrorCode SGNGridCreateField(SGNGrid grid, PetscInt components, Vec *field)
 {
-  return SGNVecCreate(grid->comm, components * grid->points, field);
+  return VecCreateMPI(grid->comm, components * grid->points, PETSC_DETERMINE, field);
+}
+
+PetscErrorCode SGNGridCreateFastField(SGNGrid grid, Vec *field)
+{
+  return SGNVecCreate(grid->comm, grid->points, PETSC_DETERMINE, field);
 }
 
 PetscErrorCode SGNGridCreateModes(SGNGrid grid, PetscInt components, Vec *modes)
 {
-  return SGNVecCreate(grid->comm, components * grid->modes, modes);
+  return SGNVecCreate(grid->comm, components * grid->modes, PETSC_DETERMINE, modes);
 }
 
 static void Load(const void *field, const SGNBlock *block)

@@ -1,3 +1,4 @@
+#include "base/arrays.h"
 #include "base/events.h"
 #include "spectral/transform.h"
 
@@ -49,7 +50,26 @@ static PetscErrorCode Distribute(SGNGrid grid)
   t->sheet_stride = Stride(2 * t->width);
   t->row_stride = t->ranks == 1 ? t->sheet_stride : Stride(t->x.size);
   t->line_stride = Stride(t->y.size + 2);
+  t->y_weight = 1 / sqrt((PetscReal)t->y.n);
   PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* In whole panels and cache lines, so it may hold a few modes that are not in the band. */
+static SGNBand FindBand(SGNGrid grid)
+{
+  SGNTransform t = grid->transform;
+  const SGNAxis *along = grid->box.dim > 1 ? &t->y : &t->x;
+  SGNBand band = {0, 0, 0};
+
+  /* Between walls an entry along x pairs a high mode with a low one, so every entry counts. */
+  while (band.lines < grid->lines && (t->x.wall || t->x.band[0][2 * (size_t)(t->first_line + band.lines)] > 0))
+    band.lines = PetscMin(band.lines + SGN_PANEL, grid->lines);
+  while (band.gap_start < along->size && along->band[0][band.gap_start] > 0) band.gap_start++;
+  for (band.gap_end = band.gap_start; band.gap_end < along->size && along->band[0][band.gap_end] == 0;) band.gap_end++;
+  band.gap_start = RoundUp(band.gap_start, CACHE_LINE);
+  if (band.gap_end < along->size) band.gap_end -= band.gap_end % CACHE_LINE;
+  if (band.gap_start >= band.gap_end) band.gap_start = band.gap_end = along->size;
+  return band;
 }
 
 /* Hands out the next buffer of the storage; with no storage yet, only counts. */
@@ -73,10 +93,9 @@ static size_t LayOut(SGNGrid grid, PetscReal *storage)
   }
   t->zeros = Take(storage, &used, block + 2); /* a 1D line is that long */
   t->folded = Take(storage, &used, block);
-  for (int i = 0; i < 2; i++) {
-    t->spectra[i] = Take(storage, &used, (size_t)t->block * t->row_stride);
-    t->lines[i] = Take(storage, &used, (size_t)SGN_PANEL * t->line_stride);
-  }
+  for (int i = 0; i < 2; i++) t->spectra[i] = Take(storage, &used, (size_t)t->block * t->row_stride);
+  for (int i = 0; i < 3; i++)
+    t->lines[i] = Take(storage, &used, PetscMax((size_t)SGN_PANEL * t->line_stride, (size_t)grid->line_size));
   t->panel = Take(storage, &used, (size_t)SGN_PANEL * t->y.size);
   t->across = Take(storage, &used, (size_t)grid->line_size);
   t->signs = Take(storage, &used, (size_t)t->x.n);
@@ -91,16 +110,13 @@ static size_t LayOut(SGNGrid grid, PetscReal *storage)
   return used;
 }
 
-/* calloc leaves the pages of unused sheets untouched. */
 static PetscErrorCode Allocate(SGNGrid grid)
 {
   SGNTransform t = grid->transform;
-  const size_t alignment = CACHE_LINE * sizeof(PetscReal);
 
   PetscFunctionBegin;
-  t->storage = calloc(LayOut(grid, NULL) + CACHE_LINE, sizeof(PetscReal));
-  PetscCheck(t->storage, PETSC_COMM_SELF, PETSC_ERR_MEM, "Out of memory for the grid; use a smaller -sgn_n");
-  (void)LayOut(grid, (PetscReal *)((char *)t->storage + alignment - (uintptr_t)t->storage % alignment));
+  PetscCall(SGNArrayCreate(LayOut(grid, NULL), &t->storage));
+  (void)LayOut(grid, t->storage);
   for (PetscInt i = 0; i < t->x.n; i++) t->signs[i] = i % 2 ? -1 : 1;
   PetscCall(PetscMalloc1((size_t)2 * SGN_MAX_FIELDS * t->ranks, &t->requests));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -122,6 +138,7 @@ PetscErrorCode SGNGridCreate(MPI_Comm comm, const SGNBox *box, SGNGrid *result)
   PetscCall(SGNAxisCreate(box, 0, &grid->transform->x));
   PetscCall(SGNAxisCreate(box, 1, &grid->transform->y));
   PetscCall(Distribute(grid));
+  grid->band = FindBand(grid);
   SGNCallShared(comm, Allocate(grid));
   PetscCall(SGNPlansCreate(grid));
   *result = grid;
@@ -137,7 +154,7 @@ PetscErrorCode SGNGridDestroy(SGNGrid *grid)
   PetscCall(SGNAxisDestroy(&t->x));
   PetscCall(SGNAxisDestroy(&t->y));
   PetscCallMPI(MPI_Comm_free(&t->comm));
-  free(t->storage);
+  SGNArrayDestroy(&t->storage);
   PetscCall(PetscFree(t->requests));
   PetscCall(PetscFree(t));
   PetscCall(PetscFree(*grid));

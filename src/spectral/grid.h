@@ -19,6 +19,11 @@ static inline SGNParity SGNOdd(PetscInt axis)
   return axis ? SGN_ODD_Y : SGN_ODD_X;
 }
 
+/* The modes that can be in the two-thirds band: the first lines, but for a gap in each. */
+typedef struct {
+  PetscInt lines, gap_start, gap_end;
+} SGNBand;
+
 typedef struct _n_SGNTransform *SGNTransform;
 
 typedef struct _n_SGNGrid {
@@ -29,6 +34,7 @@ typedef struct _n_SGNGrid {
   PetscInt lines, line_size;  /* the modes are lines * line_size coefficients */
   PetscReal cell;             /* the length or area that a point stands for */
   PetscReal *zeros, *discard; /* in 1D, the fields that stand in for a vector's second component */
+  SGNBand band;
   SGNTransform transform;
 } * SGNGrid;
 
@@ -56,6 +62,8 @@ static inline PetscReal *SGNSecondWrite(SGNGrid grid, PetscReal vector[])
 }
 
 PetscErrorCode SGNGridCreateField(SGNGrid grid, PetscInt components, Vec *field);
+/* These two are for the time loop: they have their own storage and vector operations, and keep their type. */
+PetscErrorCode SGNGridCreateFastField(SGNGrid grid, Vec *field);
 PetscErrorCode SGNGridCreateModes(SGNGrid grid, PetscInt components, Vec *modes);
 
 PetscErrorCode SGNGridForward(SGNGrid grid, SGNParity parity, const PetscReal field[], PetscReal modes[]);

@@ -31,7 +31,8 @@ typedef struct {
   const PetscReal *symbol; /* if not NULL, a factor for each mode; only without a derivative */
   const PetscReal *from;
   PetscReal *to;
-  PetscBool add; /* to what an earlier term left */
+  PetscBool passes; /* the modes last only from one panel's write to its read, in place of from and to */
+  PetscBool add;    /* to what an earlier term left */
 } SGNTerm;
 
 /* Modes -> the kernel's in fields -> its out fields -> modes. Start from {0}. An in field with no terms is 0, and an
@@ -40,7 +41,7 @@ typedef struct {
   PetscInt reads, writes;
   SGNTerm read[SGN_MAX_TERMS], write[SGN_MAX_TERMS];
   PetscBool read_band;  /* the modes that are read vanish outside the two-thirds band */
-  PetscBool write_band; /* truncate what is written to that band */
+  PetscBool write_band; /* write only that band: the other modes must be 0 already */
 } SGNPipeline;
 
 /* in[field] gets the term scale * derivative(modes). */
@@ -53,14 +54,23 @@ SGNTerm *SGNPipelineWrite(SGNPipeline *pipeline, PetscInt field, SGNParity parit
 /* Collective. */
 PetscErrorCode SGNPipelineRun(SGNGrid grid, const SGNPipeline *pipeline, SGNKernel kernel, const void *context);
 
+/* Collective. The sum over i < count of symbol_i * out[i], times scale, becomes in[j] = symbol_j * sum for the second
+ * kernel, without ever being stored whole. The symbols are modes, one after another, and all fields are even. */
+PetscErrorCode SGNPipelineConvolve(SGNGrid grid, PetscInt count, const PetscReal symbols[], PetscReal scale,
+                                   SGNKernel before, SGNKernel after, const void *context);
+
 /* Collective. For operators of the form f(p, grad p) + div F(p, grad p) on an even field p, with transforms along one
  * axis at a time. With the gradient, the kernel gets grad p in in[0] and in[1]. With the divergence, it puts F in
  * out[0] and out[1] and f in out[2], and result gets the sum. */
-typedef enum { SGN_FLUX_GRADIENT = 1, SGN_FLUX_DIVERGENCE = 2, SGN_FLUX_BOTH = 3 } SGNFluxParts;
-PetscErrorCode SGNGridFlux(SGNGrid grid, SGNFluxParts parts, const PetscReal p[], SGNKernel kernel, const void *context,
+enum { SGN_FLUX_GRADIENT = 1, SGN_FLUX_DIVERGENCE = 2, SGN_FLUX_BOTH = 3, SGN_FLUX_NO_NYQUIST = 4 /* in the result */ };
+PetscErrorCode SGNGridFlux(SGNGrid grid, int parts, const PetscReal p[], SGNKernel kernel, const void *context,
                            PetscReal result[]);
 
 /* Collective. Removes from a field the highest mode of each even periodic axis, which derivatives do not see. */
 PetscErrorCode SGNGridRemoveNyquist(SGNGrid grid, PetscReal field[]);
+
+/* The same in two parts, so that a kernel can do the first on each block that it makes, in order. */
+void SGNNyquistGather(SGNGrid grid, PetscInt first, PetscInt count, PetscReal field[]);
+PetscErrorCode SGNNyquistFinish(SGNGrid grid, PetscReal field[]);
 
 #endif

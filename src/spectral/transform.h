@@ -25,6 +25,7 @@ struct _n_SGNTransform {
   PetscMPIInt ranks, rank;    /* that share the sheets: one in 1D */
   PetscInt slab, block;       /* rows that a rank, and a block, holds at most */
   PetscInt width, first_line; /* lines that a rank holds at most; this rank's first */
+  PetscReal y_weight;         /* makes the column pass orthonormal */
   PetscInt sheet_stride, row_stride, line_stride;
 
   PetscReal *sheet[SGN_MAX_FIELDS];    /* every row of this rank's columns */
@@ -34,11 +35,11 @@ struct _n_SGNTransform {
 
   PetscReal *in[SGN_MAX_FIELDS], *out[SGN_MAX_FIELDS], *zeros; /* blocks of grid values */
   PetscReal *folded, *spectra[2];                              /* a block reordered for walls; blocks of row FFTs */
-  PetscReal *panel, *lines[2];                                 /* a panel reordered for walls; panels as lines */
+  PetscReal *panel, *lines[3];                                 /* a panel reordered for walls; panels as lines */
   PetscReal *across;                                           /* a line */
   PetscReal *signs, *alternating; /* rows: 1, -1, 1, ...; the y Nyquist mode of each column */
   PetscReal *work;                /* modes */
-  void *storage;
+  PetscReal *storage;
 
   SGNPlans plans;
   PetscBool measured;
@@ -74,7 +75,17 @@ PetscErrorCode SGNColumnsInverse(SGNTransform t, PetscInt odd, PetscInt sheet, P
 /* Replaces a sheet of grid values with their y derivative. */
 PetscErrorCode SGNColumnsDerivative(SGNGrid grid, PetscInt odd, PetscInt sheet);
 
+/* terms.c: between modes and the lines of the panel that starts at a line. */
+void SGNTermRead(SGNGrid grid, const SGNTerm *term, PetscBool band, PetscInt line);
+void SGNTermWrite(SGNGrid grid, const SGNTerm *term, PetscBool band, PetscInt line);
+
+/* The parity after the term's derivative. */
+static inline SGNParity SGNTermParity(const SGNTerm *term)
+{
+  return term->derivative == SGN_VALUE ? term->parity : (SGNParity)(term->parity ^ SGNOdd(term->derivative));
+}
+
 /* vectors.c */
-PetscErrorCode SGNVecCreate(MPI_Comm comm, PetscInt local_size, Vec *vec);
+PetscErrorCode SGNVecCreate(MPI_Comm comm, PetscInt local_size, PetscInt size, Vec *vec);
 
 #endif

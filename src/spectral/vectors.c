@@ -53,38 +53,64 @@ static PetscErrorCode AYPX(Vec y, PetscScalar beta, Vec x)
   return AXPBY(y, 1, beta, x);
 }
 
-/* y += sum of alpha[j] x[j], a piece at a time so that y stays in cache. */
 static PetscErrorCode MAXPY(Vec y, PetscInt count, const PetscScalar alpha[], Vec x[])
 {
-  enum { GROUP = 4 };
-  const PetscInt n = y->map->n;
+  enum { GROUP = 16 };
+  const PetscReal *arrays[GROUP];
   PetscReal *sum;
 
   PetscFunctionBegin;
   PetscCall(VecGetArray(y, &sum));
   for (PetscInt first = 0; first < count; first += GROUP) {
     const PetscInt members = PetscMin(GROUP, count - first);
-    const PetscReal *a[GROUP];
-    PetscReal c[GROUP];
 
-    for (PetscInt j = 0; j < GROUP; j++) {
-      if (j < members) PetscCall(VecGetArrayRead(x[first + j], &a[j]));
-      else a[j] = a[0];
-      c[j] = j < members ? alpha[first + j] : 0;
-    }
-#pragma omp simd
-    for (PetscInt i = 0; i < n; i++) sum[i] += c[0] * a[0][i] + c[1] * a[1][i] + c[2] * a[2][i] + c[3] * a[3][i];
-    for (PetscInt j = 0; j < members; j++) PetscCall(VecRestoreArrayRead(x[first + j], &a[j]));
+    for (PetscInt j = 0; j < members; j++) PetscCall(VecGetArrayRead(x[first + j], &arrays[j]));
+    SGNArrayCombine(y->map->n, members, alpha + first, arrays, PETSC_TRUE, sum);
+    for (PetscInt j = 0; j < members; j++) PetscCall(VecRestoreArrayRead(x[first + j], &arrays[j]));
   }
   PetscCall(VecRestoreArray(y, &sum));
-  PetscCall(PetscLogFlops(2.0 * count * n));
+  PetscCall(PetscLogFlops(2.0 * count * y->map->n));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNVecCreate(MPI_Comm comm, PetscInt local_size, Vec *vec)
+static PetscErrorCode Duplicate(Vec x, Vec *copy)
+{
+  return SGNVecCreate(PetscObjectComm((PetscObject)x), x->map->n, x->map->N, copy);
+}
+
+static PetscErrorCode DuplicateSeveral(Vec x, PetscInt count, Vec *copies[])
 {
   PetscFunctionBegin;
-  PetscCall(VecCreateMPI(comm, local_size, PETSC_DETERMINE, vec));
+  PetscCall(PetscMalloc1(count, copies));
+  for (PetscInt i = 0; i < count; i++) PetscCall(Duplicate(x, &(*copies)[i]));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* PETSc's own destructor, which is composed on the Vec, and then the array's. */
+static PetscErrorCode Destroy(Vec x)
+{
+  PetscErrorCode (*destroy)(Vec);
+  PetscReal *array = *(PetscReal **)x->data;
+
+  PetscFunctionBegin;
+  PetscCall(PetscObjectQueryFunction((PetscObject)x, "SGNVecDestroy_C", &destroy));
+  PetscCall(PetscObjectComposeFunction((PetscObject)x, "SGNVecDestroy_C", NULL));
+  PetscCall(destroy(x));
+  SGNArrayDestroy(&array);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNVecCreate(MPI_Comm comm, PetscInt local_size, PetscInt size, Vec *vec)
+{
+  PetscReal *array;
+
+  PetscFunctionBegin;
+  PetscCall(SGNArrayCreate((size_t)local_size, &array));
+  PetscCall(VecCreateMPIWithArray(comm, 1, local_size, size, array, vec));
+  PetscCall(PetscObjectComposeFunction((PetscObject)*vec, "SGNVecDestroy_C", (*vec)->ops->destroy));
+  (*vec)->ops->destroy = Destroy;
+  (*vec)->ops->duplicate = Duplicate;
+  (*vec)->ops->duplicatevecs = DuplicateSeveral;
   (*vec)->ops->dot = Dot;
   (*vec)->ops->tdot = Dot;
   (*vec)->ops->axpy = AXPY;

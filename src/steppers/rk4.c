@@ -9,32 +9,46 @@ typedef struct {
 
 /* One pass a stage: sum gathers k1 + 2 k2 + 2 k3, and next = start + step * k. After the last, next += step * (sum +
  * k4). */
-static PetscErrorCode Combine(PetscInt stage, PetscReal step, Vec start, Vec rate, Vec sum, Vec next)
+static void CombineRun(PetscInt stage, PetscReal step, size_t first, size_t end, const PetscReal start[],
+                       const PetscReal k[], PetscReal sum[], PetscReal next[])
 {
-  const PetscReal *y, *k;
+  if (stage == 3) {
+#pragma omp simd
+    for (size_t i = first; i < end; i++) next[i] += step * (sum[i] + k[i]);
+    return;
+  }
+#pragma omp simd
+  for (size_t i = first; i < end; i++) {
+    sum[i] = stage ? sum[i] + 2 * k[i] : k[i];
+    next[i] = start[i] + step * k[i];
+  }
+}
+
+/* More than half of a dealiased state is zeros, which are left alone. */
+static PetscErrorCode Combine(SGNModel model, PetscInt stage, PetscReal step, Vec start, Vec rate, Vec sum, Vec next)
+{
+  SGNGrid grid = model->grid;
+  const PetscInt size = grid->line_size;
+  const SGNBand band = model->dealias == SGN_DEALIAS_TWO_THIRDS ? grid->band : (SGNBand){grid->lines, size, size};
+  const PetscReal *y = NULL, *k;
   PetscReal *s, *out;
-  PetscInt n;
 
   PetscFunctionBegin;
-  PetscCall(VecGetLocalSize(rate, &n));
+  if (start) PetscCall(VecGetArrayRead(start, &y));
   PetscCall(VecGetArrayRead(rate, &k));
   PetscCall(VecGetArray(sum, &s));
   PetscCall(VecGetArray(next, &out));
-  if (stage == 3) {
-#pragma omp simd
-    for (PetscInt i = 0; i < n; i++) out[i] += step * (s[i] + k[i]);
-  } else {
-    PetscCall(VecGetArrayRead(start, &y));
-#pragma omp simd
-    for (PetscInt i = 0; i < n; i++) {
-      s[i] = stage ? s[i] + 2 * k[i] : k[i];
-      out[i] = y[i] + step * k[i];
+  for (PetscInt c = 0; c <= grid->box.dim; c++)
+    for (PetscInt line = 0; line < band.lines; line++) {
+      const size_t first = (size_t)c * grid->modes + (size_t)line * size;
+
+      CombineRun(stage, step, first, first + band.gap_start, y, k, s, out);
+      CombineRun(stage, step, first + band.gap_end, first + size, y, k, s, out);
     }
-    PetscCall(VecRestoreArrayRead(start, &y));
-  }
   PetscCall(VecRestoreArray(next, &out));
   PetscCall(VecRestoreArray(sum, &s));
   PetscCall(VecRestoreArrayRead(rate, &k));
+  if (start) PetscCall(VecRestoreArrayRead(start, &y));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -42,13 +56,15 @@ PetscErrorCode SGNRK4Advance(TS ts, Vec rate, Vec work[2])
 {
   static const PetscReal nodes[] = {0.5, 0.5, 1};
   Vec sum = work[0], stage = work[1];
+  SGNModel model;
 
   PetscFunctionBegin;
+  PetscCall(SGNSteppersGetModel(ts, &model));
   for (PetscInt i = 0; i < 3; i++) {
-    PetscCall(Combine(i, nodes[i] * ts->time_step, ts->vec_sol, rate, sum, stage));
+    PetscCall(Combine(model, i, nodes[i] * ts->time_step, ts->vec_sol, rate, sum, stage));
     PetscCall(TSComputeRHSFunction(ts, ts->ptime + nodes[i] * ts->time_step, stage, rate));
   }
-  PetscCall(Combine(3, ts->time_step / 6, NULL, rate, sum, ts->vec_sol));
+  PetscCall(Combine(model, 3, ts->time_step / 6, NULL, rate, sum, ts->vec_sol));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

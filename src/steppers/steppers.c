@@ -34,12 +34,12 @@ static PetscErrorCode Rate(TS ts, PetscReal time, Vec state, Vec rate, void *mod
 
 PetscErrorCode SGNSteppersGetModel(TS ts, SGNModel *model)
 {
-  PetscContainer container;
+  PetscErrorCode (*rate)(TS, PetscReal, Vec, Vec, void *);
 
   PetscFunctionBegin;
-  PetscCall(PetscObjectQuery((PetscObject)ts, "SGNModel", (PetscObject *)&container));
-  PetscCheck(container, PetscObjectComm((PetscObject)ts), PETSC_ERR_ARG_WRONG, "This TS type needs the TS of SGNGetTS");
-  PetscCall(PetscContainerGetPointer(container, (void **)model));
+  PetscCall(DMTSGetRHSFunction(ts->dm, &rate, (void **)model));
+  PetscCheck(rate == Rate, PetscObjectComm((PetscObject)ts), PETSC_ERR_ARG_WRONG,
+             "This TS type needs the TS of SGNGetTS");
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -60,14 +60,9 @@ PetscErrorCode SGNSteppersAttach(TS ts, SGNModel model)
     PetscErrorCode (*create)(TS);
   } types[] = {{"rk4", SGNCreateRK4},    {"ab2", SGNCreateAB},     {"ab3", SGNCreateAB},    {"ab4", SGNCreateAB},
                {"sbdf2", SGNCreateSBDF}, {"sbdf3", SGNCreateSBDF}, {"sbdf4", SGNCreateSBDF}};
-  PetscContainer container;
 
   PetscFunctionBegin;
   for (size_t i = 0; i < sizeof types / sizeof *types; i++) PetscCall(TSRegister(types[i].name, types[i].create));
-  PetscCall(PetscContainerCreate(PetscObjectComm((PetscObject)ts), &container));
-  PetscCall(PetscContainerSetPointer(container, model));
-  PetscCall(PetscObjectCompose((PetscObject)ts, "SGNModel", (PetscObject)container));
-  PetscCall(PetscContainerDestroy(&container));
   PetscCall(TSSetRHSFunction(ts, NULL, Rate, model));
   if (model->dealias == SGN_DEALIAS_FILTER) PetscCall(TSSetPostStep(ts, Filter));
   PetscCall(TSSetType(ts, "rk4"));

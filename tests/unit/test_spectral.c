@@ -52,7 +52,7 @@ static PetscErrorCode CheckDerivatives(SGNGrid grid)
   PetscFunctionBegin;
   for (PetscInt parity = 0; parity < Parities(grid); parity++)
     for (PetscInt axis = 0; axis < grid->box.dim; axis++) {
-      PetscReal field[SIZE] = {0}, exact[SIZE] = {0}, derivative[SIZE], modes[SIZE];
+      PetscReal field[SIZE] = {0}, exact[SIZE] = {0}, derivative[SIZE], modes[SIZE] = {0};
       const PetscInt high[2] = {grid->box.wall[0] ? grid->box.n[0] - 1 : (grid->box.n[0] - 1) / 2,
                                 grid->box.wall[1] ? grid->box.n[1] - 1 : (grid->box.n[1] - 1) / 2};
       SGNPipeline truncated = {.write_band = PETSC_TRUE};

@@ -1,0 +1,117 @@
+/* What a pipeline's terms do between a panel's transform and its modes. */
+#include "spectral/transform.h"
+
+/* What a term does to one line: a 2 x 2 matrix for each entry, and a real factor on the side of the modes. */
+typedef struct {
+  PetscInt size;
+  PetscReal own[2], other[2];
+  SGNTurn turn; /* in 1D, where the matrix varies along the line: then own holds the scale */
+  const PetscReal *factor;
+} LineMap;
+
+static inline void MapEntries(const LineMap *map, SGNDirection direction, PetscBool varies, PetscBool add,
+                              const PetscReal *restrict in, PetscReal *restrict out)
+{
+  const PetscReal *restrict factor = map->factor, *restrict own = map->turn.own, *restrict other = map->turn.other;
+  const PetscReal own0 = map->own[0], own1 = map->own[1], other0 = map->other[0], other1 = map->other[1];
+  const size_t size = (size_t)map->size;
+
+  for (size_t w = 0; w < size; w += 2) {
+    const PetscReal re = direction == SGN_INVERSE ? factor[w] * in[w] : in[w];
+    const PetscReal im = direction == SGN_INVERSE ? factor[w + 1] * in[w + 1] : in[w + 1];
+    PetscReal first = varies ? own0 * (own[w] * re + other[w] * im) : own0 * re + other0 * im;
+    PetscReal second = varies ? own0 * (own[w + 1] * im + other[w + 1] * re) : own1 * im + other1 * re;
+
+    if (direction == SGN_FORWARD) {
+      first *= factor[w];
+      second *= factor[w + 1];
+    }
+    out[w] = add ? out[w] + first : first;
+    out[w + 1] = add ? out[w + 1] + second : second;
+  }
+}
+
+/* Constant flags give each case its own vectorised loop. */
+static inline void MapLine(const LineMap *map, SGNDirection direction, PetscBool add, const PetscReal in[],
+                           PetscReal out[])
+{
+  if (map->turn.own && add) MapEntries(map, direction, PETSC_TRUE, PETSC_TRUE, in, out);
+  else if (map->turn.own) MapEntries(map, direction, PETSC_TRUE, PETSC_FALSE, in, out);
+  else if (add) MapEntries(map, direction, PETSC_FALSE, PETSC_TRUE, in, out);
+  else MapEntries(map, direction, PETSC_FALSE, PETSC_FALSE, in, out);
+}
+
+/* The parts that all lines share. */
+static inline LineMap StartMap(SGNGrid grid, const SGNTerm *term, SGNDirection direction, PetscBool band)
+{
+  SGNTransform t = grid->transform;
+  LineMap map = {.size = grid->line_size, .factor = band ? t->y.band[term->parity >> 1] : t->y.ones};
+
+  if (term->derivative == 1) map.factor = band ? t->y.band_k : t->y.k;
+  if (grid->box.dim > 1) return map;
+  map.turn = t->x.turn[direction][term->parity & 1][term->derivative == 0];
+  map.own[0] = term->scale;
+  map.factor = band ? t->x.band[SGNTermParity(term) & 1] : t->x.ones;
+  return map;
+}
+
+/* In 2D, a line's matrix is its entry of x's table. */
+static inline void SetMatrix(SGNTransform t, const SGNTerm *term, SGNDirection direction, PetscBool band, PetscInt line,
+                             LineMap *map)
+{
+  const PetscInt odd_y = term->parity >> 1, derived = SGNTermParity(term), w = 2 * (t->first_line + line);
+  const SGNTurn turn = t->x.turn[direction][term->parity & 1][term->derivative == 0];
+  const PetscReal *kept = band ? t->x.band[derived & 1] : t->x.ones;
+  const PetscReal scale = (term->derivative == 1 && !odd_y ? -term->scale : term->scale) * t->y_weight;
+  const PetscReal re = scale * kept[w], im = scale * kept[w + 1];
+  const PetscReal a = re * turn.own[w], b = re * turn.other[w], c = im * turn.other[w + 1], d = im * turn.own[w + 1];
+
+  if (t->y.mixed || !(direction == SGN_FORWARD ? odd_y : derived >> 1)) {
+    map->own[0] = a, map->other[0] = b, map->other[1] = c, map->own[1] = d;
+  } else { /* a field that is odd in y is stored times i */
+    const PetscReal sign = direction == SGN_FORWARD ? 1 : -1;
+
+    map->own[0] = -sign * c, map->other[0] = -sign * d, map->other[1] = sign * a, map->own[1] = sign * b;
+  }
+}
+
+/* Maps a line's values from start to end. */
+static inline void MapPart(LineMap map, SGNDirection direction, PetscBool add, PetscInt start, PetscInt end,
+                           const PetscReal in[], PetscReal out[])
+{
+  map.size = end - start;
+  map.factor += start;
+  MapLine(&map, direction, add, in + start, out + start);
+}
+
+static inline void MapPanel(SGNGrid grid, const SGNTerm *term, SGNDirection direction, PetscBool band, PetscInt first)
+{
+  SGNTransform t = grid->transform;
+  const PetscInt size = grid->line_size, count = PetscMin(SGN_PANEL, grid->lines - first);
+  const PetscInt gap = band ? grid->band.gap_start : size, rest = band ? grid->band.gap_end : size;
+  PetscReal *lines = grid->box.dim == 1 ? t->sheet[term->field] : t->lines[0];
+  LineMap map = StartMap(grid, term, direction, band);
+
+  for (PetscInt i = 0; i < count; i++, lines += t->line_stride) {
+    const size_t start = (size_t)(first + i) * size;
+    PetscReal *passing = t->lines[2] + (size_t)i * size;
+    const PetscReal *in = direction == SGN_FORWARD ? lines : term->passes ? passing : term->from + start;
+    PetscReal *out = direction == SGN_INVERSE ? lines : term->passes ? passing : term->to + start;
+
+    if (grid->box.dim > 1) SetMatrix(t, term, direction, band, first + i, &map);
+    if (term->symbol) map.factor = term->symbol + start;
+    MapPart(map, direction, term->add, 0, gap, in, out);
+    if (rest < size) MapPart(map, direction, term->add, rest, size, in, out);
+    if (direction == SGN_INVERSE && !term->add && gap < rest) memset(out + gap, 0, sizeof *out * (size_t)(rest - gap));
+  }
+}
+
+void SGNTermRead(SGNGrid grid, const SGNTerm *term, PetscBool band, PetscInt line)
+{
+  MapPanel(grid, term, SGN_INVERSE, band, line);
+}
+
+void SGNTermWrite(SGNGrid grid, const SGNTerm *term, PetscBool band, PetscInt line)
+{
+  MapPanel(grid, term, SGN_FORWARD, band, line);
+}
