@@ -109,7 +109,7 @@ class Program:
         with tempfile.TemporaryDirectory(prefix="sgn-") as name:
             folder = Path(name)
             summary = self.execute(folder, "run", case, sgn_output="fields.nc", **options)
-            result = {**read_fields(folder / "fields.nc"), "summary": summary}
+            result: dict[str, Any] = {**read_fields(folder / "fields.nc"), "summary": summary}
             for gauges in folder.glob("*.csv"):
                 result["gauges"] = np.loadtxt(gauges, delimiter=",", skiprows=1, ndmin=2)
             return result

@@ -61,7 +61,7 @@ def stability(bench: Bench) -> Results:
 def eigenvalues(bench: Bench) -> Results:
     """every eigenvalue of the 1D problem"""
     figure, axes = panels(1, 2, size=(4.2, 3.0), sharey=True)
-    results = {}
+    results: Results = {}
     for n, axis in zip((64, 256), axes):
         summary = bench.sgn.summary("spectrum", "eigenvalues_1d.opts", sgn_n=n)
         values = np.array(summary["eigenvalues"])

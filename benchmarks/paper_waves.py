@@ -93,7 +93,7 @@ def shelves(bench: Bench) -> Results:
 
 def bump(bench: Bench) -> Results:
     """a solitary wave over the 2D bump, by the paper's AB2 with a step of dx / 3"""
-    options = {"sgn_n": (96, 96)} if bench.quick else {"ts_type": "ab2", "ts_dt": 1 / 768}
+    options: dict[str, Any] = {"sgn_n": (96, 96)} if bench.quick else {"ts_type": "ab2", "ts_dt": 1 / 768}
     run = bench.sgn.run("bump_2d.opts", **options)
     a, half_height = 0.01, 0.015 - 0.0075 / 2
     figure, axes = panels(2, 3, size=(3.0, 2.8), sharex=True, sharey=True)

@@ -146,7 +146,8 @@ def test_pressure_form_reports_its_condition_number(sgn, n, ranks):
     assert summary["pressure_kappa"] < summary["kappa"] and summary["within_bound"]
 
 
-@pytest.mark.parametrize("options", [dict(eps_type="lobpcg"), dict(eps_type="lapack"), dict(eps_conv_abs=True),
+@pytest.mark.parametrize("options", [dict(eps_type="lobpcg"), dict(eps_type="lapack"), dict(eps_type="jd"),
+                                     dict(eps_type="lanczos"), dict(eps_conv_abs=True),
                                      dict(eps_tol=1e-11, eps_ncv=30)])
 def test_eps_options(sgn, options):
     problem = random_problem(12, (48,))
@@ -157,7 +158,8 @@ def test_eps_options(sgn, options):
 
 
 def test_eigenvalues_near_a_target(sgn):
-    problem = random_problem(13, (64,))
+    options = paper_problem(200)
+    problem = Problem((200,), options["sgn_depth"], options["sgn_eta"])
     summary = sgn.summary("spectrum", eps_target=0.1, eps_nev=3, **problem.options)
     exact = problem.eigenvalues(summary)
     assert summary["selected_eigenvalues"] == pytest.approx(exact[np.argsort(abs(exact - 0.1))[:3]], rel=1e-6)

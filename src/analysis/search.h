@@ -9,6 +9,7 @@
 typedef enum { SGN_LOWEST, SGN_HIGHEST, SGN_SELECTED } SGNSpectrumPart;
 
 typedef struct _n_SGNSearch {
+  MPI_Comm comm;
   SGNPencil pencil;
   SGNSpectrumPart part;
   EPS eps;
@@ -21,6 +22,9 @@ typedef struct _n_SGNSearch {
 /* Reads the -eps_ options. The search is NULL if the part is SGN_SELECTED and they select nothing but an end. */
 PetscErrorCode SGNSearchCreate(SGNPencil pencil, SGNSpectrumPart part, SGNSearch *search);
 PetscErrorCode SGNSearchDestroy(SGNSearch *search);
+
+/* Makes a call on the EPS, and turns SLEPc's objections into messages for the user. */
+PetscErrorCode SGNSearchCall(SGNSearch search, PetscErrorCode (*step)(EPS));
 
 /* Fails unless all the values that were asked for converge. For an end, far lies just beyond the other end. */
 PetscErrorCode SGNSearchSolve(SGNSearch search, PetscReal far);
