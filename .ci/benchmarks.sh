@@ -9,7 +9,7 @@ python=$(python_with matplotlib,netCDF4,scipy)
 "$python" benchmarks/paper.py --quick --output "$scratch/paper"
 "$python" benchmarks/speed.py --quick --output "$scratch/speed"
 if [[ -d ${SGN_DATA:-} ]]; then
-  "$python" benchmarks/validation.py "$SGN_DATA" --quick --output "$scratch/validation"
+  "$python" benchmarks/validation.py "$SGN_DATA" --1d --output "$scratch/validation"
 else
   echo "SGN_DATA names no folder of measurements, so the laboratory cases were not run."
 fi

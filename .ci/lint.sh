@@ -10,7 +10,7 @@ mapfile -t c_files < <(find include src tests examples -name '*.[ch]')
 status=0
 clang-format --dry-run --Werror "${c_files[@]}" || status=1
 printf '%s\n' "${c_files[@]}" | grep '\.c$' |
-  xargs -n 4 -P "$(nproc)" clang-tidy -p "$scratch/build" --quiet --extra-arg=-Wno-unknown-warning-option 2>&1 |
+  xargs -n 1 -P "$(nproc)" clang-tidy -p "$scratch/build" --quiet --extra-arg=-Wno-unknown-warning-option 2>&1 |
   sed '/ warnings\? generated\.$/d' || status=1
 "$python" -m flake8 || status=1
 "$python" -m mypy || status=1
