@@ -16,9 +16,9 @@ typedef struct {
   PetscReal *out, *weight;
 } Pass;
 
-/* Weights of the nodes first to last, whose sum is returned. With z = (x - centre) / sigma, the normal density phi and
- * its integral Phi, the stretch from z0 to z1 has
- *   mass = Phi(z1) - Phi(z0),  of which its upper node gets  (phi(z0) - phi(z1) - z0 mass) / (z1 - z0). */
+/* Adds weights to the nodes first to last, and returns their sum. With z = (x - centre) / sigma, the normal density phi
+ * and its integral Phi, the stretch from z0 to z1 has mass = Phi(z1) - Phi(z0),  of which its upper node gets  (phi(z0)
+ * - phi(z1) - z0 mass) / (z1 - z0). */
 static PetscReal GaussianWeights(const Pass *pass, PetscReal centre, PetscReal sigma, PetscInt *first, PetscInt *last)
 {
   PetscReal z0 = 0, density0 = 0, integral0 = 0, sum = 0;
@@ -29,12 +29,12 @@ static PetscReal GaussianWeights(const Pass *pass, PetscReal centre, PetscReal s
     const PetscReal z = (pass->node[k] - centre) / sigma;
     const PetscReal density = exp(-z * z / 2) / sqrt(2 * PETSC_PI), integral = erfc(-z / PETSC_SQRT2) / 2;
 
-    pass->weight[k] = 0;
     if (k > *first && z > z0) {
-      const PetscReal mass = integral - integral0, upper = (density0 - density - z0 * mass) / (z - z0);
+      const PetscReal mass = integral - integral0;
+      const PetscReal upper = PetscClipInterval((density0 - density - z0 * mass) / (z - z0), 0, mass);
 
-      pass->weight[k] = PetscClipInterval(upper, 0, mass);
-      pass->weight[k - 1] += mass - pass->weight[k];
+      pass->weight[k] += upper;
+      pass->weight[k - 1] += mass - upper;
       sum += mass;
     }
     z0 = z;
@@ -44,7 +44,8 @@ static PetscReal GaussianWeights(const Pass *pass, PetscReal centre, PetscReal s
   return sum;
 }
 
-static void Accumulate(const Pass *pass, PetscInt first, PetscInt last, PetscInt point)
+/* Sets a point of every line to the weighted sum of the nodes first to last, and clears their weights. */
+static void Combine(const Pass *pass, PetscInt first, PetscInt last, PetscInt point)
 {
   PetscReal *out = pass->out + (size_t)point * pass->out_along;
 
@@ -54,9 +55,15 @@ static void Accumulate(const Pass *pass, PetscInt first, PetscInt last, PetscInt
       for (PetscInt line = 0; line < pass->lines; line++)
         out[line] += pass->weight[k] * pass->in[(size_t)k * pass->in_along + (size_t)line];
   else
-    for (PetscInt line = 0; line < pass->lines; line++)
-      for (PetscInt k = first; k <= last; k++)
-        out[(size_t)line * pass->out_across] += pass->weight[k] * pass->in[(size_t)line * pass->in_across + (size_t)k];
+    for (PetscInt line = 0; line < pass->lines; line++) {
+      const PetscReal *in = pass->in + (size_t)line * pass->in_across;
+      PetscReal sum = 0;
+
+#pragma omp simd reduction(+ : sum)
+      for (PetscInt k = first; k <= last; k++) sum += pass->weight[k] * in[k];
+      out[(size_t)line * pass->out_across] = sum;
+    }
+  for (PetscInt k = first; k <= last; k++) pass->weight[k] = 0;
 }
 
 static void Interpolate(const Pass *pass, PetscReal position, PetscInt point)
@@ -65,7 +72,7 @@ static void Interpolate(const Pass *pass, PetscReal position, PetscInt point)
 
   pass->weight[upper] = (position - pass->node[upper - 1]) / (pass->node[upper] - pass->node[upper - 1]);
   pass->weight[upper - 1] = 1 - pass->weight[upper];
-  Accumulate(pass, upper - 1, upper, point);
+  Combine(pass, upper - 1, upper, point);
 }
 
 /* Extending the bed beyond the box is the same as adding the Gaussian's images inside it: shifted by the length L on a
@@ -73,6 +80,7 @@ static void Interpolate(const Pass *pass, PetscReal position, PetscInt point)
 static void Convolve(const Pass *pass, PetscBool wall, PetscReal sigma, PetscReal position, PetscInt point)
 {
   const PetscReal start = pass->node[0], end = pass->node[pass->nodes - 1], period = (wall ? 2 : 1) * (end - start);
+  PetscInt lowest = pass->nodes, highest = 0;
   PetscReal sum = 0;
 
   for (PetscInt mirrored = 0; mirrored <= (wall ? 1 : 0); mirrored++) {
@@ -83,11 +91,12 @@ static void Convolve(const Pass *pass, PetscBool wall, PetscReal sigma, PetscRea
       PetscInt first, last;
 
       sum += GaussianWeights(pass, centre + (PetscReal)image * period, sigma, &first, &last);
-      Accumulate(pass, first, last, point);
+      lowest = PetscMin(lowest, first);
+      highest = PetscMax(highest, last);
     }
   }
-  for (PetscInt line = 0; line < pass->lines; line++)
-    pass->out[(size_t)point * pass->out_along + (size_t)line * pass->out_across] /= sum;
+  for (PetscInt k = lowest; k <= highest; k++) pass->weight[k] /= sum;
+  Combine(pass, lowest, highest, point);
 }
 
 static void Run(const Pass *pass, const SGNBox *box, PetscInt a, PetscReal sigma)
