@@ -71,6 +71,10 @@ static PetscErrorCode FindColumns(const SGNTable *table, const char variable[], 
   const PetscInt distance = SGNTableFind(table, along, columns->value, columns->y);
   if (distance >= 0 && distance != columns->x) *columns = (SGNRasterColumns){distance, SGN_TABLE_NONE, columns->value};
 
+  /* A title like "Depth profile" must not turn the columns round. */
+  SGNRequire(variable || columns->x != SGN_TABLE_NONE || columns->value != 0, PETSC_COMM_SELF,
+             "%s has %s; name the position x or, if that line is a title, start it with #", table->path,
+             SGNTableList(table, list));
   const int is_profile = columns->x >= 0 && columns->y == SGN_TABLE_NONE && (columns->value >= 0 || distance >= 0);
   if (table->columns == 2 || (table->columns == 3 && !is_profile)) {
     if (columns->x == SGN_TABLE_NONE) columns->x = FirstFree(columns);

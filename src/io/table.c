@@ -115,17 +115,27 @@ static void AddUnits(SGNTable *table, SGNSpan line)
     }
 }
 
-/* Whether a line splits into one label a column. A header in a comment may have a delimiter of its own. */
+static PetscBool NamesAnAxis(const SGNTable *table)
+{
+  static const char axes[] = "x y t time distance lon lat longitude latitude easting northing";
+
+  return SGNTableFind(table, axes, -1, -1) != SGN_TABLE_NONE ? PETSC_TRUE : PETSC_FALSE;
+}
+
+/* Whether a line splits into one label a column. A comment, or a line with a delimiter of its own, is more often a
+ * title, and counts only if it names an axis. */
 static PetscBool TakeLabels(SGNTable *table, SGNSpan line)
 {
   const SGNSpan bare = WithoutCommentMark(line);
 
-  if (table->delimiter != ' ' && !SGNSpanIsComment(line) &&
-      SplitHeader(table, bare, table->delimiter, PETSC_FALSE) >= table->columns)
-    return PETSC_TRUE;
+  if (!SGNSpanIsComment(line)) {
+    const PetscInt count = SplitHeader(table, bare, table->delimiter, PETSC_FALSE);
+
+    if (count == table->columns || (count > table->columns && table->delimiter != ' ')) return PETSC_TRUE;
+  }
   for (const char *delimiter = delimiters; *delimiter; delimiter++)
-    if (SplitHeader(table, bare, *delimiter, PETSC_FALSE) == table->columns) return PETSC_TRUE;
-  return SplitHeader(table, bare, ' ', PETSC_TRUE) == table->columns ? PETSC_TRUE : PETSC_FALSE;
+    if (SplitHeader(table, bare, *delimiter, PETSC_FALSE) == table->columns && NamesAnAxis(table)) return PETSC_TRUE;
+  return SplitHeader(table, bare, ' ', PETSC_TRUE) == table->columns ? NamesAnAxis(table) : PETSC_FALSE;
 }
 
 /* The last two lines above the data that are not blank: among those that are no comments, and among comments. */
@@ -144,10 +154,8 @@ static PetscBool TakeHeader(SGNTable *table, const SGNLine last[2])
   return PETSC_TRUE;
 }
 
-/* A comment is a header only if it names an axis; most are just comments. */
 static PetscErrorCode FindHeader(SGNTable *table, const Preamble *preamble)
 {
-  static const char axes[] = "x y t time distance lon lat longitude latitude easting northing";
   const SGNLine *last = &preamble->plain[1];
 
   PetscFunctionBegin;
@@ -165,9 +173,7 @@ static PetscErrorCode FindHeader(SGNTable *table, const Preamble *preamble)
                  "; with decimal commas, separate the cells with semicolons",
                  count, table->columns);
   }
-  if (TakeHeader(table, preamble->comments) && SGNTableFind(table, axes, -1, -1) != SGN_TABLE_NONE)
-    PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(PetscFree(table->labels));
+  if (!TakeHeader(table, preamble->comments)) PetscCall(PetscFree(table->labels));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

@@ -78,6 +78,7 @@ static PetscErrorCode FormsGiveTheCleanProfile(void)
       ",x,depth\n0,-2.5,0.8\n1,10,0.25\n2,1200,1.125\n",
       "name,depth,x,note\ntoe,0.8,-2.5,\ncrest,0.25,10,\"rough, worn\"\nend,1.125,1200,\n",
       "x,depth,passes\n-2.5,0.8,\n10,0.25,2\n1200,1.125,\n",
+      "Depth profile\n-2.5,0.8\n10,0.25\n1200,1.125\n",
       "x,depth\n1200,1.125\n10,0.25\n-2.5,0.8\n",
       "x,y,depth\n-2.5,3,0.8\n10,3,0.25\n1200,3,1.125\n",
       "| x | h |\n|---|---|\n| \u22122.5 | .8 |\n| +10. | 2.5D-01 |\n| 1.2E3 | 1.125 |\n",
@@ -114,6 +115,7 @@ static PetscErrorCode DoubtfulFormsAreRefused(void)
       {"x,depth\n0,1\n1,1\nx,depth\n2,1\n", "line 4"},
       {"x,depth (s)\n0,1\n1,1\n", "must be in metres"},
       {"x,depth a,depth b\n0,1,2\n1,1,2\n", "-sgn_depth_variable"},
+      {"Depth profile\n0 1\n1 2\n", "if that line is a title"},
       {"lon,depth\n0,1\n1,1\n", "distance along it"},
   };
 
