@@ -5,7 +5,7 @@
 enum { SAMPLES = 32, WORK = 1024 }; /* wavenumbers; LAPACK's workspace */
 
 /* Above this relative error, one more rank saves more iterations than its two transforms cost. */
-#define GOOD_FIT (getenv("FIT") ? atof(getenv("FIT")) : 0.1)
+static const PetscReal GOOD_FIT = 0.1;
 
 /* Chebyshev nodes in t; a wider range needs a higher degree. */
 static void PlaceNodes(SGNFit *fit, PetscInt least, PetscReal t[])

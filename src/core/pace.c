@@ -8,8 +8,7 @@ static const PetscReal SAFE = 0.7, CUT_BACK = 0.8;
 /* It aims at this relative error in the dominant frequency: for second-order schemes, and for the others. */
 static const PetscReal SECOND_ORDER_ERROR = 1e-4, HIGH_ORDER_ERROR = 1e-6;
 /* The solver's tolerance is this share of the scheme's relative error, within these limits. */
-#define SOLVER_SHARE (getenv("SHARE") ? atof(getenv("SHARE")) : 0.03)
-static const PetscReal LEAST_RTOL = 1e-13, GREATEST_RTOL = 1e-3;
+static const PetscReal SOLVER_SHARE = 0.1, LEAST_RTOL = 1e-13, GREATEST_RTOL = 1e-3;
 
 static SGNTankScales TankScales(SGN sgn)
 {

@@ -61,7 +61,7 @@ static inline void SetMatrix(SGNTransform t, const SGNTerm *term, SGNDirection d
 {
   const PetscInt odd_y = term->parity >> 1, derived = SGNTermParity(term), w = 2 * (t->first_line + line);
   const SGNTurn turn = t->x.turn[direction][term->parity & 1][term->derivative == 0];
-  const PetscReal *kept = band ? t->x.band[derived & 1] : t->x.ones;
+  const PetscReal *kept = band && direction == SGN_FORWARD ? t->x.band[derived & 1] : t->x.ones;
   const PetscReal scale = (term->derivative == 1 && !odd_y ? -term->scale : term->scale) * t->y_weight;
   const PetscReal re = scale * kept[w], im = scale * kept[w + 1];
   const PetscReal a = re * turn.own[w], b = re * turn.other[w], c = im * turn.other[w + 1], d = im * turn.own[w + 1];
