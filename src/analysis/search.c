@@ -35,6 +35,7 @@ static PetscErrorCode Solve(SGNSearch search, PetscBool *converged)
   PetscInt count;
 
   PetscFunctionBegin;
+  search->failed_restart = -1;
   PetscCall(SetStart(search));
   PetscCall(SGNSearchCall(search, EPSSetUp));
   PetscCall(SGNSearchCall(search, EPSSolve));

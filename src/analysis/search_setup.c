@@ -48,9 +48,27 @@ static PetscErrorCode ChooseTransformation(SGNSearch search)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* Two of SLEPc's methods do not start without a further option. */
-static PetscErrorCode CompleteMethod(EPS eps)
+/* Lanczos stops at any value that has converged, even inside the spectrum. It tests them from the wanted end, so this
+ * accepts none after the first that fails in a restart. */
+static PetscErrorCode ConvergeInOrder(EPS eps, PetscScalar real, PetscScalar imaginary, PetscReal residual,
+                                      PetscReal *estimate, void *context)
 {
+  SGNSearch search = context;
+  PetscReal tolerance;
+  PetscInt restart;
+
+  PetscFunctionBegin;
+  PetscCall(EPSGetIterationNumber(eps, &restart));
+  PetscCall(EPSGetTolerances(eps, &tolerance, NULL));
+  *estimate = restart == search->failed_restart ? 1 : residual / fabs(real);
+  if (!(*estimate < tolerance)) search->failed_restart = restart;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* Two of SLEPc's methods do not start without a further option. */
+static PetscErrorCode CompleteMethod(SGNSearch search)
+{
+  EPS eps = search->eps;
   PetscBool lanczos, davidson, chosen;
   ST st;
   KSP ksp;
@@ -59,6 +77,7 @@ static PetscErrorCode CompleteMethod(EPS eps)
   PetscCall(PetscObjectTypeCompare((PetscObject)eps, EPSLANCZOS, &lanczos));
   PetscCall(PetscOptionsHasName(NULL, NULL, "-eps_lanczos_reorthog", &chosen));
   if (lanczos && !chosen) PetscCall(EPSLanczosSetReorthog(eps, EPS_LANCZOS_REORTHOG_FULL));
+  if (lanczos) PetscCall(EPSSetConvergenceTestFunction(eps, ConvergeInOrder, search, NULL));
   PetscCall(PetscObjectTypeCompare((PetscObject)eps, EPSJD, &davidson));
   PetscCall(PetscOptionsHasName(NULL, NULL, "-st_ksp_type", &chosen));
   if (!davidson || chosen) PetscFunctionReturn(PETSC_SUCCESS);
@@ -90,7 +109,7 @@ static PetscErrorCode ReadOptions(SGNSearch search, PetscBool *selects)
              "-eps_type lapack takes at most %d unknowns; lower -sgn_n, or leave it out", SGN_DENSE_MOST_UNKNOWNS);
   *selects = which == EPS_TARGET_MAGNITUDE || which == EPS_TARGET_REAL ? PETSC_TRUE : PETSC_FALSE;
   PetscCall(ChooseTransformation(search));
-  PetscCall(CompleteMethod(search->eps));
+  PetscCall(CompleteMethod(search));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
