@@ -59,13 +59,17 @@ class Problem:
         return scipy.linalg.eigh(self.G, self.A(summary["sigma"], summary["alpha"]), eigvals_only=True)
 
     def pressure_eigenvalues(self):
-        """Of S on a periodic grid, without the Nyquist modes, for the classical equations."""
+        """Of S on the periodic unit box, with the stiffness of its Nyquist modes, for the classical equations."""
         s, e = np.hstack([np.diag(part) for part in self.slope]), self.eta[:, None]
         T, M = self.divergence + 1.5 / e * s, np.diag(np.tile(self.eta, self.dim)) + s.T @ (e / 4 * s)
         S = np.diag(3 / self.eta**3) + T @ np.linalg.solve(M, T.T)
-        kept = [np.eye(n) if n % 2 else scipy.linalg.null_space([(-1.0)**np.arange(n)]) for n in self.n]
-        basis = kept[0] if self.dim == 1 else np.kron(kept[1], kept[0])
-        return np.linalg.eigvalsh(basis.T @ S @ basis)
+        a = np.diag(np.linalg.inv(M)).reshape(self.dim, *self.n[::-1])
+        for axis, n in enumerate(self.n):
+            if n % 2 == 0:
+                sign, means = (-1.0)**np.arange(n), np.diag(np.ravel(a[axis].mean(axis=-1 - axis)))
+                highest = np.outer(sign, sign) / n * (np.pi * n)**2
+                S += np.kron(highest, means) if axis else np.kron(means, highest)
+        return np.linalg.eigvalsh(S)
 
     def errors(self, summary, b, count):
         """The paper's epsilon for the best approximation in each Krylov space, which is what CG finds."""

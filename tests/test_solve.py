@@ -97,12 +97,9 @@ def seamount(contrast, slope):
                 sgn_rhs_y=f"sin(pi*(x+y)/{5 * width})")
 
 
-NYQUIST = pytest.mark.xfail(reason="removing the Nyquist modes couples the summit to deep water")
-
-
 @pytest.mark.parametrize("bed, contrast, slope", [
     (shelf, 3, 0.5), (shelf, 20, 0.5), (shelf, 100, 0.1), (shelf, 100, 0.5), (seamount, 20, 0.5),
-    pytest.param(seamount, 100, 0.1, marks=NYQUIST), pytest.param(seamount, 100, 0.5, marks=NYQUIST)])
+    (seamount, 100, 0.1), (seamount, 100, 0.5)])
 def test_pressure_form_needs_at_most_15_iterations(sgn, bed, contrast, slope):
     summary = sgn.summary("solve", sgn_constraint="pressure", ksp_rtol=1e-8, **bed(contrast, slope))
     assert summary["iterations"] <= 15

@@ -9,8 +9,7 @@ typedef struct _n_SGNPencil {
   PC P;
   SGNConstraint constraint;
   SGNConstraintForm form;
-  PetscReal hidden_K, hidden_P; /* the values that the pressure form takes on the modes it does not use */
-  Vec seen, K_x;
+  Vec K_x;
 } * SGNPencil;
 
 /* The velocity form has K = G, P = inv(A) and the inner product of A, which is G u = lambda A u. The pressure form has

@@ -7,7 +7,6 @@
 #include "constraint/velocity.h"
 #include "constraint/warm_start.h"
 #include "spectral/modes.h"
-#include "spectral/pipeline.h"
 
 const char *const SGNConstraintForms[] = {"velocity", "pressure", NULL};
 
@@ -105,6 +104,8 @@ PetscErrorCode SGNConstraintCreate(SGNSettings settings, SGNMedium medium, SGNCo
   PetscCall(SGNVelocityCreate(medium, &constraint->velocity));
   if (form == SGN_CONSTRAINT_PRESSURE) {
     PetscCall(SGNLowRankCreate(medium, rank, &constraint->low_rank));
+    /* A run takes the still depth, so that the energy is still conserved and a restart finds the same operator. */
+    PetscCall(SGNPressureStiffness(medium, use == SGN_USE_RUN ? medium->depth : medium->eta, &constraint->stiffness));
     PetscCall(SGNGridCreateFastField(grid, &constraint->rhs));
   } else {
     PetscCall(SGNGridCreateModes(grid, grid->box.dim, &constraint->rhs));
@@ -123,6 +124,7 @@ PetscErrorCode SGNConstraintDestroy(SGNConstraint *constraint)
   PetscCall(VecDestroy(&(*constraint)->solution));
   PetscCall(SGNStopDestroy(&(*constraint)->stop));
   PetscCall(SGNLowRankDestroy(&(*constraint)->low_rank));
+  PetscCall(PetscFree((*constraint)->stiffness));
   PetscCall(SGNVelocityDestroy(&(*constraint)->velocity));
   PetscCall(PetscFree(*constraint));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -179,10 +181,9 @@ PetscErrorCode SGNConstraintProject(SGNConstraint constraint, Vec x)
   PetscReal *values;
 
   PetscFunctionBegin;
+  if (constraint->form == SGN_CONSTRAINT_PRESSURE) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(VecGetArray(x, &values));
-  if (constraint->form == SGN_CONSTRAINT_PRESSURE) PetscCall(SGNGridRemoveNyquist(grid, values));
-  else
-    for (PetscInt c = 0; c < grid->box.dim; c++) SGNModesProject(grid, SGNOdd(c), values + (size_t)c * grid->modes);
+  for (PetscInt c = 0; c < grid->box.dim; c++) SGNModesProject(grid, SGNOdd(c), values + (size_t)c * grid->modes);
   PetscCall(VecRestoreArray(x, &values));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

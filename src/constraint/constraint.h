@@ -30,6 +30,7 @@ typedef struct _n_SGNConstraint {
   PetscBool set_given, rtol_given; /* by the user */
   SGNVelocity velocity;            /* G and A, which exist in both forms */
   SGNLowRank low_rank;             /* the pressure form's preconditioner */
+  PetscReal *stiffness;            /* of its Nyquist modes */
   SGNStop stop;
   KSP ksp;
   Vec rhs, solution; /* the KSP's */
@@ -50,8 +51,7 @@ PetscErrorCode SGNConstraintRecover(SGNConstraint constraint, const PetscReal U[
 /* Prepare, KSPSolve and Recover. The caller reads the KSP's converged reason. */
 PetscErrorCode SGNConstraintSolve(SGNConstraint constraint, const PetscReal U[], PetscReal u[], PetscReal w[]);
 
-/* Removes from a vector of the KSP the part that its operator does not see: the Nyquist modes of p, or the
- * redundant coefficients of u. */
+/* Removes from a vector of the KSP the part that its operator does not see: the redundant coefficients of u. */
 PetscErrorCode SGNConstraintProject(SGNConstraint constraint, Vec x);
 
 /* The coefficients that the rule gives for the present medium; A takes them. */

@@ -188,7 +188,6 @@ static void JoinKernel(const void *context, const SGNBlock *block)
       SGN_FOR_POINTS (i, block) z[i] = phi[i] * in[i];
     }
   }
-  SGNNyquistGather(fields->q->medium->grid, block->first, block->count, fields->z);
 }
 
 PetscErrorCode SGNLowRankApply(SGNLowRank q, const PetscReal r[], PetscReal z[])
@@ -200,7 +199,6 @@ PetscErrorCode SGNLowRankApply(SGNLowRank q, const PetscReal r[], PetscReal z[])
   PetscFunctionBegin;
   PetscCall(SGNEventBegin(SGN_EVENT_Q));
   PetscCall(SGNPipelineConvolve(grid, q->fit.rank, q->psi, units, SplitKernel, JoinKernel, &fields));
-  PetscCall(SGNNyquistFinish(grid, z));
   PetscCall(SGNEventEnd(SGN_EVENT_Q));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

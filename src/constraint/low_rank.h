@@ -20,7 +20,6 @@ PetscErrorCode SGNLowRankDestroy(SGNLowRank *low_rank);
 PetscErrorCode SGNLowRankUpdate(SGNLowRank low_rank);
 const SGNFit *SGNLowRankFit(SGNLowRank low_rank);
 
-/* r must be free of Nyquist modes, and z will be. */
 PetscErrorCode SGNLowRankApply(SGNLowRank low_rank, const PetscReal r[], PetscReal z[]);
 
 #endif

@@ -35,6 +35,25 @@ static inline Flux SolveM(Point point, PetscReal fx, PetscReal fy)
   return (Flux){x, y, point.hx * x + point.hy * y};
 }
 
+PetscErrorCode SGNPressureStiffness(SGNMedium medium, const PetscReal eta[], PetscReal **stiffness)
+{
+  SGNGrid grid = medium->grid;
+  SGNWater water = SGNWaterFrom(medium, 0);
+  PetscReal *a;
+
+  PetscFunctionBegin;
+  water.eta = eta;
+  PetscCall(PetscMalloc1(grid->rows + grid->box.n[0], stiffness));
+  PetscCall(PetscMalloc1(grid->points, &a));
+  for (PetscInt axis = 0; axis < grid->box.dim; axis++) {
+    for (PetscInt i = 0; i < grid->points; i++)
+      a[i] = axis ? SolveM(PointAt(water, i), 0, 1).y : SolveM(PointAt(water, i), 1, 0).x;
+    PetscCall(SGNGridStiffness(grid, axis, a, *stiffness));
+  }
+  PetscCall(PetscFree(a));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 static void ApplyKernel(const void *context, const SGNBlock *block)
 {
   const Fields *fields = context;
@@ -53,12 +72,12 @@ static void ApplyKernel(const void *context, const SGNBlock *block)
   }
 }
 
-PetscErrorCode SGNPressureApply(SGNMedium medium, const PetscReal p[], PetscReal result[])
+PetscErrorCode SGNPressureApply(SGNMedium medium, const PetscReal stiffness[], const PetscReal p[], PetscReal result[])
 {
   PetscFunctionBegin;
   PetscCall(SGNEventBegin(SGN_EVENT_S));
-  PetscCall(SGNGridFlux(medium->grid, SGN_FLUX_BOTH | SGN_FLUX_NO_NYQUIST, p, ApplyKernel,
-                        &(Fields){.medium = medium, .p = p}, result));
+  PetscCall(SGNGridFlux(medium->grid, (SGNFlux){SGN_FLUX_BOTH, p, result, stiffness}, ApplyKernel,
+                        &(Fields){.medium = medium, .p = p}));
   PetscCall(SGNEventEnd(SGN_EVENT_S));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -83,8 +102,8 @@ static void RightSideKernel(const void *context, const SGNBlock *block)
 PetscErrorCode SGNPressureRightSide(SGNMedium medium, const PetscReal U[], PetscReal result[])
 {
   PetscFunctionBegin;
-  PetscCall(SGNGridFlux(medium->grid, SGN_FLUX_DIVERGENCE | SGN_FLUX_NO_NYQUIST, NULL, RightSideKernel,
-                        &(Fields){.medium = medium, .U = U}, result));
+  PetscCall(SGNGridFlux(medium->grid, (SGNFlux){SGN_FLUX_DIVERGENCE, .result = result}, RightSideKernel,
+                        &(Fields){.medium = medium, .U = U}));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -113,5 +132,5 @@ PetscErrorCode SGNPressureRecover(SGNMedium medium, const PetscReal U[], const P
 {
   const Fields fields = {medium, U, p, u, SGNSecondWrite(medium->grid, u), w};
 
-  return SGNGridFlux(medium->grid, SGN_FLUX_GRADIENT, p, RecoverKernel, &fields, NULL);
+  return SGNGridFlux(medium->grid, (SGNFlux){SGN_FLUX_GRADIENT, .p = p}, RecoverKernel, &fields);
 }

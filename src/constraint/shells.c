@@ -14,7 +14,7 @@ static PetscErrorCode Dispatch(SGNConstraint constraint, Operation operation, co
   if (operation >= GRID_G) return SGNVelocityOnGrid(constraint->velocity, on_grid[operation], in, out);
   if (constraint->form == SGN_CONSTRAINT_VELOCITY)
     return (operation == KSP_OPERATOR ? SGNVelocityApplyG : SGNVelocitySolveA)(constraint->velocity, in, out);
-  if (operation == KSP_OPERATOR) return SGNPressureApply(constraint->medium, in, out);
+  if (operation == KSP_OPERATOR) return SGNPressureApply(constraint->medium, constraint->stiffness, in, out);
   return SGNLowRankApply(constraint->low_rank, in, out);
 }
 

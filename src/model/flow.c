@@ -102,7 +102,7 @@ static void SlopeKernel(const void *context, const SGNBlock *block)
 
 PetscErrorCode SGNFlowSlopes(SGNModel model)
 {
-  return SGNGridFlux(model->grid, SGN_FLUX_GRADIENT, model->zeta, SlopeKernel, &model, NULL);
+  return SGNGridFlux(model->grid, (SGNFlux){SGN_FLUX_GRADIENT, .p = model->zeta}, SlopeKernel, &model);
 }
 
 static PetscErrorCode WarnOfBreaking(SGNModel model, SGNWarned *warned)

@@ -237,7 +237,8 @@ PetscErrorCode SGNModelRate(SGNModel model, PetscReal time, Vec state, Vec rate)
   PetscCall(SGNEventBegin(SGN_EVENT_RATE));
   PetscCall(SGNModelUpdate(model, time, state));
   if (model->medium->dispersion > 1)
-    PetscCall(SGNGridFlux(model->grid, SGN_FLUX_BOTH, model->zeta, DispersiveKernel, &model, dispersive));
+    PetscCall(SGNGridFlux(model->grid, (SGNFlux){SGN_FLUX_BOTH, .p = model->zeta, .result = dispersive},
+                          DispersiveKernel, &model));
   PetscCall(VecGetArrayWrite(rate, &modes));
   if (model->form == SGN_FORM_HAMILTONIAN) PetscCall(SGNHamiltonianRate(model, dispersive, modes));
   else PetscCall(SGNMomentumRate(model, dispersive, modes));

@@ -56,6 +56,11 @@ PetscReal SGNAxisWeight(const SGNAxis *x, PetscInt m);
 /* The unit complex number by which entry m of the real FFT is turned when stored. */
 double complex SGNAxisPhase(const SGNAxis *x, PetscInt m, PetscInt odd);
 
+static inline PetscBool SGNAxisHasNyquist(const SGNAxis *axis)
+{
+  return axis->wall || axis->n % 2 ? PETSC_FALSE : PETSC_TRUE;
+}
+
 /* Where point j of n goes between walls: even points ascending, then odd points descending. */
 static inline PetscInt SGNFold(PetscInt j, PetscInt n)
 {

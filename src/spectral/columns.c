@@ -87,19 +87,36 @@ static void Differentiate(const SGNAxis *y, PetscReal scale, PetscReal *restrict
   }
 }
 
+/* Remembers the Nyquist modes of a panel's real columns, or with a stiffness puts them back. */
+static void PassNyquist(SGNTransform t, PetscInt line, const PetscReal stiffness[])
+{
+  const PetscInt first = 2 * (t->first_line + line), count = PetscMin(2 * SGN_PANEL, t->x.n - first);
+  PetscReal *kept = t->nyquist[1] + 2 * (size_t)line;
+
+  for (PetscInt i = 0; i < count; i++) {
+    PetscReal *mode = t->lines[0] + (size_t)(i / 2) * t->line_stride + t->y.n + i % 2;
+
+    if (stiffness) *mode = stiffness[first + i] * kept[i];
+    else kept[i] = *mode / (PetscReal)t->y.n;
+  }
+}
+
 /* Neighbouring real columns go through one complex transform; a derivative does not mix them. */
-PetscErrorCode SGNColumnsDerivative(SGNGrid grid, PetscInt odd, PetscInt sheet)
+PetscErrorCode SGNColumnsDerivative(SGNGrid grid, PetscInt odd, const PetscReal stiffness[], PetscInt sheet)
 {
   SGNTransform t = grid->transform;
   const PetscInt lines = PetscMin(grid->lines, (t->x.n + 1) / 2 - t->first_line);
   const PetscReal scale = (t->y.wall && !odd ? -1 : 1) / (PetscReal)t->y.n;
+  const int stiff = stiffness && SGNAxisHasNyquist(&t->y);
 
   PetscFunctionBegin;
   for (PetscInt line = 0; line < lines; line += SGN_PANEL) {
     if (t->y.wall) PetscCall(SGNColumnsForward(t, odd, sheet, line));
     else PetscCall(Execute(t, SGN_FORWARD, odd, sheet, line, t->lines[0]));
+    if (stiff && !odd) PassNyquist(t, line, NULL);
     for (PetscInt i = 0; i < SGN_PANEL; i++)
       Differentiate(&t->y, line + i < lines ? scale : 0, t->lines[0] + (size_t)i * t->line_stride);
+    if (stiff && odd) PassNyquist(t, line, stiffness);
     if (t->y.wall) PetscCall(SGNColumnsInverse(t, !odd, sheet, line));
     else PetscCall(Execute(t, SGN_INVERSE, !odd, sheet, line, t->lines[0]));
   }

@@ -98,8 +98,8 @@ static size_t LayOut(SGNGrid grid, PetscReal *storage)
     t->lines[i] = Take(storage, &used, PetscMax((size_t)SGN_PANEL * t->line_stride, (size_t)grid->line_size));
   t->panel = Take(storage, &used, (size_t)SGN_PANEL * t->y.size);
   t->across = Take(storage, &used, (size_t)grid->line_size);
-  t->signs = Take(storage, &used, (size_t)t->x.n);
-  t->alternating = Take(storage, &used, (size_t)t->x.n);
+  t->nyquist[0] = Take(storage, &used, (size_t)t->block);
+  t->nyquist[1] = Take(storage, &used, 2 * (size_t)t->width);
   for (int field = 0; field < SGN_MAX_FIELDS; field++) {
     t->sheet[field] = Take(storage, &used, sheet);
     if (t->ranks > 1) t->received[field] = Take(storage, &used, sheet);
@@ -117,7 +117,6 @@ static PetscErrorCode Allocate(SGNGrid grid)
   PetscFunctionBegin;
   PetscCall(SGNArrayCreate(LayOut(grid, NULL), &t->storage));
   (void)LayOut(grid, t->storage);
-  for (PetscInt i = 0; i < t->x.n; i++) t->signs[i] = i % 2 ? -1 : 1;
   PetscCall(PetscMalloc1((size_t)2 * SGN_MAX_FIELDS * t->ranks, &t->requests));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

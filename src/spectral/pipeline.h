@@ -59,18 +59,23 @@ PetscErrorCode SGNPipelineRun(SGNGrid grid, const SGNPipeline *pipeline, SGNKern
 PetscErrorCode SGNPipelineConvolve(SGNGrid grid, PetscInt count, const PetscReal symbols[], PetscReal scale,
                                    SGNKernel before, SGNKernel after, const void *context);
 
-/* Collective. For operators of the form f(p, grad p) + div F(p, grad p) on an even field p, with transforms along one
- * axis at a time. With the gradient, the kernel gets grad p in in[0] and in[1]. With the divergence, it puts F in
- * out[0] and out[1] and f in out[2], and result gets the sum. */
-enum { SGN_FLUX_GRADIENT = 1, SGN_FLUX_DIVERGENCE = 2, SGN_FLUX_BOTH = 3, SGN_FLUX_NO_NYQUIST = 4 /* in the result */ };
-PetscErrorCode SGNGridFlux(SGNGrid grid, int parts, const PetscReal p[], SGNKernel kernel, const void *context,
-                           PetscReal result[]);
+/* Operators of the form f(p, grad p) + div F(p, grad p) on an even field p, with transforms along one axis at a time.
+ * With the gradient, the kernel gets grad p in in[0] and in[1]. With the divergence, it puts F in out[0] and out[1] and
+ * f in out[2], and the result gets the sum. */
+enum { SGN_FLUX_GRADIENT = 1, SGN_FLUX_DIVERGENCE = 2, SGN_FLUX_BOTH = 3 };
+typedef struct {
+  int parts;
+  const PetscReal *p;
+  PetscReal *result;
+  const PetscReal *stiffness; /* if not NULL, from SGNGridStiffness */
+} SGNFlux;
 
-/* Collective. Removes from a field the highest mode of each even periodic axis, which derivatives do not see. */
-PetscErrorCode SGNGridRemoveNyquist(SGNGrid grid, PetscReal field[]);
+/* Collective. */
+PetscErrorCode SGNGridFlux(SGNGrid grid, SGNFlux flux, SGNKernel kernel, const void *context);
 
-/* The same in two parts, so that a kernel can do the first on each block that it makes, in order. */
-void SGNNyquistGather(SGNGrid grid, PetscInt first, PetscInt count, PetscReal field[]);
-PetscErrorCode SGNNyquistFinish(SGNGrid grid, PetscReal field[]);
+/* Collective. Derivatives do not see the highest (Nyquist) mode of an even periodic axis, so -div(a grad p) leaves it
+ * out. A flux with this stiffness adds what is missing: on each grid line, that mode of p times k^2 and the line's
+ * mean of a. Sets one axis's part of an array of rows + n[0] values. */
+PetscErrorCode SGNGridStiffness(SGNGrid grid, PetscInt axis, const PetscReal a[], PetscReal stiffness[]);
 
 #endif

@@ -81,7 +81,8 @@ static void Turn(size_t size, const PetscReal *restrict own, const PetscReal *re
   }
 }
 
-PetscErrorCode SGNRowsDerivative(SGNTransform t, PetscInt odd, PetscInt rows, PetscReal block[], PetscReal derivative[])
+PetscErrorCode SGNRowsDerivative(SGNTransform t, PetscInt odd, PetscInt rows, const PetscReal stiffness[],
+                                 PetscReal block[], PetscReal derivative[])
 {
   const SGNTurn slope = t->x.slope[odd];
 
@@ -89,6 +90,12 @@ PetscErrorCode SGNRowsDerivative(SGNTransform t, PetscInt odd, PetscInt rows, Pe
   PetscCall(Analyse(t, odd, rows, block, t->spectra[0]));
   for (size_t start = 0; start < (size_t)rows * t->row_stride; start += t->row_stride)
     Turn((size_t)t->x.size, slope.own, slope.other, t->spectra[0] + start, t->spectra[1] + start);
+  for (PetscInt row = 0; row < rows && stiffness && SGNAxisHasNyquist(&t->x); row++) {
+    const size_t place = (size_t)row * t->row_stride + t->x.n;
+
+    if (odd) t->spectra[1][place] = stiffness[row] * t->nyquist[0][row];
+    else t->nyquist[0][row] = t->spectra[0][place] / (PetscReal)t->x.n;
+  }
   PetscCall(Synthesise(t, !odd, rows, t->spectra[1], derivative));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -37,8 +37,8 @@ struct _n_SGNTransform {
   PetscReal *folded, *spectra[2];                              /* a block reordered for walls; blocks of row FFTs */
   PetscReal *panel, *lines[3];                                 /* a panel reordered for walls; panels as lines */
   PetscReal *across;                                           /* a line */
-  PetscReal *signs, *alternating; /* rows: 1, -1, 1, ...; the y Nyquist mode of each column */
-  PetscReal *work;                /* modes */
+  PetscReal *nyquist[2]; /* the Nyquist modes of a block's rows, and of this rank's columns */
+  PetscReal *work;       /* modes */
   PetscReal *storage;
 
   SGNPlans plans;
@@ -66,14 +66,16 @@ PetscErrorCode SGNRowsForward(SGNTransform t, PetscInt odd, PetscInt first, Pets
                               PetscInt sheet);
 PetscErrorCode SGNRowsInverse(SGNTransform t, PetscInt odd, PetscInt first, PetscInt rows, PetscInt sheet,
                               PetscReal block[]);
-PetscErrorCode SGNRowsDerivative(SGNTransform t, PetscInt odd, PetscInt rows, PetscReal block[],
-                                 PetscReal derivative[]);
+/* With a stiffness for each row, the derivative of an even block remembers its Nyquist modes, and the next one of an
+ * odd block gains them, times the stiffness. */
+PetscErrorCode SGNRowsDerivative(SGNTransform t, PetscInt odd, PetscInt rows, const PetscReal stiffness[],
+                                 PetscReal block[], PetscReal derivative[]);
 
 /* columns.c: between the panel that starts at a line and lines[0], without normalisation. */
 PetscErrorCode SGNColumnsForward(SGNTransform t, PetscInt odd, PetscInt sheet, PetscInt line);
 PetscErrorCode SGNColumnsInverse(SGNTransform t, PetscInt odd, PetscInt sheet, PetscInt line);
-/* Replaces a sheet of grid values with their y derivative. */
-PetscErrorCode SGNColumnsDerivative(SGNGrid grid, PetscInt odd, PetscInt sheet);
+/* Replaces a sheet of grid values with their y derivative. The stiffness, for each column, acts as for rows. */
+PetscErrorCode SGNColumnsDerivative(SGNGrid grid, PetscInt odd, const PetscReal stiffness[], PetscInt sheet);
 
 /* terms.c: between modes and the lines of the panel that starts at a line. */
 void SGNTermRead(SGNGrid grid, const SGNTerm *term, PetscBool band, PetscInt line);

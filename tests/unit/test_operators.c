@@ -125,7 +125,6 @@ static PetscErrorCode CheckSymmetry(SGNGrid grid)
   y = water->constraint->solution;
   PetscCall(VecDuplicate(x, &z));
   PetscCall(Randomise(3, y));
-  PetscCall(SGNConstraintProject(water->constraint, y));
   PetscCall(ExpectSymmetric(S, NULL, y, x, z));
   PetscCall(ExpectSymmetric(NULL, pc, y, x, z));
   PetscCall(VecDestroy(&z));

@@ -92,7 +92,7 @@ static PetscErrorCode CheckFlux(SGNGrid grid)
 
   PetscFunctionBegin;
   FillNoise(grid->points, grid->first_row, field);
-  PetscCall(SGNGridFlux(grid, SGN_FLUX_BOTH, field, Laplacian, NULL, result));
+  PetscCall(SGNGridFlux(grid, (SGNFlux){SGN_FLUX_BOTH, .p = field, .result = result}, Laplacian, NULL));
   for (PetscInt axis = 0; axis < grid->box.dim; axis++) {
     PetscCall(SGNGridDerivative(grid, SGN_EVEN, axis, field, first));
     PetscCall(SGNGridDerivative(grid, SGNOdd(axis), axis, first, second));
