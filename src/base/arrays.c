@@ -2,22 +2,21 @@
 
 #include <sys/mman.h>
 
-enum { CACHE_LINE = 64, PAGE = 4096, HUGE_PAGE = 1 << 21 };
+enum { PAGE = 4096, HUGE_PAGE = 1 << 21 };
 
-/* Large blocks all start alike within a page, so arrays that a loop walks together would fight for the same cache
- * sets. Each gets an offset from its page number; the block's address is kept just before the array. */
+/* A load waits for a recent store to the same place in another page. If all arrays start on a page, a loop that walks
+ * them together never meets that. The block's address is kept just before the array. */
 PetscErrorCode SGNArrayCreate(size_t count, PetscReal **array)
 {
   const size_t bytes = count * sizeof **array;
-  char *block = calloc(bytes + PAGE + 2 * (size_t)CACHE_LINE, 1);
+  char *block = calloc(bytes + PAGE, 1);
 
   PetscFunctionBegin;
   PetscCheck(block, PETSC_COMM_SELF, PETSC_ERR_MEM, "Out of memory; use a smaller -sgn_n");
-  const uintptr_t address = (uintptr_t)block;
-  char *start = block + 2 * (size_t)CACHE_LINE - address % CACHE_LINE + address / PAGE % 61 * CACHE_LINE;
+  char *start = block + PAGE - (uintptr_t)block % PAGE;
   memcpy(start - sizeof block, &block, sizeof block);
 #ifdef MADV_HUGEPAGE
-  if (bytes >= HUGE_PAGE) (void)madvise(block + PAGE - address % PAGE, bytes, MADV_HUGEPAGE);
+  if (bytes >= HUGE_PAGE) (void)madvise(start, bytes, MADV_HUGEPAGE);
 #endif
   *array = (PetscReal *)start;
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -48,10 +47,15 @@ void SGNArrayCombine(PetscInt count, PetscInt terms, const PetscReal weights[], 
         a[j] = arrays[term + j < terms ? term + j : term];
         c[j] = term + j < terms ? weights[term + j] : 0;
       }
-      if (!add && term == 0) memset(sum + first, 0, sizeof *sum * (size_t)(end - first));
+      if (add || term) {
 #pragma omp simd
-      for (PetscInt i = first; i < end; i++)
-        sum[i] += c[0] * a[0][i] + c[1] * a[1][i] + c[2] * a[2][i] + c[3] * a[3][i];
+        for (PetscInt i = first; i < end; i++)
+          sum[i] += c[0] * a[0][i] + c[1] * a[1][i] + c[2] * a[2][i] + c[3] * a[3][i];
+      } else {
+#pragma omp simd
+        for (PetscInt i = first; i < end; i++)
+          sum[i] = c[0] * a[0][i] + c[1] * a[1][i] + c[2] * a[2][i] + c[3] * a[3][i];
+      }
     }
 }
 

@@ -4,7 +4,7 @@
 
 #include "base/base.h"
 
-/* Zeros that start on a cache line. Pages that are never used take no memory. */
+/* Zeros that start on a page. Pages that are never used take no memory. */
 PetscErrorCode SGNArrayCreate(size_t count, PetscReal **array);
 void SGNArrayDestroy(PetscReal **array);
 

@@ -18,9 +18,10 @@ struct _n_SGNLowRank {
   float *root, *gain;             /* sqrt(l / eta) and c0^(-1/2), padded to whole lanes */
   PetscReal reach_min, reach_max; /* the range of l / eta */
   size_t stride;
-  float *phi;            /* c^(-1/2) phi_j, a padded field for each j */
-  PetscReal *psi, *work; /* modes for each j; a line */
-  PetscReal *storage;    /* of the single-precision fields */
+  float *phi;         /* c^(-1/2) phi_j, a padded field for each j */
+  float *psi;         /* modes for each j */
+  PetscReal *work;    /* a line, and one for each j */
+  PetscReal *storage; /* of all in single precision */
 };
 
 PetscErrorCode SGNLowRankCreate(SGNMedium medium, PetscInt rank, SGNLowRank *result)
@@ -35,12 +36,13 @@ PetscErrorCode SGNLowRankCreate(SGNMedium medium, PetscInt rank, SGNLowRank *res
   q->medium = medium;
   q->rank = rank;
   q->stride = ((size_t)grid->points / SGN_LANES + 1) * SGN_LANES;
-  PetscCall(SGNArrayCreate((2 + SGN_FIT_MAX_RANK) * q->stride / 2, &q->storage));
-  PetscCall(SGNArrayCreate((size_t)SGN_FIT_MAX_RANK * grid->modes, &q->psi));
-  PetscCall(SGNArrayCreate((size_t)grid->line_size, &q->work));
+  PetscCall(
+      SGNArrayCreate(((2 + SGN_FIT_MAX_RANK) * q->stride + (size_t)SGN_FIT_MAX_RANK * grid->modes) / 2, &q->storage));
+  PetscCall(SGNArrayCreate((size_t)(1 + SGN_FIT_MAX_RANK) * grid->line_size, &q->work));
   q->root = (float *)q->storage;
   q->gain = q->root + q->stride;
   q->phi = q->gain + q->stride;
+  q->psi = q->phi + SGN_FIT_MAX_RANK * q->stride;
   for (PetscInt i = 0; i < grid->points; i++) {
     const PetscReal s2 = SGNSlopeSquared(medium, i), share = s2 / (4 + ad * s2);
     const PetscReal c0 = 3 / ad + 9 * share, a0 = 1 - ad * share / (PetscReal)grid->box.dim, reach = sqrt(a0 / c0);
@@ -62,7 +64,6 @@ PetscErrorCode SGNLowRankDestroy(SGNLowRank *q)
   PetscFunctionBegin;
   if (!*q) PetscFunctionReturn(PETSC_SUCCESS);
   SGNArrayDestroy(&(*q)->storage);
-  SGNArrayDestroy(&(*q)->psi);
   SGNArrayDestroy(&(*q)->work);
   PetscCall(PetscFree(*q));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -88,13 +89,16 @@ static void FillPsi(SGNLowRank q)
       for (PetscInt w = 0; w < size; w++)
         f[w] = SGNFitTarget(q->fit.length[node], k[0][w] * k[0][w] + k[1][w] * k[1][w]);
       for (PetscInt j = 0; j < q->fit.rank; j++) {
-        PetscReal *psi = q->psi + (size_t)j * grid->modes + (size_t)line * size;
+        PetscReal *psi = f + (size_t)(1 + j) * size;
         const PetscReal weight = q->fit.psi[j][node];
 
 #pragma omp simd
         for (PetscInt w = 0; w < size; w++) psi[w] = (node ? psi[w] : 0) + weight * f[w];
       }
     }
+    for (size_t j = 0; j < (size_t)q->fit.rank; j++)
+      for (size_t w = 0; w < (size_t)size; w++)
+        q->psi[j * grid->modes + (size_t)line * size + w] = (float)f[(1 + j) * size + w];
   }
 }
 

@@ -29,6 +29,8 @@ static PetscErrorCode Apply(SGNConstraint constraint, Operation operation, Vec x
   PetscCall(Dispatch(constraint, operation, in, out));
   PetscCall(VecRestoreArrayWrite(y, &out));
   PetscCall(VecRestoreArrayRead(x, &in));
+  if (constraint->form == SGN_CONSTRAINT_VELOCITY && operation < GRID_G) /* CG asks for it next */
+    PetscCall(SGNVecRememberDot(x, y, constraint->velocity->product));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

@@ -65,17 +65,22 @@ static inline PetscReal Vertical(SGNWater water, PetscInt i, PetscReal u, PetscR
 
 static void GKernel(const void *context, const SGNBlock *block)
 {
-  const SGNWater water = SGNWaterFrom(*(const SGNMedium *)context, block->first);
+  SGNVelocity velocity = *(const SGNVelocity *)context;
+  const SGNWater water = SGNWaterFrom(velocity->medium, block->first);
+  const PetscInt count = block->count;
   const PetscReal *u = block->in[0], *v = block->in[1], *d = block->in[SCALAR];
-  PetscReal *x = block->out[0], *y = block->out[1], *pressure = block->out[SCALAR];
+  PetscReal *x = block->out[0], *y = block->out[1], *pressure = block->out[SCALAR], product = 0;
 
-  SGN_FOR_POINTS (i, block) {
+#pragma omp simd reduction(+ : product)
+  for (PetscInt i = 0; i < count; i++) {
     const Force force = ForceAt(water, i, u[i], v[i], Vertical(water, i, u[i], v[i], d[i]));
 
+    product += u[i] * force.x + v[i] * force.y + d[i] * force.pressure;
     x[i] = force.x;
     y[i] = force.y;
     pressure[i] = force.pressure;
   }
+  velocity->product += product;
 }
 
 PetscErrorCode SGNVelocityApplyG(SGNVelocity velocity, const PetscReal in[], PetscReal out[])
@@ -87,7 +92,8 @@ PetscErrorCode SGNVelocityApplyG(SGNVelocity velocity, const PetscReal in[], Pet
   PetscCall(SGNEventBegin(SGN_EVENT_G));
   ReadVelocity(grid, in, &pipeline);
   WriteForce(grid, out, &pipeline);
-  PetscCall(SGNPipelineRun(grid, &pipeline, GKernel, &velocity->medium));
+  velocity->product = 0;
+  PetscCall(SGNPipelineRun(grid, &pipeline, GKernel, &velocity));
   PetscCall(SGNEventEnd(SGN_EVENT_G));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -165,6 +171,7 @@ static inline void ApplySymbol(SGNVelocity velocity, PetscBool inverse, const Pe
   const PetscInt size = grid->line_size;
   const PetscReal ratio = velocity->alpha / velocity->sigma, scale = inverse ? 1 / velocity->sigma : velocity->sigma;
 
+  velocity->product = 0;
   for (PetscInt line = 0; line < grid->lines; line++) {
     const size_t start = (size_t)line * size;
     const PetscReal *k[2], *u = in + start, *v = grid->box.dim > 1 ? u + grid->modes : grid->zeros;
@@ -172,15 +179,20 @@ static inline void ApplySymbol(SGNVelocity velocity, PetscBool inverse, const Pe
 
     SGNModesWavenumbers(grid, line, k);
     const PetscReal *kx = k[0], *ky = k[1];
-#pragma omp simd
+    PetscReal product = 0;
+#pragma omp simd reduction(+ : product)
     for (PetscInt w = 0; w < size; w++) {
       const PetscReal first = u[w], second = v[w];
       PetscReal along = ratio * (kx[w] * first + ky[w] * second);
 
       if (inverse) along /= -1 - ratio * (kx[w] * kx[w] + ky[w] * ky[w]);
-      x[w] = scale * (first + kx[w] * along);
-      y[w] = scale * (second + ky[w] * along);
+      const PetscReal new_first = scale * (first + kx[w] * along), new_second = scale * (second + ky[w] * along);
+
+      product += first * new_first + second * new_second;
+      x[w] = new_first;
+      y[w] = new_second;
     }
+    velocity->product += product;
   }
 }
 

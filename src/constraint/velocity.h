@@ -12,8 +12,9 @@
 struct _n_SGNVelocity {
   SGNMedium medium;
   PetscReal sigma, alpha;
-  PetscReal *work; /* modes, for the operators on grid values */
-  Mat G, A;        /* on grid values; made when asked for */
+  PetscReal product; /* this rank's share of in . out, for the operator that was last applied */
+  PetscReal *work;   /* modes, for the operators on grid values */
+  Mat G, A;          /* on grid values; made when asked for */
 };
 
 typedef PetscErrorCode (*SGNVelocityOperator)(SGNVelocity velocity, const PetscReal in[], PetscReal out[]);

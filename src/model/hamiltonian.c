@@ -20,19 +20,22 @@ static void Kernel(const void *context, const SGNBlock *block)
   const PetscReal *dispersive = ((const Fields *)context)->dispersive, g = model->gravity,
                   ad = model->medium->dispersion;
   const PetscInt first = block->first;
-  const SGNPair u = SGNPairFrom(model->grid, model->u, first), V = SGNPairFrom(model->grid, model->V, first);
+  const SGNPair u = SGNPairFrom(model->grid, model->u, first), U = SGNPairFrom(model->grid, model->U, first);
   const PetscReal *eta = model->medium->eta + first, *zeta = model->zeta + first, *w = model->w + first;
-  const PetscReal *vorticity = model->vorticity + first, *extra = dispersive ? dispersive + first : block->in[0];
+  const PetscReal *vorticity = model->rotational ? model->vorticity + first : block->in[0],
+                  *extra = dispersive ? dispersive + first : block->in[0];
   PetscReal *flux_x = block->out[FLUX], *flux_y = block->out[FLUX + 1], *bernoulli = block->out[BERNOULLI];
   PetscReal *force_x = block->out[FORCE], *force_y = block->out[FORCE + 1];
 
   SGN_FOR_POINTS (i, block) {
-    flux_x[i] = eta[i] * u.x[i];
-    flux_y[i] = eta[i] * u.y[i];
-    force_x[i] = vorticity[i] * u.y[i];
-    force_y[i] = -vorticity[i] * u.x[i];
+    const PetscReal ux = u.x[i], uy = u.y[i], total = eta[i], curl = vorticity[i];
+
     bernoulli[i] =
-        g * zeta[i] + u.x[i] * (V.x[i] - u.x[i] / 2) + u.y[i] * (V.y[i] - u.y[i] / 2) - ad / 2 * w[i] * w[i] + extra[i];
+        g * zeta[i] + (ux * U.x[i] + uy * U.y[i]) / total - (ux * ux + uy * uy + ad * w[i] * w[i]) / 2 + extra[i];
+    flux_x[i] = total * ux;
+    flux_y[i] = total * uy;
+    force_x[i] = curl * uy;
+    force_y[i] = -curl * ux;
   }
   if (model->source_count) SGNSourcesAdd(model, block, block->out[MASS], &block->out[FORCE]);
 }
@@ -47,7 +50,7 @@ PetscErrorCode SGNHamiltonianRate(SGNModel model, const PetscReal dispersive[], 
 
     SGNPipelineWrite(&pipeline, FLUX + c, SGNOdd(c), c, -1, rate);
     SGNPipelineWrite(&pipeline, BERNOULLI, SGN_EVEN, c, -1, component);
-    if (grid->box.dim > 1 || model->source_count)
+    if (model->rotational || model->source_count)
       SGNPipelineWrite(&pipeline, FORCE + c, SGNOdd(c), SGN_VALUE, 1, component);
   }
   if (model->source_count) SGNPipelineWrite(&pipeline, MASS, SGN_EVEN, SGN_VALUE, 1, rate);

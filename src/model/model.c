@@ -84,38 +84,58 @@ PetscErrorCode SGNModelFormState(SGNModel model, const PetscReal zeta[], const P
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* A curl below this share of the divergence is round-off. */
+static const PetscReal NO_VORTICITY = 1e-12;
+
 enum { ZETA = 2, VORTICITY }; /* the fields after the evolved vector's two */
-
-static inline void LoadPoints(SGNModel model, const SGNBlock *block, SGNForm form)
-{
-  const PetscInt first = block->first;
-  const PetscReal *x = block->in[0], *y = block->in[1], *surface = block->in[ZETA], *curl = block->in[VORTICITY];
-  const PetscReal *depth = model->medium->depth + first;
-  PetscReal *evolved = form == SGN_FORM_HAMILTONIAN ? model->V : model->U,
-            *derived = form == SGN_FORM_HAMILTONIAN ? model->U : model->V;
-  PetscReal *evolved_x = evolved + first, *evolved_y = SGNSecondWrite(model->grid, evolved) + first;
-  PetscReal *derived_x = derived + first, *derived_y = SGNSecondWrite(model->grid, derived) + first;
-  PetscReal *zeta = model->zeta + first, *eta = model->medium->eta + first, *vorticity = model->vorticity + first;
-
-  SGN_FOR_POINTS (i, block) {
-    const PetscReal total = depth[i] + surface[i], factor = form == SGN_FORM_HAMILTONIAN ? total : 1 / total;
-
-    zeta[i] = surface[i];
-    eta[i] = total;
-    evolved_x[i] = x[i];
-    evolved_y[i] = y[i];
-    derived_x[i] = factor * x[i];
-    derived_y[i] = factor * y[i];
-    vorticity[i] = curl[i];
-  }
-}
 
 static void LoadKernel(const void *context, const SGNBlock *block)
 {
   SGNModel model = *(const SGNModel *)context;
+  const PetscInt first = block->first;
+  const PetscReal *x = block->in[0], *y = block->in[1], *surface = block->in[ZETA],
+                  *depth = model->medium->depth + first;
+  const PetscReal by_eta = model->form == SGN_FORM_HAMILTONIAN; /* U is eta times the evolved vector, or that itself */
+  PetscReal *Ux = model->U + first, *Uy = SGNSecondWrite(model->grid, model->U) + first;
+  PetscReal *zeta = model->zeta + first, *eta = model->medium->eta + first;
 
-  if (model->form == SGN_FORM_HAMILTONIAN) LoadPoints(model, block, SGN_FORM_HAMILTONIAN);
-  else LoadPoints(model, block, SGN_FORM_MOMENTUM);
+  SGN_FOR_POINTS (i, block) {
+    const PetscReal total = depth[i] + surface[i], factor = by_eta * total + (1 - by_eta);
+
+    zeta[i] = surface[i];
+    eta[i] = total;
+    Ux[i] = factor * x[i];
+    Uy[i] = factor * y[i];
+  }
+  if (model->rotational) memcpy(model->vorticity + first, block->in[VORTICITY], sizeof *x * (size_t)block->count);
+}
+
+/* Vorticity comes only from the initial state and from sources. Until there is any, its three transforms are saved. */
+static PetscErrorCode LookForVorticity(SGNModel model, const PetscReal V[])
+{
+  SGNGrid grid = model->grid;
+  const PetscInt lines = model->dealias == SGN_DEALIAS_TWO_THIRDS ? grid->band.lines : grid->lines,
+                 size = grid->line_size;
+  PetscReal curl = 0, divergence = 0;
+
+  PetscFunctionBegin;
+  if (model->rotational || grid->box.dim == 1 || model->form != SGN_FORM_HAMILTONIAN)
+    PetscFunctionReturn(PETSC_SUCCESS);
+  for (PetscInt line = 0; line < lines; line++, V += size) {
+    const PetscReal *k[2], *x = V, *y = V + grid->modes;
+
+    SGNModesWavenumbers(grid, line, k);
+    const PetscReal *kx = k[0], *ky = k[1];
+#pragma omp simd reduction(+ : curl, divergence)
+    for (PetscInt w = 0; w < size; w++) {
+      curl += PetscSqr(kx[w] * y[w] - ky[w] * x[w]);
+      divergence += PetscSqr(kx[w] * x[w] + ky[w] * y[w]);
+    }
+  }
+  PetscReal excess = curl - PetscSqr(NO_VORTICITY) * divergence;
+  PetscCall(SGNReduce(grid->comm, MPI_SUM, 1, &excess));
+  model->rotational = excess > 0 ? PETSC_TRUE : PETSC_FALSE;
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 /* All grid values but the velocity's. */
@@ -127,12 +147,13 @@ static PetscErrorCode Load(SGNModel model, Vec state)
 
   PetscFunctionBegin;
   PetscCall(VecGetArrayRead(state, &modes));
+  PetscCall(LookForVorticity(model, modes + grid->modes));
   SGNPipelineRead(&pipeline, ZETA, SGN_EVEN, SGN_VALUE, 1, modes);
   for (PetscInt c = 0; c < grid->box.dim; c++) {
     const PetscReal *component = modes + (size_t)(1 + c) * grid->modes;
 
     SGNPipelineRead(&pipeline, c, SGNOdd(c), SGN_VALUE, 1, component);
-    if (grid->box.dim > 1 && model->form == SGN_FORM_HAMILTONIAN) /* d V_2 / dx - d V_1 / dy */
+    if (model->rotational) /* d V_2 / dx - d V_1 / dy */
       SGNPipelineRead(&pipeline, VORTICITY, SGNOdd(c), 1 - c, c ? 1 : -1, component);
   }
   PetscCall(SGNPipelineRun(grid, &pipeline, LoadKernel, &model));
@@ -223,9 +244,11 @@ static void DispersiveKernel(const void *context, const SGNBlock *block)
   PetscReal *x = block->out[0], *y = block->out[1], *local = block->out[2];
 
   SGN_FOR_POINTS (i, block) {
-    x[i] = -weight * eta[i] * eta[i] * zx[i];
-    y[i] = -weight * eta[i] * eta[i] * zy[i];
-    local[i] = weight * eta[i] * (zx[i] * zx[i] + zy[i] * zy[i]);
+    const PetscReal slope_x = zx[i], slope_y = zy[i], factor = weight * eta[i];
+
+    x[i] = -factor * eta[i] * slope_x;
+    y[i] = -factor * eta[i] * slope_y;
+    local[i] = factor * (slope_x * slope_x + slope_y * slope_y);
   }
 }
 
@@ -250,11 +273,18 @@ PetscErrorCode SGNModelRate(SGNModel model, PetscReal time, Vec state, Vec rate)
 void SGNSourcesAdd(SGNModel model, const SGNBlock *block, PetscReal mass[], PetscReal *const force[2])
 {
   const PetscInt first = block->first, n = model->grid->box.n[0];
-  const SGNPair u = SGNPairFrom(model->grid, model->u, first), V = SGNPairFrom(model->grid, model->V, first);
-  const SGNSourceBlock rows = {model->time,         first / n,  block->count / n, model->medium->eta + first,
-                               model->zeta + first, {u.x, u.y}, {V.x, V.y},       mass,
-                               {force[0], force[1]}};
+  const SGNPair u = SGNPairFrom(model->grid, model->u, first), U = SGNPairFrom(model->grid, model->U, first);
+  const PetscReal *eta = model->medium->eta + first;
+  PetscReal *Vx = model->V, *Vy = SGNSecondWrite(model->grid, model->V);
+  const SGNSourceBlock rows = {model->time, first / n, block->count / n,    eta, model->zeta + first, {u.x, u.y},
+                               {Vx, Vy},    mass,      {force[0], force[1]}};
 
+  SGN_FOR_POINTS (i, block) {
+    const PetscReal per_eta = 1 / eta[i];
+
+    Vx[i] = per_eta * U.x[i];
+    Vy[i] = per_eta * U.y[i];
+  }
   memset(mass, 0, sizeof *mass * (size_t)block->count);
   for (PetscInt i = 0; i < model->source_count; i++) model->sources[i].add(model->sources[i].context, &rows);
 }

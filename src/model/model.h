@@ -23,12 +23,14 @@ typedef struct _n_SGNModel {
   PetscInt source_count;
   SGNSource sources[SGN_MAX_SOURCES];
 
-  /* Grid values at the state that was last given to SGNModelUpdate. U, V and u have dim components. */
+  /* Grid values at the state that was last given to SGNModelUpdate. U and u have dim components. */
   PetscReal time;
-  PetscReal *zeta, *U, *V, *u, *w, *vorticity;
+  PetscReal *zeta, *U, *u, *w, *vorticity;
+  PetscBool rotational; /* the Hamiltonian form has met vorticity; until then that field is not kept */
   PetscObjectId state_id;
   PetscObjectState state_version;
 
+  PetscReal *V;       /* U / eta on the block that the sources last saw, from each component's start */
   PetscReal *scratch; /* a field */
   PetscReal *work;    /* the momentum form's modes */
   Vec carried;        /* if not NULL, modes of u that a linearly implicit scheme holds, in place of a solve */

@@ -49,7 +49,7 @@ static SGNPair Gradient(const SGNBlock *block, int scalar)
 /* The sources' share of U_t = eta V_t + V eta_t. */
 static void StartForce(SGNModel model, const SGNBlock *block)
 {
-  const SGNPair V = SGNPairFrom(model->grid, model->V, block->first);
+  const SGNPair V = SGNPairFrom(model->grid, model->V, 0);
   const PetscReal *eta = model->medium->eta + block->first, *mass = block->out[MASS];
   PetscReal *x = block->out[FORCE], *y = block->out[FORCE + 1];
 

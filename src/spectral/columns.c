@@ -61,9 +61,11 @@ PetscErrorCode SGNColumnsForward(SGNTransform t, PetscInt odd, PetscInt sheet, P
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNColumnsInverse(SGNTransform t, PetscInt odd, PetscInt sheet, PetscInt line)
+PetscErrorCode SGNColumnsInverse(SGNTransform t, PetscInt odd, PetscInt sheet, PetscInt line, PetscInt count)
 {
   PetscFunctionBegin;
+  /* Spare lines would otherwise grow with every unnormalised transform. */
+  PetscCall(PetscArrayzero(t->lines[0] + (size_t)count * t->line_stride, (size_t)(SGN_PANEL - count) * t->line_stride));
   if (t->y.mixed) Mix(t, t->y.mix[SGN_INVERSE][odd], t->lines[0], t->lines[1]);
   PetscCall(Execute(t, SGN_INVERSE, odd, sheet, line, t->lines[t->y.mixed]));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -117,7 +119,7 @@ PetscErrorCode SGNColumnsDerivative(SGNGrid grid, PetscInt odd, const PetscReal 
     for (PetscInt i = 0; i < SGN_PANEL; i++)
       Differentiate(&t->y, line + i < lines ? scale : 0, t->lines[0] + (size_t)i * t->line_stride);
     if (stiff && odd) PassNyquist(t, line, stiffness);
-    if (t->y.wall) PetscCall(SGNColumnsInverse(t, !odd, sheet, line));
+    if (t->y.wall) PetscCall(SGNColumnsInverse(t, !odd, sheet, line, SGN_PANEL));
     else PetscCall(Execute(t, SGN_INVERSE, !odd, sheet, line, t->lines[0]));
   }
   PetscFunctionReturn(PETSC_SUCCESS);

@@ -8,8 +8,7 @@ static size_t PieceSize(SGNTransform t)
   return (size_t)t->slab * t->sheet_stride;
 }
 
-/* A row of this rank's slab, within the columns of the given rank. */
-static PetscReal *Segment(SGNTransform t, PetscInt sheet, PetscMPIInt rank, PetscInt row)
+PetscReal *SGNSheetSegment(SGNTransform t, PetscInt sheet, PetscMPIInt rank, PetscInt row)
 {
   PetscReal *pieces = rank == t->rank ? t->sheet[sheet] : t->received[sheet];
 
@@ -21,7 +20,7 @@ void SGNSheetRead(SGNTransform t, PetscInt sheet, PetscInt first, PetscInt rows,
 {
   for (PetscInt start = 0, rank = 0; start < size; start += 2 * t->width, rank++)
     for (PetscInt row = 0; row < rows; row++)
-      memcpy(block + (size_t)row * stride + start, Segment(t, sheet, (PetscMPIInt)rank, first + row),
+      memcpy(block + (size_t)row * stride + start, SGNSheetSegment(t, sheet, (PetscMPIInt)rank, first + row),
              sizeof *block * (size_t)PetscMin(2 * t->width, size - start));
 }
 
@@ -31,7 +30,7 @@ void SGNSheetWrite(SGNTransform t, PetscInt sheet, PetscInt first, PetscInt rows
   for (PetscInt start = 0, rank = 0; start < size; start += 2 * t->width, rank++)
     for (PetscInt row = 0; row < rows; row++) {
       const PetscInt count = PetscMin(2 * t->width, size - start);
-      PetscReal *segment = Segment(t, sheet, (PetscMPIInt)rank, first + row);
+      PetscReal *segment = SGNSheetSegment(t, sheet, (PetscMPIInt)rank, first + row);
 
       memcpy(segment, block + (size_t)row * stride + start, sizeof *block * (size_t)count);
       if (count % 2) segment[count] = 0; /* the imaginary part of an odd row's last column */

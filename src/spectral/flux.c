@@ -24,10 +24,33 @@ static void AddSheet(SGNGrid grid, PetscReal result[])
   SGNTransform t = grid->transform;
   const PetscInt n = t->x.n;
 
-  for (PetscInt j = 0; j < grid->rows; j++, result += n) {
-    if (t->ranks > 1) SGNSheetRead(t, 0, j, 1, n, n, t->in[0]);
-    Sum(n, result, t->ranks > 1 ? t->in[0] : t->sheet[0] + (size_t)j * t->sheet_stride, result);
-  }
+  for (PetscInt row = 0; row < grid->rows; row++, result += n)
+    for (PetscInt start = 0, rank = 0; start < n; start += 2 * t->width, rank++)
+      Sum(PetscMin(2 * t->width, n - start), result + start, SGNSheetSegment(t, 0, (PetscMPIInt)rank, row),
+          result + start);
+}
+
+/* The y components stay in the sheet, so the kernel is called for each piece of a row there. */
+static void RunKernel(SGNGrid grid, PetscInt first, PetscInt rows, SGNKernel kernel, const void *context)
+{
+  SGNTransform t = grid->transform;
+  const PetscInt n = t->x.n;
+  SGNBlock block = {0};
+
+  for (PetscInt row = 0; row < rows; row++)
+    for (PetscInt start = 0, rank = 0; start < n; start += 2 * t->width, rank++) {
+      const PetscInt place = row * n + start;
+
+      block.first = first * n + place;
+      block.count = PetscMin(2 * t->width, n - start);
+      block.in[0] = t->in[0] + place;
+      block.out[0] = t->out[0] + place;
+      block.out[1] = SGNSheetSegment(t, 0, (PetscMPIInt)rank, first + row);
+      block.in[1] = grid->box.dim > 1 ? block.out[1] : t->zeros;
+      block.out[2] = t->out[2] + place;
+      kernel(context, &block);
+      if (block.count % 2) block.out[1][block.count] = 0; /* the imaginary part of an odd row's last column */
+    }
 }
 
 PetscErrorCode SGNGridFlux(SGNGrid grid, SGNFlux flux, SGNKernel kernel, const void *context)
@@ -36,7 +59,6 @@ PetscErrorCode SGNGridFlux(SGNGrid grid, SGNFlux flux, SGNKernel kernel, const v
   const PetscInt n = t->x.n;
   const PetscBool plane = grid->box.dim > 1 ? PETSC_TRUE : PETSC_FALSE;
   const int gradient = flux.parts & SGN_FLUX_GRADIENT, divergence = flux.parts & SGN_FLUX_DIVERGENCE;
-  SGNBlock block = {.in = {t->in[0], plane ? t->in[1] : t->zeros}, .out = {t->out[0], t->out[1], t->out[2]}};
 
   PetscFunctionBegin;
   if (gradient && plane) {
@@ -46,19 +68,13 @@ PetscErrorCode SGNGridFlux(SGNGrid grid, SGNFlux flux, SGNKernel kernel, const v
   for (PetscInt row = 0; row < grid->rows; row += t->block) {
     const PetscInt rows = PetscMin(t->block, grid->rows - row);
     const PetscReal *stiffness = flux.stiffness ? flux.stiffness + row : NULL;
+    const size_t first = (size_t)row * n;
 
-    block.first = row * n;
-    block.count = rows * n;
-    if (gradient) {
-      PetscCall(PetscArraycpy(t->in[2], flux.p + block.first, block.count));
-      PetscCall(SGNRowsDerivative(t, 0, rows, stiffness, t->in[2], t->in[0]));
-      if (plane) SGNSheetRead(t, 0, row, rows, n, n, t->in[1]);
-    }
-    kernel(context, &block);
+    if (gradient) PetscCall(SGNRowsDerivative(t, 0, rows, stiffness, flux.p + first, t->in[0]));
+    RunKernel(grid, row, rows, kernel, context);
     if (!divergence) continue;
-    if (plane) SGNSheetWrite(t, 0, row, rows, n, n, t->out[1]);
     PetscCall(SGNRowsDerivative(t, 1, rows, stiffness, t->out[0], t->in[0]));
-    Sum(block.count, t->out[2], t->in[0], flux.result + block.first);
+    Sum(rows * n, t->out[2], t->in[0], flux.result + first);
   }
   if (!divergence || !plane) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(DifferentiateSheet(grid, 1, flux.stiffness));

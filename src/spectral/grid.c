@@ -4,7 +4,7 @@
 
 #include <fftw3-mpi.h>
 
-enum { CACHE_LINE = 8, BLOCK_POINTS = 1024 }; /* in values */
+enum { CACHE_LINE = 8, PAGE = 512, BLOCK_POINTS = 1024 }; /* in values */
 
 static PetscInt RoundUp(PetscInt value, PetscInt unit)
 {
@@ -77,7 +77,7 @@ static PetscReal *Take(PetscReal *storage, size_t *used, size_t count)
 {
   PetscReal *buffer = storage ? storage + *used : NULL;
 
-  *used += ((count + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE) | CACHE_LINE;
+  *used += (count + PAGE - 1) / PAGE * PAGE;
   return buffer;
 }
 
@@ -93,7 +93,7 @@ static size_t LayOut(SGNGrid grid, PetscReal *storage)
   }
   t->zeros = Take(storage, &used, block + 2); /* a 1D line is that long */
   t->folded = Take(storage, &used, block);
-  for (int i = 0; i < 2; i++) t->spectra[i] = Take(storage, &used, (size_t)t->block * t->row_stride);
+  t->spectra = Take(storage, &used, (size_t)t->block * t->row_stride);
   for (int i = 0; i < 3; i++)
     t->lines[i] = Take(storage, &used, PetscMax((size_t)SGN_PANEL * t->line_stride, (size_t)grid->line_size));
   t->panel = Take(storage, &used, (size_t)SGN_PANEL * t->y.size);

@@ -65,6 +65,8 @@ PetscErrorCode SGNGridCreateField(SGNGrid grid, PetscInt components, Vec *field)
 /* These two are for the time loop: they have their own storage and vector operations, and keep their type. */
 PetscErrorCode SGNGridCreateFastField(SGNGrid grid, Vec *field);
 PetscErrorCode SGNGridCreateModes(SGNGrid grid, PetscInt components, Vec *modes);
+/* Spares the next VecDot of x with one of those its pass over memory. The shares of the ranks must add up to it. */
+PetscErrorCode SGNVecRememberDot(Vec x, Vec y, PetscReal share);
 
 PetscErrorCode SGNGridForward(SGNGrid grid, SGNParity parity, const PetscReal field[], PetscReal modes[]);
 PetscErrorCode SGNGridInverse(SGNGrid grid, SGNParity parity, const PetscReal modes[], PetscReal field[]);

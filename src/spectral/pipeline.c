@@ -27,43 +27,32 @@ SGNTerm *SGNPipelineWrite(SGNPipeline *pipeline, PetscInt field, SGNParity parit
   return &terms[place];
 }
 
-/* The fields that a pipeline transforms in each direction. */
-typedef struct {
-  const SGNPipeline *pipeline;
-  PetscBool used[2][SGN_MAX_FIELDS];
-  SGNParity parity[2][SGN_MAX_FIELDS];
-} Plan;
-
-static Plan MakePlan(const SGNPipeline *pipeline)
+static SGNFields ListFields(const SGNPipeline *pipeline)
 {
-  Plan plan = {.pipeline = pipeline};
+  SGNFields fields = {0};
 
   for (const SGNTerm *term = pipeline->read; term < pipeline->read + pipeline->reads; term++) {
-    plan.used[SGN_INVERSE][term->field] = PETSC_TRUE;
-    plan.parity[SGN_INVERSE][term->field] = SGNTermParity(term);
+    fields.used[SGN_INVERSE][term->field] = PETSC_TRUE;
+    fields.parity[SGN_INVERSE][term->field] = SGNTermParity(term);
   }
   for (const SGNTerm *term = pipeline->write; term < pipeline->write + pipeline->writes; term++) {
-    plan.used[SGN_FORWARD][term->field] = PETSC_TRUE;
-    plan.parity[SGN_FORWARD][term->field] = term->parity;
+    fields.used[SGN_FORWARD][term->field] = PETSC_TRUE;
+    fields.parity[SGN_FORWARD][term->field] = term->parity;
   }
-  return plan;
+  return fields;
 }
 
-static PetscErrorCode ReadPanel(SGNGrid grid, const Plan *plan, PetscInt line)
+static PetscErrorCode ReadPanel(SGNGrid grid, const SGNPipeline *pipeline, const SGNFields *fields, PetscInt line)
 {
   SGNTransform t = grid->transform;
-  const SGNPipeline *pipeline = plan->pipeline;
-  const size_t count = (size_t)PetscMin(SGN_PANEL, grid->lines - line);
+  const PetscInt count = PetscMin(SGN_PANEL, grid->lines - line);
 
   PetscFunctionBegin;
   for (PetscInt field = 0; field < SGN_MAX_FIELDS; field++) {
-    if (!plan->used[SGN_INVERSE][field]) continue;
+    if (!fields->used[SGN_INVERSE][field]) continue;
     for (const SGNTerm *term = pipeline->read; term < pipeline->read + pipeline->reads; term++)
-      if (term->field == field) SGNTermRead(grid, term, pipeline->read_band, line);
-    if (grid->box.dim == 1) continue;
-    /* Spare lines would otherwise grow with every unnormalised transform. */
-    PetscCall(PetscArrayzero(t->lines[0] + count * t->line_stride, (SGN_PANEL - count) * t->line_stride));
-    PetscCall(SGNColumnsInverse(t, plan->parity[SGN_INVERSE][field] >> 1, field, line));
+      if (term->field == field) SGNTermRead(grid, term, pipeline->read_band, line, line);
+    if (grid->box.dim > 1) PetscCall(SGNColumnsInverse(t, fields->parity[SGN_INVERSE][field] >> 1, field, line, count));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -74,30 +63,29 @@ static PetscErrorCode WritePanel(SGNGrid grid, const SGNPipeline *pipeline, Pets
   for (const SGNTerm *term = pipeline->write; term < pipeline->write + pipeline->writes; term++) {
     if (grid->box.dim > 1 && (term == pipeline->write || term[-1].field != term->field))
       PetscCall(SGNColumnsForward(grid->transform, term->parity >> 1, term->field, line));
-    SGNTermWrite(grid, term, pipeline->write_band, line);
+    SGNTermWrite(grid, term, pipeline->write_band, line, line);
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode ReadModes(SGNGrid grid, const Plan *plan)
+static PetscErrorCode ReadModes(SGNGrid grid, const SGNPipeline *pipeline, const SGNFields *fields)
 {
   SGNTransform t = grid->transform;
-  const PetscInt lines = plan->pipeline->read_band ? grid->band.lines : grid->lines;
+  const PetscInt lines = pipeline->read_band ? grid->band.lines : grid->lines;
 
   PetscFunctionBegin;
-  for (PetscInt line = 0; line < lines; line += SGN_PANEL) PetscCall(ReadPanel(grid, plan, line));
+  for (PetscInt line = 0; line < lines; line += SGN_PANEL) PetscCall(ReadPanel(grid, pipeline, fields, line));
   for (PetscInt field = 0; field < SGN_MAX_FIELDS && lines < grid->lines; field++)
-    for (size_t j = 0; j < (size_t)t->y.n && plan->used[SGN_INVERSE][field]; j++)
+    for (size_t j = 0; j < (size_t)t->y.n && fields->used[SGN_INVERSE][field]; j++)
       PetscCall(
           PetscArrayzero(t->sheet[field] + j * t->sheet_stride + 2 * (size_t)lines, 2 * (size_t)(grid->lines - lines)));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* From the column pass, through the rows and the kernel, to the column pass. */
-static PetscErrorCode RunRows(SGNGrid grid, const Plan *plan, SGNKernel kernel, const void *context)
+PetscErrorCode SGNRowsRun(SGNGrid grid, const SGNFields *fields, SGNKernel kernel, const void *context)
 {
   SGNTransform t = grid->transform;
-  const PetscBool *read = plan->used[SGN_INVERSE], *written = plan->used[SGN_FORWARD];
+  const PetscBool *read = fields->used[SGN_INVERSE], *written = fields->used[SGN_FORWARD];
   SGNBlock block;
 
   PetscFunctionBegin;
@@ -111,13 +99,13 @@ static PetscErrorCode RunRows(SGNGrid grid, const Plan *plan, SGNKernel kernel, 
 
     for (PetscInt field = 0; field < SGN_MAX_FIELDS; field++)
       if (read[field])
-        PetscCall(SGNRowsInverse(t, plan->parity[SGN_INVERSE][field] & 1, row, rows, field, t->in[field]));
+        PetscCall(SGNRowsInverse(t, fields->parity[SGN_INVERSE][field] & 1, row, rows, field, t->in[field]));
     block.first = row * t->x.n;
     block.count = rows * t->x.n;
     kernel(context, &block);
     for (PetscInt field = 0; field < SGN_MAX_FIELDS; field++)
       if (written[field])
-        PetscCall(SGNRowsForward(t, plan->parity[SGN_FORWARD][field] & 1, row, rows, t->out[field], field));
+        PetscCall(SGNRowsForward(t, fields->parity[SGN_FORWARD][field] & 1, row, rows, t->out[field], field));
   }
   PetscCall(SGNExchange(grid, SGN_FORWARD, written));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -125,35 +113,12 @@ static PetscErrorCode RunRows(SGNGrid grid, const Plan *plan, SGNKernel kernel, 
 
 PetscErrorCode SGNPipelineRun(SGNGrid grid, const SGNPipeline *pipeline, SGNKernel kernel, const void *context)
 {
-  const Plan plan = MakePlan(pipeline);
+  const SGNFields fields = ListFields(pipeline);
 
   PetscFunctionBegin;
-  PetscCall(ReadModes(grid, &plan));
-  PetscCall(RunRows(grid, &plan, kernel, context));
+  PetscCall(ReadModes(grid, pipeline, &fields));
+  PetscCall(SGNRowsRun(grid, &fields, kernel, context));
   for (PetscInt line = 0; line < (pipeline->write_band ? grid->band.lines : grid->lines); line += SGN_PANEL)
     PetscCall(WritePanel(grid, pipeline, line));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-PetscErrorCode SGNPipelineConvolve(SGNGrid grid, PetscInt count, const PetscReal symbols[], PetscReal scale,
-                                   SGNKernel before, SGNKernel after, const void *context)
-{
-  SGNPipeline first = {0}, second = {0};
-
-  PetscFunctionBegin;
-  for (PetscInt j = 0; j < count; j++) {
-    SGNTerm *write = SGNPipelineWrite(&first, j, SGN_EVEN, SGN_VALUE, scale, NULL);
-    SGNTerm *read = SGNPipelineRead(&second, j, SGN_EVEN, SGN_VALUE, 1, NULL);
-
-    write->symbol = read->symbol = symbols + (size_t)j * grid->modes;
-    write->passes = read->passes = PETSC_TRUE;
-  }
-  const Plan plans[] = {MakePlan(&first), MakePlan(&second)};
-  PetscCall(RunRows(grid, &plans[0], before, context));
-  for (PetscInt line = 0; line < grid->lines; line += SGN_PANEL) {
-    PetscCall(WritePanel(grid, &first, line));
-    PetscCall(ReadPanel(grid, &plans[1], line));
-  }
-  PetscCall(RunRows(grid, &plans[1], after, context));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -6,7 +6,7 @@
 
 enum { SGN_MAX_FIELDS = 7, SGN_MAX_TERMS = 12 };
 
-/* The rank's points first to first + count - 1, which are whole rows. in and out start at the first. */
+/* The rank's points first to first + count - 1; in a pipeline, whole rows. in and out start at the first. */
 typedef struct {
   PetscInt first, count;
   const PetscReal *in[SGN_MAX_FIELDS];
@@ -28,11 +28,9 @@ typedef struct {
   SGNParity parity; /* before the derivative */
   PetscInt derivative;
   PetscReal scale;
-  const PetscReal *symbol; /* if not NULL, a factor for each mode; only without a derivative */
   const PetscReal *from;
   PetscReal *to;
-  PetscBool passes; /* the modes last only from one panel's write to its read, in place of from and to */
-  PetscBool add;    /* to what an earlier term left */
+  PetscBool add; /* to what an earlier term left */
 } SGNTerm;
 
 /* Modes -> the kernel's in fields -> its out fields -> modes. Start from {0}. An in field with no terms is 0, and an
@@ -55,13 +53,14 @@ SGNTerm *SGNPipelineWrite(SGNPipeline *pipeline, PetscInt field, SGNParity parit
 PetscErrorCode SGNPipelineRun(SGNGrid grid, const SGNPipeline *pipeline, SGNKernel kernel, const void *context);
 
 /* Collective. The sum over i < count of symbol_i * out[i], times scale, becomes in[j] = symbol_j * sum for the second
- * kernel, without ever being stored whole. The symbols are modes, one after another, and all fields are even. */
-PetscErrorCode SGNPipelineConvolve(SGNGrid grid, PetscInt count, const PetscReal symbols[], PetscReal scale,
+ * kernel, without ever being stored whole. The symbols have a value for each mode, one after another, and all fields
+ * are even. */
+PetscErrorCode SGNPipelineConvolve(SGNGrid grid, PetscInt count, const float symbols[], PetscReal scale,
                                    SGNKernel before, SGNKernel after, const void *context);
 
 /* Operators of the form f(p, grad p) + div F(p, grad p) on an even field p, with transforms along one axis at a time.
  * With the gradient, the kernel gets grad p in in[0] and in[1]. With the divergence, it puts F in out[0] and out[1] and
- * f in out[2], and the result gets the sum. */
+ * f in out[2], and the result gets the sum. in[1] and out[1] may be one array, so read a point before writing it. */
 enum { SGN_FLUX_GRADIENT = 1, SGN_FLUX_DIVERGENCE = 2, SGN_FLUX_BOTH = 3 };
 typedef struct {
   int parts;

@@ -23,18 +23,18 @@ static PetscBool Plan(SGNGrid grid, unsigned flags, SGNPlans *plans)
   SGNTransform t = grid->transform;
   const int nx = (int)t->x.n, ny = (int)t->y.n, row = (int)t->row_stride / 2, line = (int)t->line_stride / 2;
   const int sizes[2] = {grid->rows >= t->block ? (int)t->block : 0, (int)(grid->rows % t->block)};
-  fftw_complex *spectra = (fftw_complex *)t->spectra[0], *lines = (fftw_complex *)t->lines[0];
+  fftw_complex *spectra = (fftw_complex *)t->spectra, *lines = (fftw_complex *)t->lines[0];
   PetscBool made = PETSC_TRUE;
 
-  flags |= FFTW_DESTROY_INPUT;
   for (int last = 0; last < 2; last++) {
     if (!sizes[last]) continue;
-    plans->rows[SGN_FORWARD][last] =
-        fftw_plan_many_dft_r2c(1, &nx, sizes[last], t->in[0], NULL, 1, nx, spectra, NULL, 1, row, flags);
+    plans->rows[SGN_FORWARD][last] = fftw_plan_many_dft_r2c(1, &nx, sizes[last], t->in[0], NULL, 1, nx, spectra, NULL,
+                                                            1, row, flags | FFTW_PRESERVE_INPUT);
     plans->rows[SGN_INVERSE][last] =
         fftw_plan_many_dft_c2r(1, &nx, sizes[last], spectra, NULL, 1, row, t->in[0], NULL, 1, nx, flags);
     if (!plans->rows[SGN_FORWARD][last] || !plans->rows[SGN_INVERSE][last]) made = PETSC_FALSE;
   }
+  flags |= FFTW_DESTROY_INPUT;
   if (grid->box.dim > 1 && grid->lines) {
     fftw_complex *panel = (fftw_complex *)(t->y.wall ? t->panel : t->sheet[0]);
     const int stride = t->y.wall ? SGN_PANEL : (int)t->sheet_stride / 2;

@@ -26,13 +26,16 @@ static void Fold(SGNDirection direction, PetscInt odd, PetscInt n, PetscInt rows
   }
 }
 
-static PetscErrorCode Analyse(SGNTransform t, PetscInt odd, PetscInt rows, PetscReal block[], PetscReal spectra[])
+static PetscErrorCode Analyse(SGNTransform t, PetscInt odd, PetscInt rows, const PetscReal block[], PetscReal spectra[])
 {
+  PetscReal *in = (PetscReal *)block; /* the plan leaves it as it is */
+
   PetscFunctionBegin;
-  if (t->x.wall) Fold(SGN_FORWARD, odd, t->x.n, rows, block, t->folded);
+  if (t->x.wall || fftw_alignment_of(in)) in = t->folded;
+  if (t->x.wall) Fold(SGN_FORWARD, odd, t->x.n, rows, (PetscReal *)block, in);
+  else if (in != block) PetscCall(PetscArraycpy(in, block, rows * t->x.n));
   PetscCall(SGNEventBegin(SGN_EVENT_TRANSFORM));
-  fftw_execute_dft_r2c(t->plans.rows[SGN_FORWARD][rows < t->block], t->x.wall ? t->folded : block,
-                       (fftw_complex *)spectra);
+  fftw_execute_dft_r2c(t->plans.rows[SGN_FORWARD][rows < t->block], in, (fftw_complex *)spectra);
   PetscCall(SGNEventEnd(SGN_EVENT_TRANSFORM));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -51,7 +54,7 @@ static PetscErrorCode Synthesise(SGNTransform t, PetscInt odd, PetscInt rows, Pe
 /* A rank that has the whole sheet transforms it where it lies. */
 static PetscReal *Spectra(SGNTransform t, PetscInt sheet, PetscInt first)
 {
-  return t->ranks == 1 ? t->sheet[sheet] + (size_t)first * t->sheet_stride : t->spectra[0];
+  return t->ranks == 1 ? t->sheet[sheet] + (size_t)first * t->sheet_stride : t->spectra;
 }
 
 PetscErrorCode SGNRowsForward(SGNTransform t, PetscInt odd, PetscInt first, PetscInt rows, PetscReal block[],
@@ -59,7 +62,7 @@ PetscErrorCode SGNRowsForward(SGNTransform t, PetscInt odd, PetscInt first, Pets
 {
   PetscFunctionBegin;
   PetscCall(Analyse(t, odd, rows, block, Spectra(t, sheet, first)));
-  if (t->ranks > 1) SGNSheetWrite(t, sheet, first, rows, t->x.size, t->row_stride, t->spectra[0]);
+  if (t->ranks > 1) SGNSheetWrite(t, sheet, first, rows, t->x.size, t->row_stride, t->spectra);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -67,35 +70,39 @@ PetscErrorCode SGNRowsInverse(SGNTransform t, PetscInt odd, PetscInt first, Pets
                               PetscReal block[])
 {
   PetscFunctionBegin;
-  if (t->ranks > 1) SGNSheetRead(t, sheet, first, rows, t->x.size, t->row_stride, t->spectra[0]);
+  if (t->ranks > 1) SGNSheetRead(t, sheet, first, rows, t->x.size, t->row_stride, t->spectra);
   PetscCall(Synthesise(t, odd, rows, Spectra(t, sheet, first), block));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static void Turn(size_t size, const PetscReal *restrict own, const PetscReal *restrict other,
-                 const PetscReal *restrict in, PetscReal *restrict out)
+/* On a periodic axis a derivative only swaps an entry's two parts. */
+static inline void Turn(const SGNAxis *x, PetscBool wall, SGNTurn turn, PetscReal *restrict row)
 {
+  const PetscReal *restrict own = turn.own, *restrict other = turn.other;
+  const size_t size = (size_t)x->size;
+
   for (size_t w = 0; w < size; w += 2) {
-    out[w] = own[w] * in[w] + other[w] * in[w + 1];
-    out[w + 1] = own[w + 1] * in[w + 1] + other[w + 1] * in[w];
+    const PetscReal re = row[w], im = row[w + 1];
+
+    row[w] = wall ? own[w] * re + other[w] * im : other[w] * im;
+    row[w + 1] = wall ? own[w + 1] * im + other[w + 1] * re : other[w + 1] * re;
   }
 }
 
 PetscErrorCode SGNRowsDerivative(SGNTransform t, PetscInt odd, PetscInt rows, const PetscReal stiffness[],
-                                 PetscReal block[], PetscReal derivative[])
+                                 const PetscReal block[], PetscReal derivative[])
 {
-  const SGNTurn slope = t->x.slope[odd];
+  const int stiff = stiffness && SGNAxisHasNyquist(&t->x);
+  PetscReal *spectrum = t->spectra;
 
   PetscFunctionBegin;
-  PetscCall(Analyse(t, odd, rows, block, t->spectra[0]));
-  for (size_t start = 0; start < (size_t)rows * t->row_stride; start += t->row_stride)
-    Turn((size_t)t->x.size, slope.own, slope.other, t->spectra[0] + start, t->spectra[1] + start);
-  for (PetscInt row = 0; row < rows && stiffness && SGNAxisHasNyquist(&t->x); row++) {
-    const size_t place = (size_t)row * t->row_stride + t->x.n;
-
-    if (odd) t->spectra[1][place] = stiffness[row] * t->nyquist[0][row];
-    else t->nyquist[0][row] = t->spectra[0][place] / (PetscReal)t->x.n;
+  PetscCall(Analyse(t, odd, rows, block, t->spectra));
+  for (PetscInt row = 0; row < rows; row++, spectrum += t->row_stride) {
+    if (stiff && !odd) t->nyquist[0][row] = spectrum[t->x.n] / (PetscReal)t->x.n;
+    if (t->x.wall) Turn(&t->x, PETSC_TRUE, t->x.slope[odd], spectrum);
+    else Turn(&t->x, PETSC_FALSE, t->x.slope[odd], spectrum);
+    if (stiff && odd) spectrum[t->x.n] = stiffness[row] * t->nyquist[0][row];
   }
-  PetscCall(Synthesise(t, !odd, rows, t->spectra[1], derivative));
+  PetscCall(Synthesise(t, !odd, rows, t->spectra, derivative));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

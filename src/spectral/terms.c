@@ -84,34 +84,33 @@ static inline void MapPart(LineMap map, SGNDirection direction, PetscBool add, P
   MapLine(&map, direction, add, in + start, out + start);
 }
 
-static inline void MapPanel(SGNGrid grid, const SGNTerm *term, SGNDirection direction, PetscBool band, PetscInt first)
+static inline void MapPanel(SGNGrid grid, const SGNTerm *term, SGNDirection direction, PetscBool band, PetscInt first,
+                            PetscInt place)
 {
   SGNTransform t = grid->transform;
   const PetscInt size = grid->line_size, count = PetscMin(SGN_PANEL, grid->lines - first);
   const PetscInt gap = band ? grid->band.gap_start : size, rest = band ? grid->band.gap_end : size;
-  PetscReal *lines = grid->box.dim == 1 ? t->sheet[term->field] : t->lines[0];
+  PetscReal *lines = SGNPanelLines(grid, term->field);
   LineMap map = StartMap(grid, term, direction, band);
 
   for (PetscInt i = 0; i < count; i++, lines += t->line_stride) {
-    const size_t start = (size_t)(first + i) * size;
-    PetscReal *passing = t->lines[2] + (size_t)i * size;
-    const PetscReal *in = direction == SGN_FORWARD ? lines : term->passes ? passing : term->from + start;
-    PetscReal *out = direction == SGN_INVERSE ? lines : term->passes ? passing : term->to + start;
+    const size_t start = (size_t)(place + i) * size;
+    const PetscReal *in = direction == SGN_FORWARD ? lines : term->from + start;
+    PetscReal *out = direction == SGN_INVERSE ? lines : term->to + start;
 
     if (grid->box.dim > 1) SetMatrix(t, term, direction, band, first + i, &map);
-    if (term->symbol) map.factor = term->symbol + start;
     MapPart(map, direction, term->add, 0, gap, in, out);
     if (rest < size) MapPart(map, direction, term->add, rest, size, in, out);
     if (direction == SGN_INVERSE && !term->add && gap < rest) memset(out + gap, 0, sizeof *out * (size_t)(rest - gap));
   }
 }
 
-void SGNTermRead(SGNGrid grid, const SGNTerm *term, PetscBool band, PetscInt line)
+void SGNTermRead(SGNGrid grid, const SGNTerm *term, PetscBool band, PetscInt line, PetscInt place)
 {
-  MapPanel(grid, term, SGN_INVERSE, band, line);
+  MapPanel(grid, term, SGN_INVERSE, band, line, place);
 }
 
-void SGNTermWrite(SGNGrid grid, const SGNTerm *term, PetscBool band, PetscInt line)
+void SGNTermWrite(SGNGrid grid, const SGNTerm *term, PetscBool band, PetscInt line, PetscInt place)
 {
-  MapPanel(grid, term, SGN_FORWARD, band, line);
+  MapPanel(grid, term, SGN_FORWARD, band, line, place);
 }

@@ -34,7 +34,7 @@ struct _n_SGNTransform {
   MPI_Request *requests;
 
   PetscReal *in[SGN_MAX_FIELDS], *out[SGN_MAX_FIELDS], *zeros; /* blocks of grid values */
-  PetscReal *folded, *spectra[2];                              /* a block reordered for walls; blocks of row FFTs */
+  PetscReal *folded, *spectra;                                 /* a block reordered for walls; a block of row FFTs */
   PetscReal *panel, *lines[3];                                 /* a panel reordered for walls; panels as lines */
   PetscReal *across;                                           /* a line */
   PetscReal *nyquist[2]; /* the Nyquist modes of a block's rows, and of this rank's columns */
@@ -55,13 +55,15 @@ PetscErrorCode SGNWisdomSave(MPI_Comm comm);
 
 /* exchange.c. Collective: hands the sheets that are marked to the column pass (forward) or to the row pass. */
 PetscErrorCode SGNExchange(SGNGrid grid, SGNDirection direction, const PetscBool marked[SGN_MAX_FIELDS]);
+/* A row of this rank's slab, within the columns of the given rank: 2 * width values. */
+PetscReal *SGNSheetSegment(SGNTransform t, PetscInt sheet, PetscMPIInt rank, PetscInt row);
 /* Copy `size` values of each of some rows between a sheet and a block with the given stride. */
 void SGNSheetRead(SGNTransform t, PetscInt sheet, PetscInt first, PetscInt rows, PetscInt size, PetscInt stride,
                   PetscReal block[]);
 void SGNSheetWrite(SGNTransform t, PetscInt sheet, PetscInt first, PetscInt rows, PetscInt size, PetscInt stride,
                    const PetscReal block[]);
 
-/* rows.c. Each may overwrite what it reads. */
+/* rows.c. An inverse overwrites its sheet. */
 PetscErrorCode SGNRowsForward(SGNTransform t, PetscInt odd, PetscInt first, PetscInt rows, PetscReal block[],
                               PetscInt sheet);
 PetscErrorCode SGNRowsInverse(SGNTransform t, PetscInt odd, PetscInt first, PetscInt rows, PetscInt sheet,
@@ -69,17 +71,32 @@ PetscErrorCode SGNRowsInverse(SGNTransform t, PetscInt odd, PetscInt first, Pets
 /* With a stiffness for each row, the derivative of an even block remembers its Nyquist modes, and the next one of an
  * odd block gains them, times the stiffness. */
 PetscErrorCode SGNRowsDerivative(SGNTransform t, PetscInt odd, PetscInt rows, const PetscReal stiffness[],
-                                 PetscReal block[], PetscReal derivative[]);
+                                 const PetscReal block[], PetscReal derivative[]);
 
-/* columns.c: between the panel that starts at a line and lines[0], without normalisation. */
+/* columns.c: between the panel that starts at a line and lines[0], without normalisation. Only `count` lines hold
+ * values. */
 PetscErrorCode SGNColumnsForward(SGNTransform t, PetscInt odd, PetscInt sheet, PetscInt line);
-PetscErrorCode SGNColumnsInverse(SGNTransform t, PetscInt odd, PetscInt sheet, PetscInt line);
+PetscErrorCode SGNColumnsInverse(SGNTransform t, PetscInt odd, PetscInt sheet, PetscInt line, PetscInt count);
 /* Replaces a sheet of grid values with their y derivative. The stiffness, for each column, acts as for rows. */
 PetscErrorCode SGNColumnsDerivative(SGNGrid grid, PetscInt odd, const PetscReal stiffness[], PetscInt sheet);
 
-/* terms.c: between modes and the lines of the panel that starts at a line. */
-void SGNTermRead(SGNGrid grid, const SGNTerm *term, PetscBool band, PetscInt line);
-void SGNTermWrite(SGNGrid grid, const SGNTerm *term, PetscBool band, PetscInt line);
+/* terms.c: between modes and the lines of the panel that starts at a line. In the term's modes, that is line number
+ * `place`. */
+void SGNTermRead(SGNGrid grid, const SGNTerm *term, PetscBool band, PetscInt line, PetscInt place);
+void SGNTermWrite(SGNGrid grid, const SGNTerm *term, PetscBool band, PetscInt line, PetscInt place);
+
+/* Where a field's panel is, between its terms and the column pass. */
+static inline PetscReal *SGNPanelLines(SGNGrid grid, PetscInt field)
+{
+  return grid->box.dim == 1 ? grid->transform->sheet[field] : grid->transform->lines[0];
+}
+
+/* pipeline.c. Collective: from the column pass, through the rows and the kernel, to the column pass. */
+typedef struct {
+  PetscBool used[2][SGN_MAX_FIELDS]; /* [direction] */
+  SGNParity parity[2][SGN_MAX_FIELDS];
+} SGNFields;
+PetscErrorCode SGNRowsRun(SGNGrid grid, const SGNFields *fields, SGNKernel kernel, const void *context);
 
 /* The parity after the term's derivative. */
 static inline SGNParity SGNTermParity(const SGNTerm *term)

@@ -5,18 +5,68 @@
 
 #include <petsc/private/vecimpl.h>
 
-static PetscErrorCode Dot(Vec x, Vec y, PetscScalar *dot)
+/* A product with another Vec that is known already, as long as neither changes. It lies behind the Vec's values. */
+typedef struct {
+  PetscObjectId other;
+  PetscObjectState own_state, other_state;
+  PetscReal share; /* this rank's */
+} Product;
+
+static const char PRODUCT[] = "SGNProduct";
+
+/* NULL for a Vec that was not made here. */
+static PetscErrorCode GetProduct(Vec x, Product **product)
 {
+  PetscContainer container;
+
+  PetscFunctionBegin;
+  *product = NULL;
+  PetscCall(PetscObjectQuery((PetscObject)x, PRODUCT, (PetscObject *)&container));
+  if (container) PetscCall(PetscContainerGetPointer(container, (void **)product));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNVecRememberDot(Vec x, Vec y, PetscReal share)
+{
+  Product *product;
+
+  PetscFunctionBegin;
+  PetscCall(GetProduct(y, &product));
+  if (product) *product = (Product){x->hdr.id, y->hdr.state, x->hdr.state, share};
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode LocalDot(Vec x, Vec y, PetscReal *share)
+{
+  const Vec pair[] = {x, y};
   const PetscReal *a, *b;
 
   PetscFunctionBegin;
+  for (int i = 0; i < 2; i++) {
+    const PetscObject own = (PetscObject)pair[i], other = (PetscObject)pair[1 - i];
+    Product *product;
+
+    PetscCall(GetProduct(pair[i], &product));
+    if (product && product->other == other->id && product->own_state == own->state &&
+        product->other_state == other->state) {
+      *share = product->share;
+      PetscFunctionReturn(PETSC_SUCCESS);
+    }
+  }
   PetscCall(VecGetArrayRead(x, &a));
   PetscCall(VecGetArrayRead(y, &b));
-  *dot = SGNDot(x->map->n, a, b);
+  *share = SGNDot(x->map->n, a, b);
   PetscCall(VecRestoreArrayRead(x, &a));
   PetscCall(VecRestoreArrayRead(y, &b));
-  PetscCall(SGNReduce(PetscObjectComm((PetscObject)x), MPI_SUM, 1, dot));
   PetscCall(PetscLogFlops(2.0 * x->map->n));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode Dot(Vec x, Vec y, PetscScalar *dot)
+{
+  PetscFunctionBegin;
+  PetscCall(LocalDot(x, y, dot));
+  PetscCall(SGNReduce(PetscObjectComm((PetscObject)x), MPI_SUM, 1, dot));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -102,11 +152,16 @@ static PetscErrorCode Destroy(Vec x)
 
 PetscErrorCode SGNVecCreate(MPI_Comm comm, PetscInt local_size, PetscInt size, Vec *vec)
 {
+  PetscContainer container;
   PetscReal *array;
 
   PetscFunctionBegin;
-  PetscCall(SGNArrayCreate((size_t)local_size, &array));
+  PetscCall(SGNArrayCreate((size_t)local_size + sizeof(Product) / sizeof *array + 1, &array));
   PetscCall(VecCreateMPIWithArray(comm, 1, local_size, size, array, vec));
+  PetscCall(PetscContainerCreate(PETSC_COMM_SELF, &container));
+  PetscCall(PetscContainerSetPointer(container, array + local_size));
+  PetscCall(PetscObjectCompose((PetscObject)*vec, PRODUCT, (PetscObject)container));
+  PetscCall(PetscContainerDestroy(&container));
   PetscCall(PetscObjectComposeFunction((PetscObject)*vec, "SGNVecDestroy_C", (*vec)->ops->destroy));
   (*vec)->ops->destroy = Destroy;
   (*vec)->ops->duplicate = Duplicate;

@@ -217,7 +217,8 @@ static PetscErrorCode RateOf(SGNGrid grid, SGNForm form, PetscReal dispersion, P
 
     PetscCall(SGNGridInverse(grid, SGNStateParity(c), modes + (size_t)c * grid->modes, field));
     for (PetscInt i = 0; i < grid->points && c && form == SGN_FORM_HAMILTONIAN; i++)
-      field[i] = water->medium->eta[i] * field[i] + model->V[(c - 1) * grid->points + i] * result[i];
+      field[i] =
+          water->medium->eta[i] * field[i] + model->U[(c - 1) * grid->points + i] / water->medium->eta[i] * result[i];
   }
   PetscCall(VecRestoreArrayRead(rate, &modes));
   PetscCall(VecDestroy(&state));
