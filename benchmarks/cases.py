@@ -44,7 +44,7 @@ def v1_error(run: dict[str, Any]) -> float:
 def b2_error(run: dict[str, Any]) -> float:
     table = np.loadtxt(REFERENCE / "bump_2d.csv", delimiter=",", skiprows=1)
     reference = table[:, {0.8: 2, 4.0: 3}[float(run["time"][-1])]].reshape(64, 64).T
-    along_x, along_y = (interpolation(len(run[axis]), 1, np.arange(64) / 64) for axis in "xy")
+    along_x, along_y = (interpolation(len(run[axis]), 1, np.arange(64) / 64 - run[axis][0]) for axis in "xy")
     return float(np.abs(along_y @ run["zeta"][-1] @ along_x.T - reference).max() / 0.01)
 
 
@@ -67,3 +67,20 @@ V1 = Case("V1", {**S1.options, "sgn_depth": "1 - (tanh((x - 90)/3) - tanh((x - 1
 B2 = Case("B2", {"sgn_gravity": 1, "sgn_length": (1, 1), "sgn_depth": f"0.015 - 0.0075*{BUMP}",
                  "sgn_soliton_amplitude": 0.01, "sgn_soliton_depth": 0.015, "sgn_soliton_x": 0.125,
                  "sgn_soliton_y": 0.125, "sgn_soliton_angle": 45, "ts_max_time": 0.8}, b2_error)
+
+
+def shelf(contrast: float, slope: float) -> dict[str, Any]:
+    """A solve over a 1D shelf, with this ratio of depths and this steepest slope."""
+    rise = 1 - 1 / contrast
+    width = rise / (2 * slope)
+    return dict(sgn_n=2048, sgn_length=200, sgn_depth=f"1-{rise}*(tanh((x-80)/{width})-tanh((x-140)/{width}))/2",
+                sgn_rhs_x="exp(-((x-80)/6)^2)")
+
+
+def seamount(contrast: float, slope: float) -> dict[str, Any]:
+    """The same over a Gaussian seamount."""
+    rise = 1 - 1 / contrast
+    width = rise * np.sqrt(2 / np.e) / slope
+    return dict(sgn_n=(256, 256), sgn_length=[10 * width] * 2, sgn_origin=[-5 * width] * 2,
+                sgn_depth=f"1-{rise}*exp(-(x^2+y^2)/{width**2})", sgn_rhs_x=f"cos(pi*x/{2.5 * width})",
+                sgn_rhs_y=f"sin(pi*(x+y)/{5 * width})")

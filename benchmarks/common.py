@@ -87,7 +87,7 @@ class Program:
 
     def execute(self, folder: Path, subcommand: str, case: str | Path | None = None, ranks: int = 1,
                 **options: Any) -> dict[str, Any]:
-        """Runs in a folder of the caller's. Returns the summary, with the whole time as "process_seconds"."""
+        """Runs in a folder of the caller's. Returns the summary, with "process_seconds" and what was "printed"."""
         command = ["mpiexec", "-n", str(ranks)] if ranks > 1 else []
         command += [str(self.path), subcommand] + ([str(CASES / case)] if case else [])
         command += option_words({**options, "sgn_summary": "summary.json"})
@@ -97,7 +97,8 @@ class Program:
         seconds = time.perf_counter() - start
         if result.returncode:
             raise RunFailed(command, result.returncode, result.stderr)
-        return {**json.loads((folder / "summary.json").read_text()), "process_seconds": seconds}
+        return {**json.loads((folder / "summary.json").read_text()), "process_seconds": seconds,
+                "printed": result.stdout}
 
     def summary(self, subcommand: str, case: str | Path | None = None, **options: Any) -> dict[str, Any]:
         """The summary of run, solve or spectrum. ranks=N runs it under mpiexec."""

@@ -1,29 +1,9 @@
 """The paper's experiments on G and A: stability regions, eigenvalues and preconditioned CG."""
-from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
 import numpy as np
-from common import COLOURS, Program, panels, progress, save
-
-Results = dict[str, Any]
-
-
-@dataclass
-class Bench:
-    """The program, the folder for pictures, and the claims that did not hold. No claim here rests on a timing."""
-    sgn: Program
-    output: Path
-    quick: bool
-    failed: list[str] = field(default_factory=list)
-
-    def expect(self, holds: bool, claim: str) -> None:
-        if not holds:
-            self.failed.append(claim)
-
-
-def rounded(value: float, digits: int = 3) -> float:
-    return float(f"{value:.{digits}g}")
+from common import COLOURS, panels, progress, save
+from suite import Bench, Results, rounded
 
 
 def iterations_to(summary: Results, tolerance: float = 1e-8) -> int:

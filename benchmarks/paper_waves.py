@@ -3,7 +3,7 @@ from typing import Any
 
 import numpy as np
 from common import COLOURS, Array, panels, progress, save
-from paper_solver import Bench, Results, rounded
+from suite import Bench, Results, rounded
 
 # Each scheme's order, and its largest step in units of dx.
 SCHEMES = {"sbdf2": (2, 0.05), "ab2": (2, 0.05), "ab3": (3, 0.1), "ab4": (4, 0.05), "rk4": (4, 0.2)}

@@ -41,7 +41,8 @@ def regular(program: Program, kh: float, steps: int | None = None, **shape: Any)
 
 
 def sea(program: Program, seeds: int) -> None:
-    options = {**flume(0.5, 1.159, points=40), "sgn_wave_type": "jonswap", "sgn_wave_height": SMALL, "sgn_gauge_x": 20}
+    options = flume(0.5, 1.159, points=40)
+    options.update(sgn_wave_type="jonswap", sgn_wave_height=SMALL, sgn_gauge_x=20)
     period = options["sgn_wave_period"]
     options.update(ts_max_time=410 * period, sgn_gauge_interval=period / 20)
     records = [program.run(**options, sgn_wave_seed=seed)["gauges"][200:, 1] for seed in range(1, seeds + 1)]

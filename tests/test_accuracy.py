@@ -20,7 +20,8 @@ def test_error_falls_spectrally_on_s1(sgn):
 
 
 def test_error_falls_spectrally_on_s2(sgn):
-    errors = [error(sgn, S2, sgn_n=n, ts_dt=0.0125, ts_max_time=0.5) for n in ((64, 64), (96, 99), (135, 144), (192, 189))]
+    errors = [error(sgn, S2, sgn_n=n, ts_dt=0.0125, ts_max_time=0.5) for n in ((64, 64), (96, 99), (135, 144),
+                                                                               (192, 189))]
     assert all(fine < coarse / 30 for coarse, fine in zip(errors, errors[1:]))
     assert errors[-1] < 1e-9
 
@@ -31,7 +32,8 @@ def test_shelf_matches_its_reference(sgn, options):
     assert error(sgn, V1, **{"sgn_n": 1024, "ts_dt": 0.04, **options}) < 1e-5
 
 
-@pytest.mark.parametrize("options", [dict(sgn_n=(256, 256)), dict(sgn_n=(225, 240), sgn_constraint="pressure", ranks=2)])
+@pytest.mark.parametrize("options", [dict(sgn_n=(256, 256)), dict(sgn_n=(225, 240), sgn_constraint="pressure",
+                                                                  ranks=2)])
 def test_bump_matches_its_reference(sgn, options):
     assert error(sgn, B2, **options) < 1e-5
 
@@ -51,7 +53,8 @@ def test_lake_stays_at_rest(sgn, options):
     assert max(np.abs(run[name]).max() for name in ("zeta", "u", "v")) < 1e-14
 
 
-@pytest.mark.parametrize("options", [{}, dict(sgn_form="momentum", ts_type="ab3"), dict(sgn_dealias="filter", ts_type="sbdf2"),
+@pytest.mark.parametrize("options", [{}, dict(sgn_form="momentum", ts_type="ab3"),
+                                     dict(sgn_dealias="filter", ts_type="sbdf2"),
                                      dict(sgn_constraint="pressure", sgn_dealias="none")])
 def test_ranks_agree_and_mass_holds(sgn, options):
     runs = [sgn.run(**BUMPY, **SWIRL, sgn_n=(27, 20), ts_dt=0.05, ranks=ranks, **options) for ranks in (1, 2, 3)]

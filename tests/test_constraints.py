@@ -48,7 +48,8 @@ def test_a_slow_run_names_the_faster_constraint(sgn):
 @pytest.mark.parametrize("options", [
     dict(pc_type="none"), dict(pc_type="none", sgn_constraint="pressure"), dict(ksp_type="gmres"),
     dict(ksp_type="pipecg"), dict(ksp_norm_type="unpreconditioned"), dict(ksp_guess_type="fischer"),
-    dict(sgn_coefficients="simple"), dict(sgn_sigma=3, sgn_alpha=0.1), dict(sgn_constraint="pressure", sgn_pressure_rank=4),
+    dict(sgn_coefficients="simple"), dict(sgn_sigma=3, sgn_alpha=0.1), dict(sgn_constraint="pressure",
+                                                                            sgn_pressure_rank=4),
 ])
 def test_solver_options_change_only_the_work(sgn, options):
     base = dict(S1.options, sgn_n=512, ts_max_time=3, ksp_rtol=1e-9)

@@ -23,21 +23,28 @@ def test_smoothing_damps_a_mode_as_a_gaussian_does(sgn):
 
 def test_solitary_wave_takes_the_depth_at_its_crest(sgn):
     run = sgn.run(**{**S1.options, "sgn_depth": "1.5 + sin(pi*x/100)/2", "ts_max_time": 0}, sgn_n=512)
-    assert run["zeta"][0] == pytest.approx(0.2 / np.cosh(np.sqrt(0.6 / 2.2) / 4 * ((run["x"] + 50) % 200 - 100))**2, abs=1e-9)
+    assert run["zeta"][0] == pytest.approx(0.2 / np.cosh(np.sqrt(0.6 / 2.2) / 4 * ((run["x"] + 50) % 200 - 100))**2,
+                                           abs=1e-9)
 
 
 @pytest.mark.parametrize("options, words", [
     (dict(sgn_n=None), "-sgn_n is required"), (dict(sgn_length=None), "-sgn_length is required"),
-    (dict(sgn_depth=None), "-sgn_depth"), (dict(sgn_n="4294967328"), "whole numbers"), (dict(sgn_n="32.5"), "whole numbers"),
+    (dict(sgn_depth=None), "-sgn_depth"), (dict(sgn_n="4294967328"), "whole numbers"),
+    (dict(sgn_n="32.5"), "whole numbers"),
     (dict(sgn_n="8,8,8"), "at most 2"), (dict(sgn_n="100000,100000"), "limit"), (dict(sgn_length="10,5"), "two values"),
-    (dict(sgn_length="nan"), "finite"), (dict(sgn_gravity="9,81"), "decimals with a point"), (dict(ts_dt=0), "positive"),
+    (dict(sgn_length="nan"), "finite"), (dict(sgn_gravity="9,81"), "decimals with a point"),
+    (dict(ts_dt=0), "positive"),
     (dict(sgn_dispersion=0.9), "1 or more"), (dict(sgn_form="lagrangian"), "hamiltonian, momentum"),
-    (dict(sgn_depth="0,5"), "comma"), (dict(sgn_depth="x=5"), "single '='"), (dict(sgn_depth="1 + %s%n"), "not a valid formula"),
-    (dict(sgn_depth="1 + y"), "1D"), (dict(sgn_zeta="1/x"), "not finite at x = 0"), (dict(sgn_depth="1+" * 9000 + "1"), "longer"),
-    (dict(sgn_depth="cos(pi*x/5)"), "-1 at x = 5"), (dict(sgn_zeta=-2), "total depth"), (dict(sgn_zeta=0, sgn_eta=1), "keep one"),
+    (dict(sgn_depth="0,5"), "comma"), (dict(sgn_depth="x=5"), "single '='"),
+    (dict(sgn_depth="1 + %s%n"), "not a valid formula"),
+    (dict(sgn_depth="1 + y"), "1D"), (dict(sgn_zeta="1/x"), "not finite at x = 0"),
+    (dict(sgn_depth="1+" * 9000 + "1"), "longer"),
+    (dict(sgn_depth="cos(pi*x/5)"), "-1 at x = 5"), (dict(sgn_zeta=-2), "total depth"),
+    (dict(sgn_zeta=0, sgn_eta=1), "keep one"),
     (dict(sgn_v=1), "2D"), (dict(sgn_soliton_amplitude=(1, 1), sgn_soliton_x=1), "every wave"),
     (dict(sgn_soliton_amplitude=0.1, sgn_soliton_angle=45), "in 1D"), (dict(pc_type="jacobi"), "matrix-free"),
-    (dict(sgn_n=(8, 6), sgn_depth="y < 8 ? 1 : sqrt(-1)", ranks=3), "not finite"), (dict(sgn_depth="1 +", ranks=2), "formula"),
+    (dict(sgn_n=(8, 6), sgn_depth="y < 8 ? 1 : sqrt(-1)", ranks=3), "not finite"),
+    (dict(sgn_depth="1 +", ranks=2), "formula"),
 ])
 def test_refusals(sgn, options, words):
     assert words in sgn.refuses("run", **{**POND, **options})

@@ -4,6 +4,7 @@ import json
 import numpy as np
 import pytest
 from conftest import ROOT
+from cases import seamount, shelf
 from dense_operators import paper_problem, random_problem
 
 CASES = ROOT / "options"
@@ -79,22 +80,6 @@ def test_pressure_form_finds_the_solution_of_G(sgn, boundary, ranks):
     assert summary["bound_history"][0] / 2 == pytest.approx(problem.errors(summary, b, 1)[0], rel=1e-7)
     assert summary["error_history"][-1] < 1e-10
     assert not summary["bound_applies"]
-
-
-def shelf(contrast, slope):
-    """A 1D shelf whose steepest slope is the given one."""
-    rise = 1 - 1 / contrast
-    width = rise / (2 * slope)
-    return dict(sgn_n=2048, sgn_length=200, sgn_depth=f"1-{rise}*(tanh((x-80)/{width})-tanh((x-140)/{width}))/2",
-                sgn_rhs_x="exp(-((x-80)/6)^2)")
-
-
-def seamount(contrast, slope):
-    rise = 1 - 1 / contrast
-    width = rise * np.sqrt(2 / np.e) / slope
-    return dict(sgn_n=(256, 256), sgn_length=[10 * width] * 2, sgn_origin=[-5 * width] * 2,
-                sgn_depth=f"1-{rise}*exp(-(x^2+y^2)/{width**2})", sgn_rhs_x=f"cos(pi*x/{2.5 * width})",
-                sgn_rhs_y=f"sin(pi*(x+y)/{5 * width})")
 
 
 @pytest.mark.parametrize("bed, contrast, slope", [

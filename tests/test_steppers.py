@@ -26,7 +26,8 @@ def test_order(sgn, scheme, form):
 
 @pytest.mark.parametrize("scheme", ["ab4", "sbdf2", "sbdf4"])
 def test_uneven_record_times_cost_no_order(sgn, scheme):
-    order = observed_order(sgn, 0.04, ts_type=scheme, sgn_output_interval=1.7, sgn_gauge_x=60, sgn_gauge_interval=1.1333,
+    order = observed_order(sgn, 0.04, ts_type=scheme, sgn_output_interval=1.7, sgn_gauge_x=60,
+                           sgn_gauge_interval=1.1333,
                            sgn_gauge_output="gauges.csv")
     assert order > ORDERS[scheme] - 0.3
 
@@ -53,7 +54,8 @@ def test_adaptive_scheme_follows_its_tolerance(sgn):
 
 @pytest.mark.parametrize("order", [2, 3, 4])
 def test_sbdf_solves_only_at_the_start(sgn, order):
-    summary = sgn.summary("run", **SHORT, ts_type=f"sbdf{order}", ts_dt=0.04, sgn_output="fields.nc", sgn_output_interval=2.5)
+    summary = sgn.summary("run", **SHORT, ts_type=f"sbdf{order}", ts_dt=0.04, sgn_output="fields.nc",
+                          sgn_output_interval=2.5)
     assert summary["steps"] > 299
     assert summary["solves"] == 1 + 4 * (order - 1)
 

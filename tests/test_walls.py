@@ -2,7 +2,8 @@
 import numpy as np
 import pytest
 
-BASIN = dict(sgn_gravity=1, sgn_depth="1 + 0.3*cos(pi*x/12)*cos(pi*y/9)", sgn_zeta="0.03*exp(cos(pi*x/12) - cos(pi*y/9))",
+BASIN = dict(sgn_gravity=1, sgn_depth="1 + 0.3*cos(pi*x/12)*cos(pi*y/9)",
+             sgn_zeta="0.03*exp(cos(pi*x/12) - cos(pi*y/9))",
              sgn_u="0.1*sin(pi*x/12)*cos(pi*y/9)", sgn_v="0.05*sin(pi*y/9)", ts_max_time=3, ts_dt=0.05, ksp_rtol=1e-13)
 
 
