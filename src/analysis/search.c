@@ -44,6 +44,7 @@ static PetscErrorCode Solve(SGNSearch search, PetscBool *converged)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): SLEPc fixes the signature */
 static PetscErrorCode KeepEstimate(EPS eps, PetscInt restart, PetscInt converged, PetscScalar *real,
                                    PetscScalar *imaginary, PetscReal *errors, PetscInt count, void *context)
 {

@@ -13,8 +13,8 @@ typedef struct _n_SGNSearch {
   SGNPencil pencil;
   SGNSpectrumPart part;
   EPS eps;
-  SGNChebyshev chebyshev; /* or NULL */
-  PetscReal estimate;     /* the latest approximation of the innermost wanted value */
+  SGNChebyshev chebyshev;  /* or NULL */
+  PetscReal estimate;      /* the latest approximation of the innermost wanted value */
   PetscInt failed_restart; /* the last in which Lanczos met a value that had not converged */
   PetscInt count;
   PetscReal *values, *errors; /* from the wanted end; an eigenvalue lies within errors[i] of values[i] */

@@ -47,15 +47,10 @@ void SGNArrayCombine(PetscInt count, PetscInt terms, const PetscReal weights[], 
         a[j] = arrays[term + j < terms ? term + j : term];
         c[j] = term + j < terms ? weights[term + j] : 0;
       }
-      if (add || term) {
+      const PetscBool onto = add || term ? PETSC_TRUE : PETSC_FALSE;
 #pragma omp simd
-        for (PetscInt i = first; i < end; i++)
-          sum[i] += c[0] * a[0][i] + c[1] * a[1][i] + c[2] * a[2][i] + c[3] * a[3][i];
-      } else {
-#pragma omp simd
-        for (PetscInt i = first; i < end; i++)
-          sum[i] = c[0] * a[0][i] + c[1] * a[1][i] + c[2] * a[2][i] + c[3] * a[3][i];
-      }
+      for (PetscInt i = first; i < end; i++)
+        sum[i] = (onto ? sum[i] : 0) + c[0] * a[0][i] + c[1] * a[1][i] + c[2] * a[2][i] + c[3] * a[3][i];
     }
 }
 

@@ -123,9 +123,10 @@ static inline void FillPhi(SGNLowRank q, PetscInt first, const PetscReal eta[SGN
     float *phi = q->phi + j * q->stride + first;
     PetscReal sum[SGN_LANES] = {0};
 
-    for (PetscInt i = fit->nodes - 1; i >= 0; i--)
+    for (PetscInt i = fit->nodes - 1; i >= 0; i--) {
 #pragma omp simd
       for (int w = 0; w < SGN_LANES; w++) sum[w] = sum[w] * t[w] + fit->phi[j][i];
+    }
 #pragma omp simd
     for (int w = 0; w < SGN_LANES; w++) phi[w] = scale[w] * (float)sum[w];
   }
@@ -198,9 +199,10 @@ PetscErrorCode SGNLowRankApply(SGNLowRank q, const PetscReal r[], PetscReal z[])
 {
   SGNGrid grid = q->medium->grid;
   const PetscReal units = PetscPowRealInt(q->medium->eta_max, 3); /* that FillPhi took out of Q Q^T */
-  const Fields fields = {q, r, z};
+  Fields fields = {.q = q, .r = r};
 
   PetscFunctionBegin;
+  fields.z = z;
   PetscCall(SGNEventBegin(SGN_EVENT_Q));
   PetscCall(SGNPipelineConvolve(grid, q->fit.rank, q->psi, units, SplitKernel, JoinKernel, &fields));
   PetscCall(SGNEventEnd(SGN_EVENT_Q));

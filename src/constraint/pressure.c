@@ -130,7 +130,8 @@ static void RecoverKernel(const void *context, const SGNBlock *block)
 PetscErrorCode SGNPressureRecover(SGNMedium medium, const PetscReal U[], const PetscReal p[], PetscReal u[],
                                   PetscReal w[])
 {
-  const Fields fields = {medium, U, p, u, SGNSecondWrite(medium->grid, u), w};
+  Fields fields = {medium, U, p, u, SGNSecondWrite(medium->grid, u), NULL};
 
+  fields.w = w;
   return SGNGridFlux(medium->grid, (SGNFlux){SGN_FLUX_GRADIENT, .p = p}, RecoverKernel, &fields);
 }

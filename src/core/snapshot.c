@@ -41,7 +41,7 @@ PetscErrorCode SGNGetSnapshot(SGN sgn, SGNSnapshot *snapshot)
                             .levels = contents.history ? contents.history->levels : 0};
   PetscCall(TSGetTime(sgn->ts, &snapshot->time));
   PetscCall(TSGetStepNumber(sgn->ts, &snapshot->steps));
-  for (PetscInt j = 0; j < snapshot->levels; j++)
+  for (PetscInt j = 0; contents.history && j < snapshot->levels; j++)
     snapshot->level_times[j] = snapshot->time - (PetscReal)(j + 1) * contents.history->spacing;
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -10,9 +10,6 @@ static const struct {
   const char *name;
 } stop_signals[] = {{SIGINT, "SIGINT"}, {SIGTERM, "SIGTERM"}, {SIGHUP, "SIGHUP"}, {SIGUSR1, "SIGUSR1"}};
 
-/* A handler has no other way to speak to the loop. */
-static volatile sig_atomic_t caught_signal; /* NOLINT(cppcoreguidelines-avoid-non-const-global-variables) */
-
 double SGNWallTime(void)
 {
   struct timespec now;
@@ -21,21 +18,44 @@ double SGNWallTime(void)
   return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
+/* A signal's handler is itself the record of whether it came: Catch until then, and Caught afterwards. */
+static void Caught(int number)
+{
+}
+
+static void Handle(int number, void (*handler)(int))
+{
+  struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
+
+  (void)sigemptyset(&action.sa_mask);
+  (void)sigaction(number, &action, NULL);
+}
+
 static void Catch(int number)
 {
-  caught_signal = number;
+  Handle(number, Caught);
+}
+
+static int IsHandledBy(int number, void (*handler)(int))
+{
+  struct sigaction action;
+
+  return !sigaction(number, NULL, &action) && action.sa_handler == handler;
 }
 
 void SGNProgressCatchSignals(void)
 {
-  for (size_t i = 0; i < sizeof stop_signals / sizeof *stop_signals; i++) {
-    struct sigaction action = {.sa_handler = Catch, .sa_flags = SA_RESTART}, old;
+  for (size_t i = 0; i < sizeof stop_signals / sizeof *stop_signals; i++)
+    if (stop_signals[i].number != SIGHUP || !IsHandledBy(SIGHUP, SIG_IGN)) /* nohup ignores it */
+      Handle(stop_signals[i].number, Catch);
+}
 
-    (void)sigemptyset(&action.sa_mask);
-    (void)sigaction(stop_signals[i].number, NULL, &old);
-    if (stop_signals[i].number == SIGHUP && old.sa_handler == SIG_IGN) continue; /* under nohup */
-    (void)sigaction(stop_signals[i].number, &action, NULL);
-  }
+/* 0 if none has come. */
+static int CaughtSignal(void)
+{
+  for (size_t i = 0; i < sizeof stop_signals / sizeof *stop_signals; i++)
+    if (IsHandledBy(stop_signals[i].number, Caught)) return stop_signals[i].number;
+  return 0;
 }
 
 const char *SGNProgressSignalName(int signal)
@@ -95,7 +115,7 @@ static void Show(SGNProgress *progress, double now, PetscReal time, PetscInt ste
 
 PetscErrorCode SGNProgressPoll(SGNProgress *progress, PetscReal time, PetscInt steps, SGNRequest *request)
 {
-  int wishes[2] = {caught_signal, 0};
+  int wishes[2] = {CaughtSignal(), 0};
 
   PetscFunctionBegin;
   if (progress->root) {

@@ -22,7 +22,7 @@ static PetscBool Plan(SGNGrid grid, unsigned flags, SGNPlans *plans)
 {
   SGNTransform t = grid->transform;
   const int nx = (int)t->x.n, ny = (int)t->y.n, row = (int)t->row_stride / 2, line = (int)t->line_stride / 2;
-  const int sizes[2] = {grid->rows >= t->block ? (int)t->block : 0, (int)(grid->rows % t->block)};
+  const int block = (int)PetscMax(t->block, 1), sizes[2] = {grid->rows >= block ? block : 0, (int)grid->rows % block};
   fftw_complex *spectra = (fftw_complex *)t->spectra, *lines = (fftw_complex *)t->lines[0];
   PetscBool made = PETSC_TRUE;
 

@@ -7,12 +7,12 @@ typedef struct {
   Vec *vectors;
 } RK4;
 
-/* One pass a stage: sum gathers k1 + 2 k2 + 2 k3, and next = start + step * k. After the last, next += step * (sum +
- * k4). */
+/* One pass a stage: sum gathers k1 + 2 k2 + 2 k3, and next = start + step * k. After the last, which has no start, next
+ * += step * (sum + k4). */
 static void CombineRun(PetscInt stage, PetscReal step, size_t first, size_t end, const PetscReal start[],
                        const PetscReal k[], PetscReal sum[], PetscReal next[])
 {
-  if (stage == 3) {
+  if (!start) {
 #pragma omp simd
     for (size_t i = first; i < end; i++) next[i] += step * (sum[i] + k[i]);
     return;

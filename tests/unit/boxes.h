@@ -34,7 +34,7 @@ static inline PetscReal Wave(const SGNBox *box, SGNParity parity, const PetscInt
 {
   PetscReal value = 1;
 
-  for (PetscInt axis = 0; axis < box->dim; axis++) {
+  for (PetscInt axis = 0; axis < (box->dim > 1 ? 2 : 1); axis++) {
     const PetscReal k = (box->wall[axis] ? 1 : 2) * PETSC_PI * (PetscReal)mode[axis] / box->length[axis];
     const PetscReal shift = box->wall[axis] ? (parity & SGNOdd(axis) ? PETSC_PI / 2 : 0) : 0.4 + (PetscReal)mode[axis];
     const PetscReal phase = k * (position[axis] - box->origin[axis]) - shift;
@@ -67,7 +67,12 @@ static inline PetscReal Distance(PetscInt count, const PetscReal a[], const Pets
 {
   PetscReal distance = 0;
 
-  for (PetscInt i = 0; i < count; i++) distance = isfinite(a[i] - b[i]) ? fmax(distance, fabs(a[i] - b[i])) : INFINITY;
+  for (PetscInt i = 0; i < count; i++) {
+    /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): it forgets that the count is the grid's */
+    const PetscReal gap = fabs(a[i] - b[i]);
+
+    distance = isfinite(gap) ? fmax(distance, gap) : INFINITY;
+  }
   return SGNReduce(PETSC_COMM_WORLD, MPI_MAX, 1, &distance) ? INFINITY : distance;
 }
 
