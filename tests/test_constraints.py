@@ -62,3 +62,13 @@ def test_views_name_the_shells_and_the_events(sgn):
     printed = sgn("run", **dict(S1.options, ts_max_time=0.1), sgn_n=512, ksp_view=True, log_view=True).stdout
     for word in ("type: cg", "type: shell", "sigma", "SGNApplyG", "SGNSolveA", "SGNRate", "SGNFFT"):
         assert word in printed
+
+
+@pytest.mark.parametrize("form", ["velocity", "pressure"])
+@pytest.mark.parametrize("scheme", ["rk4", "ab3"])
+def test_warm_start_from_a_velocity_that_is_round_off(sgn, form, scheme):
+    options = dict(sgn_n=(24, 18), sgn_length=(20, 16), sgn_boundary="wall", sgn_gravity=1, sgn_constraint=form,
+                   sgn_depth="1 + 0.2*cos(pi*x/10)", sgn_zeta="0.02*cos(pi*x/10)", sgn_u="1e-20*sin(pi*x/10)",
+                   ts_type=scheme, ts_dt=0.02, ts_max_time=0.4, ksp_rtol=1e-12)
+    warm, cold = sgn.run(**options), sgn.run(**options, sgn_warm_start=0)
+    assert np.abs(warm["u"] - cold["u"]).max() < 1e-10 * np.abs(cold["u"]).max()

@@ -2,6 +2,9 @@
 
 enum { REFRESH = 64 }; /* solves */
 
+/* Of a guess that is far larger than the solution, this share cannot be removed. */
+static const PetscReal ROUND_OFF = 1e-14;
+
 struct _n_SGNStop {
   Vec work;
   PetscInt age;
@@ -58,7 +61,8 @@ static PetscErrorCode Test(KSP ksp, PetscInt iteration, PetscReal residual, KSPC
   }
   if (!isfinite(residual)) *reason = KSP_DIVERGED_NANORINF;
   else if (residual <= atol) *reason = KSP_CONVERGED_ATOL;
-  else if (residual <= rtol * stop->scale) *reason = KSP_CONVERGED_RTOL;
+  else if (residual <= PetscMax(rtol * stop->scale, ROUND_OFF * (stop->first - stop->scale)))
+    *reason = KSP_CONVERGED_RTOL;
   else if (residual >= dtol * PetscMax(stop->scale, stop->first)) *reason = KSP_DIVERGED_DTOL;
   else *reason = KSP_CONVERGED_ITERATING;
   PetscFunctionReturn(PETSC_SUCCESS);

@@ -9,12 +9,15 @@
  */
 enum { SKETCH = 127, ROWS = SKETCH + 1 + SGN_MAX_WARM_START, MAX_PERIOD = 16, KEPT = SGN_MAX_WARM_START + MAX_PERIOD };
 
+static const PetscReal MOST_GROWTH = 10; /* of a prediction over the solutions that it combines */
+
 typedef struct {
   SGNConstraint constraint;
   PetscInt depth, period;
   PetscInt count;                           /* of solves so far, up to KEPT */
   PetscReal *solutions[SGN_MAX_WARM_START]; /* the latest first */
   PetscReal sketches[KEPT][SKETCH];         /* a ring */
+  PetscReal squares[KEPT];                  /* of their lengths */
   PetscInt newest;
 } WarmStart;
 
@@ -67,11 +70,11 @@ static void Fit(const WarmStart *warm, PetscInt n, PetscReal noise, PetscReal c[
   PetscReal q[SGN_MAX_WARM_START + 1][ROWS], r[SGN_MAX_WARM_START][SGN_MAX_WARM_START + 1];
 
   for (PetscInt j = 0; j <= n; j++) {
-    const PetscInt back = j < n ? warm->period + j : warm->period - 1;
+    const PetscInt back = j < n ? warm->period + j : warm->period - 1, place = (warm->newest + KEPT - back) % KEPT;
 
-    memcpy(q[j], warm->sketches[(warm->newest + KEPT - back) % KEPT], sizeof *warm->sketches);
+    memcpy(q[j], warm->sketches[place], sizeof *warm->sketches);
     memset(q[j] + SKETCH, 0, sizeof **q * (ROWS - SKETCH));
-    if (j < n) q[j][SKETCH + j] = noise * sqrt(SGNDot(rows, q[j], q[j]));
+    if (j < n) q[j][SKETCH + j] = noise * sqrt(warm->squares[place]);
   }
   for (PetscInt j = 0; j < n; j++) {
     const PetscReal square = SGNDot(rows, q[j], q[j]), inverse = square > 1e-280 ? 1 / square : 0;
@@ -89,20 +92,39 @@ static void Fit(const WarmStart *warm, PetscInt n, PetscReal noise, PetscReal c[
   }
 }
 
+/* A fit to solutions of very unlike sizes, as after a start from rest, can predict a huge one. CG would then lose its
+ * accuracy to round-off. */
+static PetscBool IsPlausible(const WarmStart *warm, PetscInt n, const PetscReal c[])
+{
+  const PetscReal *sketches[SGN_MAX_WARM_START];
+  PetscReal prediction[SKETCH], largest = 0;
+
+  for (PetscInt j = 0; j < n; j++) {
+    sketches[j] = warm->sketches[(warm->newest + KEPT - j) % KEPT];
+    largest = PetscMax(largest, warm->squares[(warm->newest + KEPT - j) % KEPT]);
+  }
+  SGNArrayCombine(SKETCH, n, c, sketches, PETSC_FALSE, prediction);
+  return SGNDot(SKETCH, prediction, prediction) <= PetscSqr(MOST_GROWTH) * largest ? PETSC_TRUE : PETSC_FALSE;
+}
+
 static PetscErrorCode FormGuess(KSPGuess guess, Vec b, Vec x)
 {
   WarmStart *warm = guess->data;
-  const PetscInt n = PetscMin(warm->count - warm->period, warm->depth);
-  PetscReal c[SGN_MAX_WARM_START] = {1}, *values;
+  PetscInt n = PetscMin(warm->count - warm->period, warm->depth);
+  PetscReal c[SGN_MAX_WARM_START], *values;
   PetscInt size;
 
   PetscFunctionBegin;
   if (!warm->count) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(SGNEventBegin(SGN_EVENT_GUESS));
   if (n > 0) Fit(warm, n, PetscMax(guess->ksp->rtol / 4, 1e-15), c);
+  if (n <= 0 || !IsPlausible(warm, n, c)) {
+    n = 1;
+    c[0] = 1;
+  }
   PetscCall(VecGetLocalSize(x, &size));
   PetscCall(VecGetArrayWrite(x, &values));
-  SGNArrayCombine(size, PetscMax(n, 1), c, (const PetscReal *const *)warm->solutions, PETSC_FALSE, values);
+  SGNArrayCombine(size, n, c, (const PetscReal *const *)warm->solutions, PETSC_FALSE, values);
   PetscCall(VecRestoreArrayWrite(x, &values));
   /* CG never corrects what the operator does not see, so repeated combination would grow it from round-off. */
   PetscCall(SGNConstraintProject(warm->constraint, x));
@@ -123,6 +145,7 @@ static PetscErrorCode Update(KSPGuess guess, Vec b, Vec x)
   warm->newest = (warm->newest + 1) % KEPT;
   warm->count = PetscMin(warm->count + 1, KEPT);
   PetscCall(Store(warm->constraint, x, oldest, warm->sketches[warm->newest]));
+  warm->squares[warm->newest] = SGNDot(SKETCH, warm->sketches[warm->newest], warm->sketches[warm->newest]);
   PetscCall(SGNEventEnd(SGN_EVENT_GUESS));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
