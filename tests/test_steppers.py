@@ -91,3 +91,11 @@ def test_frozen_coefficients_hold_for_one_wave_but_not_for_two(sgn):
 ])
 def test_schemes_that_cannot_work_are_refused(sgn, options, cure):
     assert cure in sgn.refuses("run", **{**SHORT, **options})
+
+
+@pytest.mark.parametrize("scheme, form", [("sbdf3", "momentum"), ("sbdf4", "hamiltonian")])
+def test_the_filter_keeps_a_small_delta_stable(sgn, scheme, form):
+    options = dict(sgn_n=192, sgn_length=80, sgn_gravity=1, sgn_depth="1 - 0.7*exp(-((x - 45)/8)^2)",
+                   sgn_zeta="0.005*exp(-((x - 25)/4)^2)", sgn_dealias="filter", sgn_form=form, ts_max_time=5)
+    run, reference = sgn.run(**options, ts_type=scheme), sgn.run(**options, ts_dt=0.02)
+    assert np.abs(run["zeta"] - reference["zeta"]).max() < 1e-5 * 0.005

@@ -50,21 +50,26 @@ PetscErrorCode SGNModelDestroy(SGNModel *model)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode ForEachComponent(SGNModel model, void (*apply)(SGNGrid, SGNParity, PetscReal[]), Vec state)
+/* Of a state, or of a velocity, which has no zeta. */
+static PetscErrorCode ForEachComponent(SGNModel model, void (*apply)(SGNGrid, SGNParity, PetscReal[]), Vec vector)
 {
+  SGNGrid grid = model->grid;
   PetscReal *modes;
+  PetscInt size;
 
   PetscFunctionBegin;
-  PetscCall(VecGetArray(state, &modes));
-  for (PetscInt c = 0; c <= model->grid->box.dim; c++)
-    apply(model->grid, SGNStateParity(c), modes + (size_t)c * model->grid->modes);
-  PetscCall(VecRestoreArray(state, &modes));
+  PetscCall(VecGetLocalSize(vector, &size));
+  PetscCall(VecGetArray(vector, &modes));
+  const PetscInt first = size > grid->box.dim * grid->modes ? 0 : 1;
+  for (PetscInt c = first; c <= grid->box.dim; c++)
+    apply(grid, SGNStateParity(c), modes + (size_t)(c - first) * grid->modes);
+  PetscCall(VecRestoreArray(vector, &modes));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNModelFilter(SGNModel model, Vec state)
+PetscErrorCode SGNModelFilter(SGNModel model, Vec vector)
 {
-  return ForEachComponent(model, SGNModesFilter, state);
+  return ForEachComponent(model, SGNModesFilter, vector);
 }
 
 PetscErrorCode SGNModelFormState(SGNModel model, const PetscReal zeta[], const PetscReal u[], Vec state)

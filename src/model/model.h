@@ -59,8 +59,8 @@ void SGNModelCarry(SGNModel model, Vec velocity);
  * are in any new Vec and in any combination of states and rates. */
 PetscErrorCode SGNModelRate(SGNModel model, PetscReal time, Vec state, Vec rate);
 
-/* Applies the filter of SGN_DEALIAS_FILTER. */
-PetscErrorCode SGNModelFilter(SGNModel model, Vec state);
+/* Applies the filter of SGN_DEALIAS_FILTER to the modes of a state or of a velocity. */
+PetscErrorCode SGNModelFilter(SGNModel model, Vec vector);
 
 /* The integrals of zeta, of the two components of U, and of the energy density, after SGNModelUpdate. */
 PetscErrorCode SGNModelInvariants(SGNModel model, PetscReal *mass, PetscReal momentum[2], PetscReal *energy);

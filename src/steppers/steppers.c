@@ -1,3 +1,4 @@
+#include "steppers/history.h"
 #include "steppers/types.h"
 
 static const char DESCRIBE[] = "SGNSchemeDescribe_C";
@@ -43,13 +44,20 @@ PetscErrorCode SGNSteppersGetModel(TS ts, SGNModel *model)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* A linearly implicit scheme has several roots near 1, which a filter on its newest level alone would push outside the
+ * unit circle. On all levels alike, it shrinks every root. */
 static PetscErrorCode Filter(TS ts)
 {
+  Vec past[SGN_MAX_HISTORY];
+  SGNHistory *history;
   SGNModel model;
 
   PetscFunctionBegin;
   PetscCall(SGNSteppersGetModel(ts, &model));
   PetscCall(SGNModelFilter(model, ts->vec_sol));
+  PetscCall(SGNHistoryOf(ts, &history));
+  const PetscInt count = history && history->carried ? SGNHistoryList(history, past) : 0;
+  for (PetscInt i = 0; i < count; i++) PetscCall(SGNModelFilter(model, past[i]));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
