@@ -36,7 +36,7 @@ def fftw_share(bench: Bench, n: int, steps: int, constraint: str) -> float:
 def step_cost(bench: Bench) -> Results:
     """an RK4 step of B2 in FFT pairs, and the share of the loop inside FFTW; the median, and the range"""
     results: Results = {}
-    for n, steps, repeats in ((96, 10, 1),) if bench.quick else ((256, 40, 7), (1024, 12, 3)):
+    for n, steps, repeats in ((96, 10, 1),) if bench.quick else ((256, 40, 7), (1024, 30, 3)):
         for constraint in CONSTRAINTS:
             pairs, shares = [], []
             for _ in progress(f"{n} x {n}, {constraint}", range(repeats)):
@@ -103,7 +103,7 @@ def sizes(bench: Bench) -> Results:
 def ranks(bench: Bench) -> Results:
     """how much faster two ranks are than one; the median, and the range"""
     results: Results = {}
-    for n, steps, repeats in ((96, 4, 1),) if bench.quick else ((256, 40, 5), (1024, 8, 5)):
+    for n, steps, repeats in ((96, 4, 1),) if bench.quick else ((256, 40, 5), (1024, 16, 5)):
         for constraint in CONSTRAINTS:
             seconds = np.array([[bump(bench, n, steps, sgn_constraint=constraint, ranks=count)["step_seconds"]
                                  for count in (1, 2)] for _ in progress(f"{n} x {n}, {constraint}", range(repeats))])

@@ -95,7 +95,7 @@ def grid(rival: Rival, level: int) -> list[int]:
 
 
 def curve(bench: Bench, rival: Rival, floors: list[float], options: dict[str, Any]) -> list[tuple[float, float]]:
-    """Halves the step again and again, and refines the grid whenever its own error (its floor) begins to show."""
+    """Halves the step again and again, and refines the grid when the error nears its floor, or stops falling."""
     points: list[tuple[float, float]] = []
     level = 0
     for halvings in range(2 if bench.quick else 6):
@@ -104,7 +104,8 @@ def curve(bench: Bench, rival: Rival, floors: list[float], options: dict[str, An
             while True:
                 trial = {"sgn_n": grid(rival, level), "ts_dt": step, "sgn_dealias": "filter", **options}
                 error, seconds = measure(bench, rival.case, trial, 1)
-                if error > 2 * floors[level] or level + 1 == len(floors):
+                stalled = error < 2 * floors[level] or (bool(points) and error > points[-1][0] / 3)
+                if not stalled or level + 1 == len(floors):
                     break
                 level += 1
         except RunFailed as failure:

@@ -2,6 +2,7 @@
 
 #include "base/arrays.h"
 #include "base/events.h"
+#include "spectral/modes.h"
 
 #include <petsc/private/kspimpl.h>
 
@@ -30,35 +31,45 @@ static PetscReal Scramble(uint64_t key)
   return (PetscReal)(int64_t)(key ^ (key >> 31)) * 0x1p-63;
 }
 
-/* Copies and sketches a solution. The sketch cuts each component into pieces by its global numbering, so that the
- * number of ranks does not matter, and adds them up with random weights. */
+/* Copies values and adds them to a sketch, in pieces with random weights. Both depend only on the values' numbers on a
+ * single rank, so that the number of ranks does not matter. */
+static void Sketch(PetscInt component, PetscInt first, PetscInt count, const PetscReal values[], PetscReal copy[],
+                   PetscReal sketch[SKETCH])
+{
+  for (PetscInt i = first; i < first + count;) {
+    const PetscInt offset = i % SKETCH, length = PetscMin(SKETCH - offset, first + count - i);
+    const PetscReal weight = Scramble(2 * (uint64_t)(i / SKETCH) + (uint64_t)component);
+
+#pragma omp simd
+    for (PetscInt w = 0; w < length; w++) {
+      copy[w] = values[w];
+      sketch[offset + w] += weight * values[w];
+    }
+    copy += length;
+    values += length;
+    i += length;
+  }
+}
+
 static PetscErrorCode Store(SGNConstraint constraint, Vec x, PetscReal copy[], PetscReal sketch[SKETCH])
 {
-  const PetscInt components = constraint->form == SGN_CONSTRAINT_VELOCITY ? constraint->medium->grid->box.dim : 1;
-  PetscInt start, end;
+  SGNGrid grid = constraint->medium->grid;
   const PetscReal *values;
 
   PetscFunctionBegin;
-  PetscCall(VecGetOwnershipRange(x, &start, &end));
   PetscCall(PetscArrayzero(sketch, SKETCH));
   PetscCall(VecGetArrayRead(x, &values));
-  const PetscReal *piece = values;
-  for (PetscInt c = 0; c < components; c++)
-    for (PetscInt i = start / components; i < end / components;) {
-      const PetscInt offset = i % SKETCH, length = PetscMin(SKETCH - offset, end / components - i);
-      const PetscReal weight = Scramble(2 * (uint64_t)(i / SKETCH) + (uint64_t)c);
+  if (constraint->form == SGN_CONSTRAINT_PRESSURE)
+    Sketch(0, grid->first_row * grid->box.n[0], grid->points, values, copy, sketch);
+  else
+    for (PetscInt line = 0; line < grid->box.dim * grid->lines; line++) {
+      const size_t start = (size_t)line * grid->line_size;
 
-#pragma omp simd
-      for (PetscInt w = 0; w < length; w++) {
-        copy[w] = piece[w];
-        sketch[offset + w] += weight * piece[w];
-      }
-      copy += length;
-      piece += length;
-      i += length;
+      Sketch(line / grid->lines, SGNModesLineNumber(grid, line % grid->lines) * grid->line_size, grid->line_size,
+             values + start, copy + start, sketch);
     }
   PetscCall(VecRestoreArrayRead(x, &values));
-  PetscCall(SGNReduce(constraint->medium->grid->comm, MPI_SUM, SKETCH, sketch));
+  PetscCall(SGNReduce(grid->comm, MPI_SUM, SKETCH, sketch));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

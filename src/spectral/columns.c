@@ -92,7 +92,7 @@ static void Differentiate(const SGNAxis *y, PetscReal scale, PetscReal *restrict
 /* Remembers the Nyquist modes of a panel's real columns, or with a stiffness puts them back. */
 static void PassNyquist(SGNTransform t, PetscInt line, const PetscReal stiffness[])
 {
-  const PetscInt first = 2 * (t->first_line + line), count = PetscMin(2 * SGN_PANEL, t->x.n - first);
+  const PetscInt first = 2 * SGNColumnOf(t, line), count = PetscMin(2 * SGN_PANEL, t->x.n - first);
   PetscReal *kept = t->nyquist[1] + 2 * (size_t)line;
 
   for (PetscInt i = 0; i < count; i++) {
@@ -107,7 +107,7 @@ static void PassNyquist(SGNTransform t, PetscInt line, const PetscReal stiffness
 PetscErrorCode SGNColumnsDerivative(SGNGrid grid, PetscInt odd, const PetscReal stiffness[], PetscInt sheet)
 {
   SGNTransform t = grid->transform;
-  const PetscInt lines = PetscMin(grid->lines, (t->x.n + 1) / 2 - t->first_line);
+  const PetscInt lines = grid->lines - (grid->lines && 2 * SGNColumnOf(t, grid->lines - 1) >= t->x.n);
   const PetscReal scale = (t->y.wall && !odd ? -1 : 1) / (PetscReal)t->y.n;
   const int stiff = stiffness && SGNAxisHasNyquist(&t->y);
 

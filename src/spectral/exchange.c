@@ -8,29 +8,32 @@ static size_t PieceSize(SGNTransform t)
   return (size_t)t->slab * t->sheet_stride;
 }
 
-PetscReal *SGNSheetSegment(SGNTransform t, PetscInt sheet, PetscMPIInt rank, PetscInt row)
+PetscReal *SGNSheetSegment(SGNTransform t, PetscInt sheet, PetscInt row, PetscInt start)
 {
+  if (t->ranks == 1) return t->sheet[sheet] + (size_t)row * t->sheet_stride;
+  const PetscInt chunk = start / (2 * t->chunk), rank = chunk % t->ranks;
   PetscReal *pieces = rank == t->rank ? t->sheet[sheet] : t->received[sheet];
 
-  return pieces + (size_t)rank * PieceSize(t) + (size_t)row * t->sheet_stride;
+  return pieces + (size_t)rank * PieceSize(t) + (size_t)row * t->sheet_stride +
+         (size_t)(chunk / t->ranks) * 2 * t->chunk;
 }
 
 void SGNSheetRead(SGNTransform t, PetscInt sheet, PetscInt first, PetscInt rows, PetscInt size, PetscInt stride,
                   PetscReal block[])
 {
-  for (PetscInt start = 0, rank = 0; start < size; start += 2 * t->width, rank++)
-    for (PetscInt row = 0; row < rows; row++)
-      memcpy(block + (size_t)row * stride + start, SGNSheetSegment(t, sheet, (PetscMPIInt)rank, first + row),
-             sizeof *block * (size_t)PetscMin(2 * t->width, size - start));
+  for (PetscInt row = 0; row < rows; row++)
+    for (PetscInt start = 0; start < size; start += 2 * t->chunk)
+      memcpy(block + (size_t)row * stride + start, SGNSheetSegment(t, sheet, first + row, start),
+             sizeof *block * (size_t)PetscMin(2 * t->chunk, size - start));
 }
 
 void SGNSheetWrite(SGNTransform t, PetscInt sheet, PetscInt first, PetscInt rows, PetscInt size, PetscInt stride,
                    const PetscReal block[])
 {
-  for (PetscInt start = 0, rank = 0; start < size; start += 2 * t->width, rank++)
-    for (PetscInt row = 0; row < rows; row++) {
-      const PetscInt count = PetscMin(2 * t->width, size - start);
-      PetscReal *segment = SGNSheetSegment(t, sheet, (PetscMPIInt)rank, first + row);
+  for (PetscInt row = 0; row < rows; row++)
+    for (PetscInt start = 0; start < size; start += 2 * t->chunk) {
+      const PetscInt count = PetscMin(2 * t->chunk, size - start);
+      PetscReal *segment = SGNSheetSegment(t, sheet, first + row, start);
 
       memcpy(segment, block + (size_t)row * stride + start, sizeof *block * (size_t)count);
       if (count % 2) segment[count] = 0; /* the imaginary part of an odd row's last column */

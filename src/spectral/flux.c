@@ -25,9 +25,8 @@ static void AddSheet(SGNGrid grid, PetscReal result[])
   const PetscInt n = t->x.n;
 
   for (PetscInt row = 0; row < grid->rows; row++, result += n)
-    for (PetscInt start = 0, rank = 0; start < n; start += 2 * t->width, rank++)
-      Sum(PetscMin(2 * t->width, n - start), result + start, SGNSheetSegment(t, 0, (PetscMPIInt)rank, row),
-          result + start);
+    for (PetscInt start = 0; start < n; start += 2 * t->chunk)
+      Sum(PetscMin(2 * t->chunk, n - start), result + start, SGNSheetSegment(t, 0, row, start), result + start);
 }
 
 /* The y components stay in the sheet, so the kernel is called for each piece of a row there. */
@@ -38,14 +37,14 @@ static void RunKernel(SGNGrid grid, PetscInt first, PetscInt rows, SGNKernel ker
   SGNBlock block = {0};
 
   for (PetscInt row = 0; row < rows; row++)
-    for (PetscInt start = 0, rank = 0; start < n; start += 2 * t->width, rank++) {
+    for (PetscInt start = 0; start < n; start += 2 * t->chunk) {
       const PetscInt place = row * n + start;
 
       block.first = first * n + place;
-      block.count = PetscMin(2 * t->width, n - start);
+      block.count = PetscMin(2 * t->chunk, n - start);
       block.in[0] = t->in[0] + place;
       block.out[0] = t->out[0] + place;
-      block.out[1] = SGNSheetSegment(t, 0, (PetscMPIInt)rank, first + row);
+      block.out[1] = SGNSheetSegment(t, 0, first + row, start);
       block.in[1] = grid->box.dim > 1 ? block.out[1] : t->zeros;
       block.out[2] = t->out[2] + place;
       kernel(context, &block);

@@ -5,6 +5,9 @@
 #include <fftw3-mpi.h>
 
 enum { CACHE_LINE = 8, PAGE = 512, BLOCK_POINTS = 1024 }; /* in values */
+enum {
+  ROUNDS = 4
+}; /* in which the columns are dealt: more balance the band better, but cut rows into shorter pieces */
 
 static PetscInt RoundUp(PetscInt value, PetscInt unit)
 {
@@ -37,13 +40,15 @@ static PetscErrorCode Distribute(SGNGrid grid)
   if (grid->box.dim == 1) {
     t->ranks = 1;
     t->rank = 0;
-    t->width = columns;
+    t->chunk = t->width = columns;
     grid->lines = grid->rows;
     grid->line_size = t->x.size;
   } else {
-    t->width = RoundUp((columns + t->ranks - 1) / t->ranks, SGN_PANEL);
-    t->first_line = PetscMin(t->rank * t->width, columns);
-    grid->lines = PetscMin(t->width, columns - t->first_line);
+    t->chunk = t->ranks == 1 ? columns : PetscMax(1, columns / (ROUNDS * t->ranks * SGN_PANEL)) * SGN_PANEL;
+    const PetscInt round = t->ranks * t->chunk, dealt = columns / round * t->chunk, rest = columns % round;
+
+    t->width = RoundUp(dealt + PetscMin(rest, t->chunk), SGN_PANEL);
+    grid->lines = dealt + PetscClipInterval(rest - t->rank * t->chunk, 0, t->chunk);
     grid->line_size = t->y.size;
   }
   grid->modes = grid->lines * grid->line_size;
@@ -62,7 +67,7 @@ static SGNBand FindBand(SGNGrid grid)
   SGNBand band = {0, 0, 0};
 
   /* Between walls an entry along x pairs a high mode with a low one, so every entry counts. */
-  while (band.lines < grid->lines && (t->x.wall || t->x.band[0][2 * (size_t)(t->first_line + band.lines)] > 0))
+  while (band.lines < grid->lines && (t->x.wall || t->x.band[0][2 * (size_t)SGNColumnOf(t, band.lines)] > 0))
     band.lines = PetscMin(band.lines + SGN_PANEL, grid->lines);
   while (band.gap_start < along->size && along->band[0][band.gap_start] > 0) band.gap_start++;
   for (band.gap_end = band.gap_start; band.gap_end < along->size && along->band[0][band.gap_end] == 0;) band.gap_end++;

@@ -6,7 +6,7 @@
 static void Spread(SGNGrid grid, const PetscReal x[], const PetscReal y[], PetscInt line, const PetscReal *values[2])
 {
   SGNTransform t = grid->transform;
-  const PetscReal *pair = grid->box.dim == 1 ? y : x + 2 * (size_t)(t->first_line + line);
+  const PetscReal *pair = grid->box.dim == 1 ? y : x + 2 * (size_t)SGNColumnOf(t, line);
   const PetscReal re = pair[0], im = pair[1];
   const size_t size = (size_t)grid->line_size;
   PetscReal *across = t->across;
@@ -27,6 +27,11 @@ void SGNModesWavenumbers(SGNGrid grid, PetscInt line, const PetscReal *k[2])
 void SGNModesMagnitudes(SGNGrid grid, PetscInt line, const PetscReal *k[2])
 {
   Spread(grid, grid->transform->x.magnitude[0], grid->transform->y.magnitude[0], line, k);
+}
+
+PetscInt SGNModesLineNumber(SGNGrid grid, PetscInt line)
+{
+  return SGNColumnOf(grid->transform, line);
 }
 
 PetscReal SGNModesTop(SGNGrid grid, PetscInt axis)
@@ -57,14 +62,15 @@ void SGNModesFilter(SGNGrid grid, SGNParity parity, PetscReal modes[])
   Multiply(grid, grid->transform->x.filter[parity & 1], grid->transform->y.filter[parity >> 1], modes);
 }
 
-/* Entry m of the real FFT along x is real, so its line is a phase times the transform of a real column. */
+/* The first or last entry m of the real FFT along x is real, so its line is a phase times the transform of a real
+ * column. */
 static void ProjectColumn(SGNGrid grid, SGNParity parity, PetscInt m, PetscReal modes[])
 {
   SGNTransform t = grid->transform;
-  const PetscInt n = t->y.n, line = m - t->first_line;
+  const PetscInt n = t->y.n, line = grid->box.dim == 1 ? m : m ? grid->lines - 1 : 0;
   const double complex phase = SGNAxisPhase(&t->x, m, parity & 1) * (parity >> 1 && !t->y.mixed ? I : 1);
 
-  if (grid->box.dim == 1 ? !grid->lines : line < 0 || line >= grid->lines) return;
+  if (!grid->lines || SGNColumnOf(t, line) != m) return;
   double complex *z = (double complex *)modes + (size_t)line * n;
   for (PetscInt j = 0; j < n; j++) {
     const PetscInt mirror = t->y.mixed || !j ? j : n - j;

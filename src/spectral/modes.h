@@ -9,6 +9,9 @@
 void SGNModesWavenumbers(SGNGrid grid, PetscInt line, const PetscReal *k[2]);
 void SGNModesMagnitudes(SGNGrid grid, PetscInt line, const PetscReal *k[2]);
 
+/* The number that one of this rank's lines would have on a single rank. */
+PetscInt SGNModesLineNumber(SGNGrid grid, PetscInt line);
+
 /* The grid's top wavenumber on an axis: pi / spacing, or 0 if the axis has one point. */
 PetscReal SGNModesTop(SGNGrid grid, PetscInt axis);
 

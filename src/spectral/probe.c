@@ -74,7 +74,7 @@ PetscErrorCode SGNProbeEvaluate(SGNProbe probe, const PetscReal modes[], PetscRe
   for (PetscInt line = 0; line < grid->lines; line++, modes += size)
     for (PetscInt i = 0; i < probe->count; i++) {
       const PetscReal *x = probe->basis + probe->stride * i, *y = x + t->x.size;
-      const PetscInt w = 2 * (t->first_line + line);
+      const PetscInt w = 2 * SGNColumnOf(t, line);
 
       if (grid->box.dim == 1) values[i] = SGNDot(size, x, modes);
       else values[i] += x[w] * SGNDot(size, y, modes) + x[w + 1] * SGNDot(size, y + size, modes);

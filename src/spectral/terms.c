@@ -59,7 +59,7 @@ static inline LineMap StartMap(SGNGrid grid, const SGNTerm *term, SGNDirection d
 static inline void SetMatrix(SGNTransform t, const SGNTerm *term, SGNDirection direction, PetscBool band, PetscInt line,
                              LineMap *map)
 {
-  const PetscInt odd_y = term->parity >> 1, derived = SGNTermParity(term), w = 2 * (t->first_line + line);
+  const PetscInt odd_y = term->parity >> 1, derived = SGNTermParity(term), w = 2 * SGNColumnOf(t, line);
   const SGNTurn turn = t->x.turn[direction][term->parity & 1][term->derivative == 0];
   const PetscReal *kept = band && direction == SGN_FORWARD ? t->x.band[derived & 1] : t->x.ones;
   const PetscReal scale = (term->derivative == 1 && !odd_y ? -term->scale : term->scale) * t->y_weight;

@@ -3,7 +3,7 @@
  * A 2D transform is two passes that meet in a sheet, an array of ny rows. The row pass works on a block of rows at a
  * time, and the column pass on a panel of complex columns, which it turns into contiguous lines; blocks and panels
  * fit in cache, so the work between transforms costs no trip to memory. A rank owns a slab of rows in the first pass
- * and a range of columns in the second, with an exchange between. In 1D there is no column pass: the sheet's one row
+ * and some columns in the second, with an exchange between. In 1D there is no column pass: the sheet's one row
  * is the one line, and rank 0 owns it. */
 #ifndef SGN_TRANSFORM_H
 #define SGN_TRANSFORM_H
@@ -22,10 +22,10 @@ typedef struct {
 
 struct _n_SGNTransform {
   SGNAxis x, y;
-  PetscMPIInt ranks, rank;    /* that share the sheets: one in 1D */
-  PetscInt slab, block;       /* rows that a rank, and a block, holds at most */
-  PetscInt width, first_line; /* lines that a rank holds at most; this rank's first */
-  PetscReal y_weight;         /* makes the column pass orthonormal */
+  PetscMPIInt ranks, rank; /* that share the sheets: one in 1D */
+  PetscInt slab, block;    /* rows that a rank, and a block, holds at most */
+  PetscInt chunk, width;   /* columns that are dealt to a rank at a time, and that it holds at most */
+  PetscReal y_weight;      /* makes the column pass orthonormal */
   PetscInt sheet_stride, row_stride, line_stride;
 
   PetscReal *sheet[SGN_MAX_FIELDS];    /* every row of this rank's columns */
@@ -45,6 +45,13 @@ struct _n_SGNTransform {
   PetscBool measured;
 };
 
+/* The column of one of this rank's lines. Chunks are dealt to the ranks in turn, because dealiasing empties the last
+ * third of the columns. */
+static inline PetscInt SGNColumnOf(SGNTransform t, PetscInt line)
+{
+  return t->ranks == 1 ? line : (line / t->chunk * t->ranks + t->rank) * t->chunk + line % t->chunk;
+}
+
 /* plans.c */
 PetscErrorCode SGNPlansCreate(SGNGrid grid);
 void SGNPlansDestroy(SGNPlans *plans);
@@ -55,8 +62,8 @@ PetscErrorCode SGNWisdomSave(MPI_Comm comm);
 
 /* exchange.c. Collective: hands the sheets that are marked to the column pass (forward) or to the row pass. */
 PetscErrorCode SGNExchange(SGNGrid grid, SGNDirection direction, const PetscBool marked[SGN_MAX_FIELDS]);
-/* A row of this rank's slab, within the columns of the given rank: 2 * width values. */
-PetscReal *SGNSheetSegment(SGNTransform t, PetscInt sheet, PetscMPIInt rank, PetscInt row);
+/* The 2 * chunk values of a row of this rank's slab from `start` on, which is a multiple of that. */
+PetscReal *SGNSheetSegment(SGNTransform t, PetscInt sheet, PetscInt row, PetscInt start);
 /* Copy `size` values of each of some rows between a sheet and a block with the given stride. */
 void SGNSheetRead(SGNTransform t, PetscInt sheet, PetscInt first, PetscInt rows, PetscInt size, PetscInt stride,
                   PetscReal block[]);
