@@ -97,6 +97,19 @@ static PetscErrorCode AddSources(SGN sgn)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+static PetscErrorCode SetUpEvolution(SGN sgn, PetscReal zeta[], PetscReal u[], Vec state)
+{
+  PetscFunctionBegin;
+  PetscCall(SGNFormInitialState(sgn, zeta, u));
+  PetscCall(SGNConstraintCreate(sgn->settings, sgn->medium, SGN_USE_RUN, &sgn->constraint));
+  PetscCall(SGNModelCreate(sgn->settings, sgn->constraint, sgn->gravity, &sgn->model));
+  PetscCall(SGNModelFormState(sgn->model, zeta, u, state));
+  for (int name = 0; name <= SGN_FIELD_V; name++) PetscCall(VecDestroy(&sgn->given[name]));
+  PetscCall(AddSources(sgn));
+  PetscCall(SGNClockCreate(sgn, state));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 PetscErrorCode SGNSetUp(SGN sgn)
 {
   PetscReal *zeta, *u;
@@ -108,15 +121,10 @@ PetscErrorCode SGNSetUp(SGN sgn)
   SGNCheckOrder(!sgn->constraint, sgn, "An earlier SGNSetUp failed; destroy this problem and create another");
   PetscCall(SGNSetUpBed(sgn));
   PetscCall(PetscCalloc2(sgn->grid->points, &zeta, (size_t)sgn->box.dim * sgn->grid->points, &u));
-  PetscCall(SGNFormInitialState(sgn, zeta, u));
-  PetscCall(SGNConstraintCreate(sgn->settings, sgn->medium, SGN_USE_RUN, &sgn->constraint));
-  PetscCall(SGNModelCreate(sgn->settings, sgn->constraint, sgn->gravity, &sgn->model));
   PetscCall(SGNGridCreateModes(sgn->grid, sgn->box.dim + 1, &state));
-  PetscCall(SGNModelFormState(sgn->model, zeta, u, state));
+  const PetscErrorCode code = SetUpEvolution(sgn, zeta, u, state); /* a caller may outlive a refusal */
   PetscCall(PetscFree2(zeta, u));
-  for (int name = 0; name <= SGN_FIELD_V; name++) PetscCall(VecDestroy(&sgn->given[name]));
-  PetscCall(AddSources(sgn));
-  PetscCall(SGNClockCreate(sgn, state));
   PetscCall(VecDestroy(&state));
+  PetscCall(code);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
