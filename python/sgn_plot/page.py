@@ -71,6 +71,8 @@ def still(title: str, bands: list[Band], file_format: str, dpi: float) -> bytes:
     for band, part in zip(bands, parts):
         band.draw(part)
     picture = io.BytesIO()
+    # Around a map of fixed proportions, one pass of the layout can leave a label outside the page.
+    figure.get_layout_engine().execute(figure)
     figure.savefig(picture, format=file_format)
     return picture.getvalue()
 
