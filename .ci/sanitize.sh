@@ -12,6 +12,8 @@ pytest=("$(python_with pytest,xdist)" -m pytest -q -n 2)
 export UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 LSAN_OPTIONS=suppressions=$root/.ci/leaks.supp
 ASAN_OPTIONS=exitcode=99:fast_unwind_on_malloc=0 "${pytest[@]}" tests/test_unit.py -k 'not -3]'
 
-# A refused run exits without freeing, so the end-to-end tests go without leak checks.
+# A refused run exits without freeing, so the end-to-end tests go without leak checks. The long runs that only
+# measure accuracy are left out.
 ASAN_OPTIONS=exitcode=99:detect_leaks=0 "${pytest[@]}" --ignore tests/test_unit.py --ignore tests/test_configure.py \
-  --ignore-glob 'tests/test_plot*'
+  --ignore-glob 'tests/test_plot*' --ignore tests/test_accuracy.py \
+  -k 'not thousands and not at_most_15 and not hides_below'

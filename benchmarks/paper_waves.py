@@ -34,8 +34,9 @@ def convergence(bench: Bench) -> Results:
         eta.loglog(rows[:, 0], rows[:, 1], "o-", label=scheme)
         u.loglog(rows[:, 0], rows[:, 2], "o-")
         work.loglog(rows[:, 3], rows[:, 1], "o-")
-        # From the two largest steps, since the fourth-order schemes soon reach round-off.
-        orders = np.log2(rows[0, 1:3] / rows[1, 1:3])
+        # From the two smallest steps; but the fourth-order schemes soon reach round-off, so from their two largest.
+        coarse, fine = rows[:2] if SCHEMES[scheme][0] == 4 else rows[-2:]
+        orders = np.log2(coarse[1:3] / fine[1:3])
         bench.expect(bool(np.all(np.abs(orders - SCHEMES[scheme][0]) < 0.3)), f"{scheme} shows its order")
         results[scheme] = {"order in eta and u": [round(order, 2) for order in orders],
                            "error in eta": [rounded(value, 2) for value in rows[:, 1]],
@@ -98,11 +99,11 @@ def bump(bench: Bench) -> Results:
     a, half_height = 0.01, 0.015 - 0.0075 / 2
     figure, axes = panels(2, 3, size=(3.0, 2.8), sharex=True, sharey=True)
     for time, surface, axis in zip(run["time"], run["zeta"], axes):
-        picture = axis.contourf(run["x"], run["y"], surface / a, np.linspace(-0.2, 1.2, 15), extend="both")
+        picture = axis.contourf(run["x"], run["y"], surface / a, np.linspace(-0.15, 1.25, 15), extend="both")
         axis.contour(run["x"], run["y"], run["depth"], [half_height], colors="w", linestyles="--", linewidths=1)
         axis.set(title=f"t = {time:g}", xlabel="x", ylabel="y", aspect="equal")
         axis.label_outer()
-    figure.colorbar(picture, ax=axes.tolist(), label=r"$\zeta / a$", shrink=0.7)
+    figure.colorbar(picture, ax=axes.tolist(), label=r"$\zeta / a$", shrink=0.7, ticks=[0, 0.5, 1])
     save(figure, bench.output / "bump.png")
     summary = run["summary"]
     return {"highest crest at the six times, over a": [rounded(surface.max() / a) for surface in run["zeta"]],
