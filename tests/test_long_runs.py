@@ -36,15 +36,23 @@ def wait_for(condition, process):
         time.sleep(0.002)
 
 
+def is_written(path):
+    """Before a run starts, each output exists for a moment, empty, to show that it can be written."""
+    try:
+        return path.stat().st_size > 0
+    except FileNotFoundError:
+        return False
+
+
 def checkpoint_time(sgn):
-    if not (sgn.folder / "c").exists():
+    if not is_written(sgn.folder / "c"):
         return 0
     with netCDF4.Dataset(sgn.folder / "c") as checkpoint:
         return checkpoint.time
 
 
 def has_gauge_rows(sgn):
-    return (sgn.folder / "g.csv").exists() and (sgn.folder / "g.csv").read_text().count("\n") > 20
+    return is_written(sgn.folder / "g.csv") and (sgn.folder / "g.csv").read_text().count("\n") > 20
 
 
 def assert_equals_unbroken_run(sgn, **options):
@@ -84,8 +92,7 @@ def test_kills_at_seeded_moments(sgn, scheme, ranks):
 @pytest.mark.parametrize("number, ranks", [(signal.SIGINT, 1), (signal.SIGTERM, 1), (signal.SIGUSR1, 2)])
 def test_a_signal_writes_a_checkpoint(sgn, number, ranks):
     process = start(sgn, **LONG, ts_max_time=1e6, ranks=ranks)
-    wait_for(lambda: (sgn.folder / "f.nc").exists(), process)
-    time.sleep(0.03)
+    wait_for(lambda: has_gauge_rows(sgn), process)
     process.send_signal(number)
     errors = process.communicate(timeout=120)[1]
     assert process.returncode == 3 and errors.count(f"stopped by {number.name}") == 1 and "-sgn_restart c" in errors
