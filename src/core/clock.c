@@ -152,8 +152,3 @@ PetscErrorCode SGNStep(SGN sgn, PetscReal target)
   if (time == end) PetscCall(SGNPaceReview(sgn, number + 1, 0));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
-
-PetscReal SGNGetLargestStep(SGN sgn)
-{
-  return sgn->clock->largest;
-}

@@ -60,9 +60,6 @@ PetscErrorCode SGNViewAdvice(SGN sgn, PetscViewer viewer);
  * monitors, and gives the warnings about the model's range. After an error the state is of no further use. */
 PetscErrorCode SGNStep(SGN sgn, PetscReal target);
 
-/* The largest step: the user's, the automatic one, or an adaptive scheme's next. */
-PetscReal SGNGetLargestStep(SGN sgn);
-
 /* The modes of zeta, for a probe. They hold until the next step. */
 PetscErrorCode SGNGetSurfaceModes(SGN sgn, const PetscReal **modes);
 

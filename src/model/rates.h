@@ -1,9 +1,12 @@
-/* The rates of the two forms, from the model's grid values. Private to this folder. */
+/* The model's grid values, and the rates of the two forms from them. Private to this folder. */
 #ifndef SGN_RATES_H
 #define SGN_RATES_H
 
 #include "model/model.h"
 #include "spectral/pipeline.h"
+
+/* Sets all grid values but the velocity's, and the medium. */
+PetscErrorCode SGNModelLoad(SGNModel model, Vec state);
 
 /* dispersive is the part of the potential that a_d > 1 adds, or NULL. */
 PetscErrorCode SGNHamiltonianRate(SGNModel model, const PetscReal dispersive[], PetscReal rate[]);

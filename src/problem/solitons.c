@@ -1,7 +1,7 @@
 /* With xi the distance from the crest along the heading,
  *
- *   zeta = a sech^2(gamma xi)     speed = c zeta / (h0 + zeta)     c^2 = g (h0 + a)     gamma^2 = 3 a / (4 h0^2 (h0 +
- * a))
+ *   zeta = a sech^2(gamma xi)     speed = c zeta / (h0 + zeta)
+ *   c^2 = g (h0 + a)              gamma^2 = 3 a / (4 h0^2 (h0 + a))
  *
  * summed over the crest's periodic images. */
 #include "problem/solitons.h"

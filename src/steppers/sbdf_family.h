@@ -1,7 +1,7 @@
 /* The linearly implicit schemes of Seibold, Shirokoff and Zhou (2019). For order r and 0 < delta <= 1,
  *
- *   c(z) = (z - 1 + delta)^r     b(z) = c(z) - (z - 1)^r     a(z) = the Taylor polynomial of c(z) ln z at 1, of degree
- * r
+ *   c(z) = (z - 1 + delta)^r     b(z) = c(z) - (z - 1)^r
+ *   a(z) = the Taylor polynomial of c(z) ln z at 1, of degree r
  *
  * delta = 1 is SBDF. A smaller delta is zero-stable for a wider range of the eigenvalues lambda of A^-1 G, and has a
  * larger error. */
