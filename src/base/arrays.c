@@ -54,6 +54,29 @@ void SGNArrayCombine(PetscInt count, PetscInt terms, const PetscReal weights[], 
     }
 }
 
+void SGNReverse(PetscInt count, PetscReal values[])
+{
+  for (PetscInt i = 0, j = count - 1; i < j; i++, j--) {
+    const PetscReal kept = values[i];
+
+    values[i] = values[j];
+    values[j] = kept;
+  }
+}
+
+PetscInt SGNCountUpTo(PetscInt count, const PetscReal values[], PetscReal position)
+{
+  PetscInt low = 0, high = count;
+
+  while (low < high) {
+    const PetscInt middle = low + (high - low) / 2;
+
+    if (values[middle] <= position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 PetscErrorCode SGNRangeOf(MPI_Comm comm, PetscInt count, const PetscReal values[], PetscReal *least,
                           PetscReal *greatest)
 {

@@ -12,6 +12,11 @@ void SGNArrayDestroy(PetscReal **array);
 void SGNArrayCombine(PetscInt count, PetscInt terms, const PetscReal weights[], const PetscReal *const arrays[],
                      PetscBool add, PetscReal sum[]);
 
+void SGNReverse(PetscInt count, PetscReal values[]);
+
+/* The number of ascending values that are at or below a position. */
+PetscInt SGNCountUpTo(PetscInt count, const PetscReal values[], PetscReal position);
+
 /* Independent partial results, enough to hide the latency of the widest vector unit. */
 enum { SGN_LANES = 32 };
 

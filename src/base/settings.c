@@ -58,19 +58,24 @@ PetscErrorCode SGNSettingsRecord(SGNSettings settings, const char name[], const 
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+void SGNFormatReal(PetscReal value, char text[SGN_REAL_TEXT_SIZE])
+{
+  for (int digits = 15; digits <= 17; digits++) {
+    (void)snprintf(text, SGN_REAL_TEXT_SIZE, "%.*g", digits, value);
+    if (strtod(text, NULL) == value) break;
+  }
+}
+
 PetscErrorCode SGNSettingsRecordReals(SGNSettings settings, const char name[], PetscInt count, const PetscReal values[])
 {
   char *text, *end;
 
   PetscFunctionBegin;
-  PetscCall(PetscCalloc1(ENTRY_SIZE * (count + 1), &text));
+  PetscCall(PetscCalloc1(SGN_REAL_TEXT_SIZE * (count + 1), &text));
   end = text;
   for (PetscInt i = 0; i < count; i++) {
     if (i) *end++ = ',';
-    for (int digits = 15; digits <= 17; digits++) {
-      (void)snprintf(end, ENTRY_SIZE, "%.*g", digits, values[i]);
-      if (strtod(end, NULL) == values[i]) break;
-    }
+    SGNFormatReal(values[i], end);
     end += strlen(end);
   }
   PetscCall(SGNSettingsRecord(settings, name, text));

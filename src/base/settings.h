@@ -60,6 +60,10 @@ PetscErrorCode SGNSettingsInts(SGNSettings settings, const char name[], PetscInt
 PetscErrorCode SGNSettingsChoices(SGNSettings settings, const char name[], const char *const choices[], PetscInt most,
                                   PetscInt indices[], PetscInt *count);
 
+/* The shortest text that reads back as the same number. */
+enum { SGN_REAL_TEXT_SIZE = 32 };
+void SGNFormatReal(PetscReal value, char text[SGN_REAL_TEXT_SIZE]);
+
 /* Records, or replaces, a value in force that the program chose. */
 PetscErrorCode SGNSettingsRecord(SGNSettings settings, const char name[], const char value[]);
 PetscErrorCode SGNSettingsRecordReals(SGNSettings settings, const char name[], PetscInt count,

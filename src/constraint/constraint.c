@@ -6,7 +6,6 @@
 #include "constraint/stop.h"
 #include "constraint/velocity.h"
 #include "constraint/warm_start.h"
-#include "spectral/modes.h"
 
 const char *const SGNConstraintForms[] = {"velocity", "pressure", NULL};
 
@@ -177,13 +176,12 @@ PetscErrorCode SGNConstraintSolve(SGNConstraint constraint, const PetscReal U[],
 
 PetscErrorCode SGNConstraintProject(SGNConstraint constraint, Vec x)
 {
-  SGNGrid grid = constraint->medium->grid;
   PetscReal *values;
 
   PetscFunctionBegin;
   if (constraint->form == SGN_CONSTRAINT_PRESSURE) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(VecGetArray(x, &values));
-  for (PetscInt c = 0; c < grid->box.dim; c++) SGNModesProject(grid, SGNOdd(c), values + (size_t)c * grid->modes);
+  SGNVelocityProject(constraint->velocity, values);
   PetscCall(VecRestoreArray(x, &values));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -221,6 +221,13 @@ PetscErrorCode SGNVelocityForward(SGNVelocity velocity, const PetscReal u[], Pet
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+void SGNVelocityProject(SGNVelocity velocity, PetscReal modes[])
+{
+  SGNGrid grid = velocity->medium->grid;
+
+  for (PetscInt c = 0; c < grid->box.dim; c++) SGNModesProject(grid, SGNOdd(c), modes + (size_t)c * grid->modes);
+}
+
 PetscErrorCode SGNVelocityOnGrid(SGNVelocity velocity, SGNVelocityOperator apply, const PetscReal in[], PetscReal out[])
 {
   SGNGrid grid = velocity->medium->grid;

@@ -28,6 +28,8 @@ PetscErrorCode SGNVelocitySolveA(SGNVelocity velocity, const PetscReal in[], Pet
 
 /* The modes of a vector's grid values. */
 PetscErrorCode SGNVelocityForward(SGNVelocity velocity, const PetscReal u[], PetscReal modes[]);
+/* Removes the redundant part of a vector's modes, which G does not see. */
+void SGNVelocityProject(SGNVelocity velocity, PetscReal modes[]);
 /* One of the three operators, on grid values. */
 PetscErrorCode SGNVelocityOnGrid(SGNVelocity velocity, SGNVelocityOperator apply, const PetscReal in[],
                                  PetscReal out[]);

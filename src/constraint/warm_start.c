@@ -2,6 +2,7 @@
 
 #include "base/arrays.h"
 #include "base/events.h"
+#include "base/random.h"
 #include "spectral/modes.h"
 
 #include <petsc/private/kspimpl.h>
@@ -22,15 +23,6 @@ typedef struct {
   PetscInt newest;
 } WarmStart;
 
-/* A reproducible number in (-1, 1) (the finaliser of SplitMix64). */
-static PetscReal Scramble(uint64_t key)
-{
-  key = (key + 1) * 0x9e3779b97f4a7c15U;
-  key = (key ^ (key >> 30)) * 0xbf58476d1ce4e5b9U;
-  key = (key ^ (key >> 27)) * 0x94d049bb133111ebU;
-  return (PetscReal)(int64_t)(key ^ (key >> 31)) * 0x1p-63;
-}
-
 /* Copies values and adds them to a sketch, in pieces with random weights. Both depend only on the values' numbers on a
  * single rank, so that the number of ranks does not matter. */
 static void Sketch(PetscInt component, PetscInt first, PetscInt count, const PetscReal values[], PetscReal copy[],
@@ -38,7 +30,8 @@ static void Sketch(PetscInt component, PetscInt first, PetscInt count, const Pet
 {
   for (PetscInt i = first; i < first + count;) {
     const PetscInt offset = i % SKETCH, length = PetscMin(SKETCH - offset, first + count - i);
-    const PetscReal weight = Scramble(2 * (uint64_t)(i / SKETCH) + (uint64_t)component);
+    const PetscReal weight =
+        (PetscReal)(int64_t)SGNRandomBits(0, 2 * (uint64_t)(i / SKETCH) + (uint64_t)component) * 0x1p-63;
 
 #pragma omp simd
     for (PetscInt w = 0; w < length; w++) {

@@ -1,5 +1,6 @@
 #include "io/json.h"
 
+#include "base/settings.h"
 #include "io/output_path.h"
 
 /* The text grows in memory on every rank, so the file is touched only when it is complete. */
@@ -27,15 +28,11 @@ static void WriteKey(SGNJson json, const char key[])
   (void)fputs(": ", json->stream);
 }
 
-/* The shortest text that reads back as the same number. */
 static void WriteReal(FILE *stream, PetscReal value)
 {
-  char text[32] = "null";
+  char text[SGN_REAL_TEXT_SIZE] = "null";
 
-  for (int digits = 15; digits <= 17 && isfinite(value); digits++) {
-    (void)snprintf(text, sizeof text, "%.*g", digits, value);
-    if (strtod(text, NULL) == value) break;
-  }
+  if (isfinite(value)) SGNFormatReal(value, text);
   (void)fputs(text, stream);
 }
 

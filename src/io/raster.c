@@ -38,16 +38,6 @@ PetscErrorCode SGNRasterAllocate(SGNRaster *raster, PetscReal nx, PetscReal ny)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-void SGNReverse(PetscInt count, PetscReal values[])
-{
-  for (PetscInt i = 0, j = count - 1; i < j; i++, j--) {
-    const PetscReal kept = values[i];
-
-    values[i] = values[j];
-    values[j] = kept;
-  }
-}
-
 /* The first column that has no meaning yet. */
 static PetscInt FirstFree(const SGNRasterColumns *columns)
 {

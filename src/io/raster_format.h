@@ -3,6 +3,7 @@
 #ifndef SGN_RASTER_FORMAT_H
 #define SGN_RASTER_FORMAT_H
 
+#include "base/arrays.h"
 #include "io/raster.h"
 #include "io/table.h"
 
@@ -22,8 +23,6 @@ SGNSign SGNSignOfName(const char name[]);
 
 /* Sets the size, within the limit, and allocates the axes and the values. */
 PetscErrorCode SGNRasterAllocate(SGNRaster *raster, PetscReal nx, PetscReal ny);
-
-void SGNReverse(PetscInt count, PetscReal values[]);
 
 /* The columns of a table that hold the positions and the values. y is negative in a profile. */
 typedef struct {

@@ -82,15 +82,9 @@ static PetscErrorCode ReadPoints(SGNRaster *raster, const SGNTable *table, const
 /* The last line at or below a position. */
 static PetscInt LineOf(const Points *points, PetscInt a, PetscReal position)
 {
-  PetscInt low = 0, high = points->count[a];
+  const PetscInt count = SGNCountUpTo(points->count[a], points->lines[a], position);
 
-  while (high - low > 1) {
-    const PetscInt middle = low + (high - low) / 2;
-
-    if (points->lines[a][middle] <= position) low = middle;
-    else high = middle;
-  }
-  return low;
+  return PetscMax(count - 1, 0);
 }
 
 static PetscErrorCode Fill(SGNRaster *raster, const SGNTable *table, Points *points)

@@ -1,5 +1,6 @@
 #include "io/state_file.h"
 
+#include "base/arrays.h"
 #include "io/netcdf_layout.h"
 #include "io/netcdf_open.h"
 
@@ -85,12 +86,7 @@ static PetscErrorCode ReadAxis(SGNStateFile file, int axis)
   SGNRequire(points, PETSC_COMM_SELF, "'%.300s' does not say where its points are; add a coordinate variable %s",
              file->path, name);
   file->descending[axis] = (PetscBool)(points[0] > points[n - 1]);
-  for (PetscInt i = 0; file->descending[axis] && i < n / 2; i++) {
-    const PetscReal first = points[i];
-
-    points[i] = points[n - 1 - i];
-    points[n - 1 - i] = first;
-  }
+  if (file->descending[axis]) SGNReverse(n, points);
   for (PetscInt i = 0; i < n; i++)
     SGNRequire(isfinite(points[i]) && (!i || points[i] > points[i - 1]), PETSC_COMM_SELF,
                "'%.300s': %s neither rises nor falls throughout (see %g); sort it", file->path, name, points[i]);

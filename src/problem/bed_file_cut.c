@@ -15,19 +15,6 @@ typedef struct {
   PetscInt start, count; /* the samples that are read */
 } Cut;
 
-PetscInt SGNCountUpTo(PetscInt count, const PetscReal values[], PetscReal position)
-{
-  PetscInt low = 0, high = count;
-
-  while (low < high) {
-    const PetscInt middle = low + (high - low) / 2;
-
-    if (values[middle] <= position) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 const char *SGNBedFileNamePlace(SGNBedFile bed, const SGNBedPatch *patch, PetscInt node, char place[SGN_PLACE_SIZE])
 {
   PetscReal position[2] = {patch->node[0][node % patch->n[0]], patch->node[1][node / patch->n[0]]};

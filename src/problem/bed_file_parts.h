@@ -2,6 +2,7 @@
 #ifndef SGN_BED_FILE_PARTS_H
 #define SGN_BED_FILE_PARTS_H
 
+#include "base/arrays.h"
 #include "io/raster.h"
 #include "problem/bed_file.h"
 
@@ -68,9 +69,6 @@ PetscErrorCode SGNBedFileMakeShelf(SGNBedFile bed, const SGNBox *box, SGNBedPatc
 /* SGNBedFileSample, into arrays that hold the whole grid. */
 PetscErrorCode SGNBedFileSampleWhole(SGNBedFile bed, const SGNBox *box, PetscReal *smoothing, PetscReal min_depth,
                                      PetscReal depth[], PetscReal shelf[]);
-
-/* The number of ascending values that are at or below a position. */
-PetscInt SGNCountUpTo(PetscInt count, const PetscReal values[], PetscReal position);
 
 /* The place of a patch's node in the file's coordinates, for a message. */
 const char *SGNBedFileNamePlace(SGNBedFile bed, const SGNBedPatch *patch, PetscInt node, char place[SGN_PLACE_SIZE]);

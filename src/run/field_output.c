@@ -88,7 +88,7 @@ static PetscErrorCode CreateOnRoot(SGNSession *session, PetscBool records)
   const SGNBox *box = &sgn->box;
   SGNFieldFileContents contents = {
       .records = records, .shelf = (PetscBool)(sgn->shelf != NULL), .maps = (PetscBool)(session->maps != NULL)};
-  const PetscBool geographic = (PetscBool)(sgn->bed_file && SGNBedFileIsGeographic(sgn->bed_file));
+  const PetscBool geographic = SGNBedFileIsGeographic(sgn->bed_file);
   PetscReal *degrees[2] = {NULL, NULL};
 
   PetscFunctionBegin;

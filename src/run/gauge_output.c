@@ -41,7 +41,7 @@ static PetscErrorCode Place(SGN sgn, PetscInt count, PetscReal *const given[2], 
                             PetscBool *degrees)
 {
   const SGNBox *box = &sgn->box;
-  const PetscBool geographic = (PetscBool)(sgn->bed_file && SGNBedFileIsGeographic(sgn->bed_file));
+  const PetscBool geographic = SGNBedFileIsGeographic(sgn->bed_file);
   PetscInt inside = 0, outsider = 0;
 
   PetscFunctionBegin;

@@ -1,7 +1,6 @@
 /* The linearly implicit schemes of orders 2 to 4 (multistep.h, sbdf_family.h). They carry u beside the state, and once
  * started take one G and one A^-1 a step, with no Krylov solve. */
 #include "constraint/velocity.h"
-#include "spectral/modes.h"
 #include "steppers/history.h"
 #include "steppers/splitting.h"
 #include "steppers/types.h"
@@ -48,7 +47,6 @@ static PetscErrorCode FillPresent(TS ts, SBDF *sbdf)
 static PetscErrorCode Combine(TS ts, SBDF *sbdf)
 {
   SGNHistory *history = &sbdf->history;
-  SGNGrid grid = sbdf->model->grid;
   const PetscInt r = history->order;
   SGNMultistep table = SGNSBDFTable(r, sbdf->splitting.delta);
   struct _n_SGNVelocity split = {
@@ -66,7 +64,7 @@ static PetscErrorCode Combine(TS ts, SBDF *sbdf)
   PetscCall(SGNHistoryAdd(history, VELOCITY, -1, table.c, history->carried));
   /* Nothing damps what G does not see, and extrapolation would grow it from round-off. */
   PetscCall(VecGetArray(history->carried, &u));
-  for (PetscInt c = 0; c < grid->box.dim; c++) SGNModesProject(grid, SGNOdd(c), u + (size_t)c * grid->modes);
+  SGNVelocityProject(&split, u);
   PetscCall(VecRestoreArray(history->carried, &u));
   SGNModelCarry(sbdf->model, history->carried);
 

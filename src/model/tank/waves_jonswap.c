@@ -2,7 +2,7 @@
  * progression, so the sea never repeats. */
 #include "model/tank/waves.h"
 
-#include <stdint.h>
+#include "base/random.h"
 
 /* The band, in peak frequencies. */
 static const PetscReal LOWEST = 0.65, HIGHEST = 3;
@@ -10,14 +10,10 @@ static const PetscReal LOWEST = 0.65, HIGHEST = 3;
 static const PetscReal LITTLE_LOST = 0.1, MOST_LOST = 0.4;
 enum { FEWEST = 16, USUAL = 48, MOST = 4096 };
 
-/* SplitMix64 as a number in [0, 1). Unlike PetscRandom's, its sequence is the same on every machine. */
-static PetscReal Uniform(uint64_t *state)
+/* In [0, 1). */
+static PetscReal Uniform(PetscInt seed, PetscInt index)
 {
-  uint64_t z = *state += 0x9e3779b97f4a7c15U;
-
-  z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9U;
-  z = (z ^ (z >> 27)) * 0x94d049bb133111ebU;
-  return ldexp((double)((z ^ (z >> 31)) >> 11), -53);
+  return ldexp((double)(SGNRandomBits((uint64_t)seed, (uint64_t)index) >> 11), -53);
 }
 
 /* S(f) = f^-5 exp(-5 f^-4 / 4) gamma^exp(-(f - 1)^2 / (2 sigma^2)), with f in peak frequencies. */
@@ -45,7 +41,6 @@ PetscErrorCode SGNWavesJonswap(SGNSettings settings, const SGNZone *zone, SGNWav
   PetscCall(SGNZoneCheckModel(settings->comm, zone, waves->period));
   PetscCall(SGNZoneCheckGrid(settings->comm, zone, (PetscReal[]){k, 0}));
 
-  uint64_t state = (uint64_t)seed;
   PetscCall(PetscMalloc2(components, &waves->frequency, components, &waves->amplitude));
   for (PetscInt j = 0; j < components; j++) {
     const PetscReal f = LOWEST * pow(HIGHEST / LOWEST, ((PetscReal)j + 0.5) / (PetscReal)components);
@@ -55,7 +50,7 @@ PetscErrorCode SGNWavesJonswap(SGNSettings settings, const SGNZone *zone, SGNWav
     if (f * peak > top) continue;
     kept += variance;
     waves->frequency[j] = f * peak;
-    waves->amplitude[j] = sqrt(2 * variance) * cexp(2 * PETSC_PI * I * Uniform(&state));
+    waves->amplitude[j] = sqrt(2 * variance) * cexp(2 * PETSC_PI * I * Uniform(seed, waves->count));
     waves->count++;
   }
   const PetscReal lost = 1 - kept / total;
