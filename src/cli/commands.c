@@ -3,6 +3,7 @@
 #include "analysis/studies.h"
 #include "problem/initial_file.h"
 #include "run/run.h"
+#include "terms/wavemaker/wavemaker.h"
 
 #include <strings.h>
 
@@ -35,6 +36,7 @@ const SGNOptionGroup SGNOptionGroups[SGN_OPTION_GROUPS] = {
     {"Time stepping", SGNSteppingOptions, SGN_IN_RUN},
     {"The constraint G u = U", SGNConstraintOptions, SGN_IN_ALL},
     {"The wave tank", SGNTankOptions, SGN_IN_RUN},
+    {"The wavemaker", SGNWavemakerOptions, SGN_IN_RUN},
     {"Outputs and restarts", SGNRunOptions, SGN_IN_RUN},
     {"The solve", SGNSolveOptions, SGN_IN_SOLVE},
     {"The spectrum", SGNSpectrumOptions, SGN_IN_SPECTRUM},

@@ -20,7 +20,7 @@ typedef struct {
   unsigned commands;
 } SGNOptionGroup;
 
-enum { SGN_OPTION_GROUPS = 13 };
+enum { SGN_OPTION_GROUPS = 14 };
 extern const SGNOptionGroup SGNOptionGroups[SGN_OPTION_GROUPS];
 extern const char *const SGNCommandNames[SGN_COMMANDS];
 

@@ -1,6 +1,7 @@
 /* A restart must continue the same problem, in files that belong to it. */
 #include "problem/initial_file.h"
 #include "run/session.h"
+#include "terms/wavemaker/wavemaker.h"
 
 /* The same bed may differ by round-off with other ranks, FFTW plans or compilers. */
 static const PetscReal bed_tolerance = 1e-10;
@@ -33,7 +34,8 @@ static PetscErrorCode CheckOption(SGNSession *session, const char path[], SGNSet
  * the outputs may change. */
 static PetscErrorCode CheckOptionsOnRoot(SGNSession *session, const char path[], SGNSettings saved)
 {
-  static const SGNOption *const physics[] = {SGNProblemOptions, SGNBedFileOptions, SGNTankOptions, NULL};
+  static const SGNOption *const physics[] = {SGNProblemOptions, SGNBedFileOptions, SGNTankOptions, SGNWavemakerOptions,
+                                             NULL};
   static const SGNOption *const initial[] = {SGNInitialOptions, SGNInitialFileOptions, NULL};
   static const char *const equations[] = {"-sgn_form", "-sgn_dealias", NULL};
 

@@ -5,6 +5,8 @@
 #include "model/tank.h"
 #include "model/tank/sponge.h"
 
+extern const SGNOption SGNWavemakerOptions[];
+
 typedef struct _n_SGNWavemaker *SGNWavemaker;
 
 /* Collective. The wavemaker is NULL if the options ask for none. */

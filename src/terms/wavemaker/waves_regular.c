@@ -1,5 +1,5 @@
 /* A regular wave, which may be oblique. */
-#include "model/tank/waves.h"
+#include "terms/wavemaker/waves.h"
 
 static const PetscReal DEGREE = PETSC_PI / 180;
 /* In degrees: the steepest heading, and how far one may be from a heading that fits the box. */

@@ -1,4 +1,4 @@
-#include "model/tank/waves.h"
+#include "terms/wavemaker/waves.h"
 
 #include "model/tank/ramp.h"
 

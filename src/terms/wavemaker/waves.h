@@ -7,7 +7,7 @@
 #define SGN_WAVES_H
 
 #include "model/tank.h"
-#include "model/tank/zone.h"
+#include "terms/wavemaker/zone.h"
 
 #include <complex.h>
 

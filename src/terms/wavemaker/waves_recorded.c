@@ -1,7 +1,7 @@
 /* A measured record, as a Fourier series around each of a row of instants. A window spans four hops, and is flat over
  * the times that are in the zone while its series is in use. So the cost of a step does not grow with the record. */
 #include "model/tank/ramp.h"
-#include "model/tank/waves.h"
+#include "terms/wavemaker/waves.h"
 
 /* The share of the mean square that may lie above the frequencies that can be made: in silence, and at all. */
 static const PetscReal LITTLE_LOST = 0.05, MOST_LOST = 0.5;

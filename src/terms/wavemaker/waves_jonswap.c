@@ -1,6 +1,6 @@
 /* A long-crested JONSWAP sea: the spectrum's own amplitudes, with random phases. The frequencies are in geometric
  * progression, so the sea never repeats. */
-#include "model/tank/waves.h"
+#include "terms/wavemaker/waves.h"
 
 #include "base/random.h"
 

@@ -6,10 +6,10 @@
  * The sources are those for which the solution is the free wave's zeta and u times an envelope m(x), which rises from
  * 0 to 1 across the zone. So the wave leaves with exactly its amplitude and phase whatever gamma is, none goes
  * upstream, and anything else that enters is damped. */
-#include "model/tank/wavemaker.h"
+#include "terms/wavemaker/wavemaker.h"
 
 #include "model/tank/ramp.h"
-#include "model/tank/waves.h"
+#include "terms/wavemaker/waves.h"
 
 #include <petscviewer.h>
 

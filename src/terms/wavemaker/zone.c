@@ -1,4 +1,4 @@
-#include "model/tank/zone.h"
+#include "terms/wavemaker/zone.h"
 
 #include "model/dispersion.h"
 
