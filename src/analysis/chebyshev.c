@@ -86,10 +86,12 @@ static PetscErrorCode RelativeError(EPS eps, PetscScalar real, PetscScalar imagi
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNChebyshevCreate(SGNPencil pencil, EPS eps, PetscReal estimate, PetscReal far, SGNChebyshev *chebyshev)
+PetscErrorCode SGNChebyshevCreate(SGNPencil pencil, EPS eps, PetscReal estimate, PetscReal other_end,
+                                  SGNChebyshev *chebyshev)
 {
-  /* Eigenvalues at a given relative distance from the estimate take about sqrt(far / estimate) steps to tell apart. */
-  const PetscReal steps = 2 * sqrt(fabs(far / estimate));
+  /* Eigenvalues at a given relative distance from the estimate take about sqrt(other_end / estimate) steps to tell
+   * apart. */
+  const PetscReal steps = 2 * sqrt(fabs(other_end / estimate));
   SGNChebyshev self;
   ST st;
 
@@ -99,9 +101,9 @@ PetscErrorCode SGNChebyshevCreate(SGNPencil pencil, EPS eps, PetscReal estimate,
   self->pencil = pencil;
   self->degree = (PetscInt)fmin(fmax(steps, LEAST_DEGREE), GREATEST_DEGREE) | 1;
   /* This margin lifts the estimate to about cosh(2), clear of the oscillations. */
-  const PetscReal edge = estimate + (far - estimate) / (PetscReal)(self->degree * self->degree);
-  self->centre = (edge + far) / 2;
-  self->radius = (edge - far) / 2;
+  const PetscReal edge = estimate + (other_end - estimate) / (PetscReal)(self->degree * self->degree);
+  self->centre = (edge + other_end) / 2;
+  self->radius = (edge - other_end) / 2;
   PetscCall(MatCreateVecs(pencil->K, &self->other, &self->image));
 
   PetscCall(EPSGetST(eps, &st));

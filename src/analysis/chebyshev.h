@@ -13,8 +13,8 @@
 typedef struct _n_SGNChebyshev *SGNChebyshev;
 
 /* Makes it the transformation of eps, which it must outlive. The wanted eigenvalues lie at or beyond `estimate`, and
- * the spectrum ends before `far` on the other side. */
-PetscErrorCode SGNChebyshevCreate(SGNPencil pencil, EPS eps, PetscReal estimate, PetscReal far,
+ * the spectrum ends before `other_end` on the other side. */
+PetscErrorCode SGNChebyshevCreate(SGNPencil pencil, EPS eps, PetscReal estimate, PetscReal other_end,
                                   SGNChebyshev *chebyshev);
 PetscErrorCode SGNChebyshevDestroy(SGNChebyshev *chebyshev);
 

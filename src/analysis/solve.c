@@ -1,5 +1,5 @@
 /* sgn solve: one solve of G u = b, with its error at each iteration beside the a-priori bound. */
-#include "analysis/history.h"
+#include "analysis/error_history.h"
 #include "analysis/study.h"
 #include "problem/formula.h"
 
@@ -81,7 +81,7 @@ static PetscErrorCode BoundApplies(SGNConstraint constraint, PetscBool *applies)
 }
 
 /* epsilon_j <= 2 ((sqrt(kappa_ub) - 1) / (sqrt(kappa_ub) + 1))^j epsilon(0) */
-static PetscErrorCode ReportHistory(const SGNStudy *study, const SGNHistory *history)
+static PetscErrorCode ReportHistory(const SGNStudy *study, const SGNErrorHistory *history)
 {
   const MPI_Comm comm = study->sgn->comm;
   const PetscReal root = sqrt(study->coefficients.kappa_ub), rate = (root - 1) / (root + 1);
@@ -95,7 +95,7 @@ static PetscErrorCode ReportHistory(const SGNStudy *study, const SGNHistory *his
   PetscCall(PetscPrintf(comm, "\n%9s  %-10s  %s\n", "iteration", "epsilon",
                         applies ? "bound" : "bound for CG with G and A, which is not this solver"));
   for (PetscInt j = 0; j < history->count; j++) {
-    bounds[j] = 2 * pow(rate, (PetscReal)j) * history->at_rest;
+    bounds[j] = 2 * pow(rate, (PetscReal)j) * history->of_zero;
     if (j % stride == 0 || j == history->count - 1)
       PetscCall(PetscPrintf(comm, "%9" PetscInt_FMT "  %10.4e  %10.4e\n", j, history->errors[j], bounds[j]));
   }
@@ -110,7 +110,7 @@ static PetscErrorCode ReportHistory(const SGNStudy *study, const SGNHistory *his
 PetscErrorCode SGNSolveStudy(SGN sgn, SGNOptionsCheck check)
 {
   SGNStudy study;
-  SGNHistory history;
+  SGNErrorHistory history;
   KSPConvergedReason reason;
   PetscLogStage tracking;
   PetscReal seconds;
@@ -124,7 +124,7 @@ PetscErrorCode SGNSolveStudy(SGN sgn, SGNOptionsCheck check)
   /* -log_view then shows the timed solve by itself, in the main stage. */
   PetscCall(PetscLogStageRegister("Error history", &tracking));
   PetscCall(PetscLogStagePush(tracking));
-  PetscCall(SGNHistoryRecord(sgn->constraint, b, &history));
+  PetscCall(SGNErrorHistoryRecord(sgn->constraint, b, &history));
   PetscCall(PetscLogStagePop());
   PetscCall(KSPGetConvergedReason(sgn->constraint->ksp, &reason));
   PetscCall(ReportHistory(&study, &history));

@@ -1,7 +1,7 @@
 /* sgn spectrum: the eigenvalues of G u = lambda A u, and what follows from them. */
 #include "analysis/dense.h"
-#include "analysis/optimum.h"
-#include "analysis/search.h"
+#include "analysis/eigensolver.h"
+#include "analysis/optimal_coefficients.h"
 #include "analysis/study.h"
 #include "steppers/sbdf_family.h"
 
@@ -21,30 +21,30 @@ typedef struct {
 } Ends;
 
 /* The upper end comes first: it is the easier, and the search for the lower one needs it. */
-static PetscErrorCode FindEnds(SGNSearch searches[], Ends *ends)
+static PetscErrorCode FindEnds(SGNEigensolver solvers[], Ends *ends)
 {
   PetscFunctionBegin;
-  PetscCall(SGNSearchSolve(searches[SGN_HIGHEST], 0));
-  PetscCall(SGNSearchSolve(searches[SGN_LOWEST],
-                           1.01 * (searches[SGN_HIGHEST]->values[0] + searches[SGN_HIGHEST]->errors[0])));
+  PetscCall(SGNEigensolverSolve(solvers[SGN_HIGHEST], 0));
+  PetscCall(SGNEigensolverSolve(solvers[SGN_LOWEST],
+                                1.01 * (solvers[SGN_HIGHEST]->values[0] + solvers[SGN_HIGHEST]->errors[0])));
   for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_HIGHEST; part++) {
-    ends->value[part] = searches[part]->values[0];
-    ends->error[part] = searches[part]->errors[0];
+    ends->value[part] = solvers[part]->values[0];
+    ends->error[part] = solvers[part]->errors[0];
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode ReportSearch(const SGNStudy *study, SGNSearch search)
+static PetscErrorCode ReportValues(const SGNStudy *study, SGNEigensolver solver)
 {
   static const char *const labels[] = {"lambda_min", "lambda_max", "selected"};
   static const char *const keys[] = {"lowest_eigenvalues", "highest_eigenvalues", "selected_eigenvalues"};
 
   PetscFunctionBegin;
-  for (PetscInt i = 0; i < search->count; i++)
-    PetscCall(PetscPrintf(study->sgn->comm, "%-10s %#.8g +- %.1e\n", i ? "" : labels[search->part], search->values[i],
-                          search->errors[i]));
-  if (search->count > 1 || search->part == SGN_SELECTED)
-    PetscCall(SGNJsonReals(study->summary, keys[search->part], search->count, search->values));
+  for (PetscInt i = 0; i < solver->count; i++)
+    PetscCall(PetscPrintf(study->sgn->comm, "%-10s %#.8g +- %.1e\n", i ? "" : labels[solver->part], solver->values[i],
+                          solver->errors[i]));
+  if (solver->count > 1 || solver->part == SGN_SELECTED)
+    PetscCall(SGNJsonReals(study->summary, keys[solver->part], solver->count, solver->values));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -99,10 +99,10 @@ static PetscErrorCode CheckBound(const SGNStudy *study, const Ends *ends, PetscB
 static PetscErrorCode ReportOptimum(const SGNStudy *study)
 {
   const PetscReal kappa_ub = study->coefficients.kappa_ub, factor = SGN_LAMBDA_PLUS / SGN_LAMBDA_MINUS;
-  SGNOptimum best;
+  SGNOptimalCoefficients best;
 
   PetscFunctionBegin;
-  PetscCall(SGNOptimumCompute(study->sgn->medium, &best));
+  PetscCall(SGNOptimalCoefficientsCompute(study->sgn->medium, &best));
   const PetscBool holds = best.gamma <= kappa_ub * (1 + round_off) && kappa_ub <= factor * best.gamma * (1 + round_off);
   PetscCall(PetscPrintf(study->sgn->comm, "%-10s %#.6g, at sigma = %#.6g, alpha = %#.6g\n", "gamma_P", best.gamma,
                         best.sigma, best.alpha));
@@ -149,7 +149,7 @@ static PetscErrorCode ReportStability(const SGNStudy *study, const Ends *ends)
 
 static PetscErrorCode ReportPressure(const SGNStudy *study)
 {
-  SGNSearch searches[SGN_HIGHEST + 1];
+  SGNEigensolver solvers[SGN_HIGHEST + 1];
   Ends ends;
   SGNPencil pencil;
   PetscInt rank;
@@ -157,9 +157,9 @@ static PetscErrorCode ReportPressure(const SGNStudy *study)
   PetscFunctionBegin;
   PetscCall(SGNPencilCreate(study->sgn->constraint, SGN_CONSTRAINT_PRESSURE, &pencil));
   for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_HIGHEST; part++)
-    PetscCall(SGNSearchCreate(pencil, part, &searches[part]));
-  PetscCall(FindEnds(searches, &ends));
-  for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_HIGHEST; part++) PetscCall(SGNSearchDestroy(&searches[part]));
+    PetscCall(SGNEigensolverCreate(pencil, part, &solvers[part]));
+  PetscCall(FindEnds(solvers, &ends));
+  for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_HIGHEST; part++) PetscCall(SGNEigensolverDestroy(&solvers[part]));
   PetscCall(SGNPencilDestroy(&pencil));
 
   const PetscReal least = ends.value[SGN_LOWEST], greatest = ends.value[SGN_HIGHEST];
@@ -173,7 +173,7 @@ static PetscErrorCode ReportPressure(const SGNStudy *study)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode ReadAll(SGN sgn, PetscBool *all)
+static PetscErrorCode ReadSpectrumAll(SGN sgn, PetscBool *all)
 {
   PetscFunctionBegin;
   *all = PETSC_FALSE;
@@ -190,24 +190,24 @@ static PetscErrorCode Study(SGN sgn, SGNOptionsCheck check, PetscBool *passed)
 {
   SGNStudy study;
   SGNPencil pencil;
-  SGNSearch searches[SGN_SELECTED + 1];
+  SGNEigensolver solvers[SGN_SELECTED + 1];
   Ends ends;
   PetscBool all;
 
   PetscFunctionBegin;
   PetscCall(SGNStudyOpen(sgn, "spectrum", &study));
-  PetscCall(ReadAll(sgn, &all));
+  PetscCall(ReadSpectrumAll(sgn, &all));
   PetscCall(SGNPencilCreate(sgn->constraint, SGN_CONSTRAINT_VELOCITY, &pencil));
   for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_SELECTED; part++)
-    PetscCall(SGNSearchCreate(pencil, part, &searches[part]));
+    PetscCall(SGNEigensolverCreate(pencil, part, &solvers[part]));
   PetscCall(SGNStudyStart(&study, check, TYPICAL_TRANSFORMS));
   PetscCall(PetscPrintf(sgn->comm, "\n"));
 
-  PetscCall(FindEnds(searches, &ends));
-  if (searches[SGN_SELECTED]) PetscCall(SGNSearchSolve(searches[SGN_SELECTED], 0));
-  for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_SELECTED && searches[part]; part++) {
-    PetscCall(ReportSearch(&study, searches[part]));
-    PetscCall(SGNSearchDestroy(&searches[part]));
+  PetscCall(FindEnds(solvers, &ends));
+  if (solvers[SGN_SELECTED]) PetscCall(SGNEigensolverSolve(solvers[SGN_SELECTED], 0));
+  for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_SELECTED && solvers[part]; part++) {
+    PetscCall(ReportValues(&study, solvers[part]));
+    PetscCall(SGNEigensolverDestroy(&solvers[part]));
   }
   if (all) PetscCall(ReportAll(&study, pencil, &ends));
   PetscCall(SGNPencilDestroy(&pencil));

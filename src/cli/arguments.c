@@ -1,7 +1,7 @@
 #include "cli/arguments.h"
 
+#include "cli/option_checks.h"
 #include "cli/spelling.h"
-#include "cli/vetting.h"
 #include "io/case_file.h"
 
 #include <ctype.h>
@@ -83,13 +83,14 @@ static PetscErrorCode CheckWords(const SGNArguments *arguments)
 
   PetscFunctionBegin;
   if (arguments->command == SGN_COMMANDS) {
-    SGNGuess guess = {.word = arguments->command_word};
+    SGNSuggestion suggestion = {.word = arguments->command_word};
 
-    SGNRequire(guess.word, PETSC_COMM_WORLD, "give a command: run, solve or spectrum; see sgn --help");
-    for (int i = 0; i < SGN_COMMANDS; i++) SGNGuessConsider(&guess, SGNCommandNames[i]);
-    SGNRequire(!guess.best, PETSC_COMM_WORLD, "unknown command '%.100s'; did you mean %s?", guess.word, guess.best);
+    SGNRequire(suggestion.word, PETSC_COMM_WORLD, "give a command: run, solve or spectrum; see sgn --help");
+    for (int i = 0; i < SGN_COMMANDS; i++) SGNSuggestionConsider(&suggestion, SGNCommandNames[i]);
+    SGNRequire(!suggestion.best, PETSC_COMM_WORLD, "unknown command '%.100s'; did you mean %s?", suggestion.word,
+               suggestion.best);
     SETERRQ(PETSC_COMM_WORLD, PETSC_ERR_USER_INPUT,
-            "'%.100s' is not a command; start with run, solve or spectrum, or see sgn --help", guess.word);
+            "'%.100s' is not a command; start with run, solve or spectrum, or see sgn --help", suggestion.word);
   }
   for (int index = 0; SGNArgumentsNext(arguments, &index, &name, &value); previous = name) {
     SGNRequire(name || previous, PETSC_COMM_WORLD,
@@ -99,7 +100,7 @@ static PetscErrorCode CheckWords(const SGNArguments *arguments)
                "right after the command",
                value, previous);
     SGNRequire(value || !SGNArgumentsIsCase(name), PETSC_COMM_WORLD, "%s has no value; give one after it", name);
-    if (!IsWellFormed(name)) PetscCall(SGNVetRefuse(name, NULL));
+    if (!IsWellFormed(name)) PetscCall(SGNRefuseUnknownOption(name, NULL));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -121,9 +122,9 @@ static PetscErrorCode LoadCase(SGNCommand command, const char path[])
 
   PetscFunctionBegin;
   for (int i = 0; i < SGN_OPTION_GROUPS; i++) tables[i] = SGNOptionGroups[i].options;
-  PetscCall(SGNVetListUnread(&before));
+  PetscCall(SGNListUnreadOptions(&before));
   PetscCall(SGNCaseFileLoad(PETSC_COMM_WORLD, path, tables));
-  PetscCall(SGNVetCase(command, path, before));
+  PetscCall(SGNCheckCaseOptions(command, path, before));
   PetscCall(SGNSettingsDestroy(&before));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -140,7 +141,7 @@ static PetscErrorCode LoadCases(const SGNArguments *arguments)
   for (int index = 0; SGNArgumentsNext(arguments, &index, &name, &value);)
     if (SGNArgumentsIsCase(name)) paths[count++] = value;
   for (int i = count - 1; i >= 0; i--) PetscCall(LoadCase(arguments->command, paths[i]));
-  PetscCall(SGNVetValues(arguments->command, count, paths));
+  PetscCall(SGNCheckOptionValues(arguments->command, count, paths));
   PetscCall(PetscFree(paths));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -159,7 +160,7 @@ PetscErrorCode SGNArgumentsLoad(const SGNArguments *arguments)
   PetscCall(PetscInitialize(&argc, &argv, NULL, NULL));
   PetscCall(CheckWords(arguments));
   PetscCall(Insert(arguments));
-  PetscCall(SGNVetCommandLine(arguments));
+  PetscCall(SGNCheckCommandLine(arguments));
   PetscCall(LoadCases(arguments));
   PetscCall(PetscOptionsHasName(NULL, NULL, "-log_view", &log_view));
   if (log_view) PetscCall(PetscLogDefaultBegin());

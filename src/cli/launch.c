@@ -8,7 +8,7 @@
 
 /* How long a rank that failed waits for the others, in seconds. Each of the first ranks waits a little longer than
  * the one before, so that only one of them speaks. */
-static const double patience = 5, patience_per_rank = 0.25;
+static const double wait_seconds = 5, extra_seconds_per_rank = 0.25;
 enum { STAGGERED_RANKS = 40 };
 
 int SGNLaunchRank(void)
@@ -95,7 +95,7 @@ static void Print(SGNFailure *failure)
 }
 
 /* Returns false if the time ran out. */
-static PetscBool Meet(MPI_Comm comm, double seconds)
+static PetscBool TimedBarrier(MPI_Comm comm, double seconds)
 {
   const double deadline = SGNWallTime() + seconds;
   MPI_Request request;
@@ -113,14 +113,15 @@ SGNExitStatus SGNLaunchEnd(MPI_Comm comm, SGNFailure *failure)
 
   (void)MPI_Comm_rank(comm, &rank);
   (void)MPI_Comm_size(comm, &size);
-  if (!Meet(comm, status ? patience + patience_per_rank * PetscMin(rank, STAGGERED_RANKS) : INFINITY)) {
+  if (!TimedBarrier(comm,
+                    status ? wait_seconds + extra_seconds_per_rank * PetscMin(rank, STAGGERED_RANKS) : INFINITY)) {
     Print(failure);
     (void)MPI_Abort(MPI_COMM_WORLD, status);
   }
-  int speaker = status ? rank : size;
-  (void)MPI_Allreduce(MPI_IN_PLACE, &speaker, 1, MPI_INT, MPI_MIN, comm);
-  if (speaker == rank) Print(failure);
-  if (speaker < size) (void)MPI_Bcast(&status, 1, MPI_INT, speaker, comm);
+  int reporter = status ? rank : size;
+  (void)MPI_Allreduce(MPI_IN_PLACE, &reporter, 1, MPI_INT, MPI_MIN, comm);
+  if (reporter == rank) Print(failure);
+  if (reporter < size) (void)MPI_Bcast(&status, 1, MPI_INT, reporter, comm);
   (void)fflush(NULL);
   (void)MPI_Comm_free(&comm);
   (void)MPI_Finalize();

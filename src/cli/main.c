@@ -2,7 +2,7 @@
 #include "analysis/studies.h"
 #include "cli/arguments.h"
 #include "cli/launch.h"
-#include "cli/vetting.h"
+#include "cli/option_checks.h"
 #include "run/progress.h"
 #include "run/run.h"
 
@@ -15,10 +15,10 @@ static PetscErrorCode Work(const SGNArguments *arguments, const SGNRunContext *c
   PetscCall(SGNArgumentsLoad(arguments));
   PetscCall(SGNCreate(PETSC_COMM_WORLD, &sgn));
   if (arguments->command == SGN_COMMAND_RUN) PetscCall(SGNRun(sgn, context));
-  if (arguments->command == SGN_COMMAND_SOLVE) PetscCall(SGNSolveStudy(sgn, SGNVetUnread));
+  if (arguments->command == SGN_COMMAND_SOLVE) PetscCall(SGNSolveStudy(sgn, SGNCheckUnreadOptions));
   if (arguments->command == SGN_COMMAND_SPECTRUM) {
-    PetscCall(SGNSpectrumStudy(sgn, SGNVetUnread, passed));
-    PetscCall(SGNVetAfterSpectrum());
+    PetscCall(SGNSpectrumStudy(sgn, SGNCheckUnreadOptions, passed));
+    PetscCall(SGNWarnUnreadBySLEPc());
   }
   PetscCall(SGNDestroy(&sgn));
   return PetscFinalize();
@@ -27,7 +27,7 @@ static PetscErrorCode Work(const SGNArguments *arguments, const SGNRunContext *c
 int main(int argc, char **argv)
 {
   /* A launcher gives each rank a terminal, wherever the output really goes. */
-  const SGNRunContext context = {SGNVetUnread, SGNWallTime(),
+  const SGNRunContext context = {SGNCheckUnreadOptions, SGNWallTime(),
                                  (PetscBool)(isatty(STDOUT_FILENO) && SGNLaunchRank() < 0)};
   const SGNArguments arguments = SGNArgumentsRead(argc, argv);
   SGNFailure failure = {PETSC_SUCCESS, ""};
@@ -43,7 +43,7 @@ int main(int argc, char **argv)
   (void)PetscPushErrorHandler(SGNFailureHandler, &failure);
   failure.code = Work(&arguments, &context, &passed);
   if (failure.code != PETSC_ERR_USER_INPUT && SGNLaunchStatusOf(failure.code) == SGN_EXIT_BAD_INPUT)
-    SGNVetNameOption(&failure);
+    SGNFailureNameOptions(&failure);
   const SGNExitStatus status = SGNLaunchEnd(comm, &failure);
   return (int)(status == SGN_EXIT_DONE && !passed ? SGN_EXIT_CHECK_FAILED : status);
 }

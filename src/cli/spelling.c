@@ -44,10 +44,10 @@ static const char *AfterPrefix(const char name[])
   return underscore ? underscore + 1 : name;
 }
 
-void SGNGuessConsider(SGNGuess *guess, const char candidate[])
+void SGNSuggestionConsider(SGNSuggestion *suggestion, const char candidate[])
 {
   char word[LONGEST + 1], known[LONGEST + 1];
-  const int length = Normalise(guess->word, word), known_length = Normalise(candidate, known);
+  const int length = Normalise(suggestion->word, word), known_length = Normalise(candidate, known);
   const int limit = length < 5 ? 1 : 2 + length / 14;
   int distance = Distance(word, length, known, known_length);
 
@@ -58,7 +58,7 @@ void SGNGuessConsider(SGNGuess *guess, const char candidate[])
     if (strlen(AfterPrefix(word)) < 4 || !strstr(known, AfterPrefix(word))) return;
     distance = LONGEST;
   }
-  if (guess->best && guess->distance <= distance) return;
-  guess->best = candidate;
-  guess->distance = distance;
+  if (suggestion->best && suggestion->distance <= distance) return;
+  suggestion->best = candidate;
+  suggestion->distance = distance;
 }

@@ -6,8 +6,8 @@ typedef struct {
   const char *word;
   const char *best; /* NULL while no candidate is near enough */
   int distance;     /* of the best, in edits */
-} SGNGuess;
+} SGNSuggestion;
 
-void SGNGuessConsider(SGNGuess *guess, const char candidate[]);
+void SGNSuggestionConsider(SGNSuggestion *suggestion, const char candidate[]);
 
 #endif

@@ -1,6 +1,6 @@
-/* The checks of vetting.h that look at values: those of PETSc's options, and the names of files. */
+/* The checks of option_checks.h that look at values: those of PETSc's options, and the names of files. */
+#include "cli/option_checks.h"
 #include "cli/petsc_options.h"
-#include "cli/vetting.h"
 #include "io/output_path.h"
 
 #include <petscviewer.h>
@@ -64,7 +64,7 @@ static PetscErrorCode CheckValue(SGNSettings settings, const SGNPetscOption *opt
 
 /* These options do nothing without another. A case may hold them for the user to complete; on the command line they
  * are still unread, and show that a result is expected. */
-static PetscErrorCode CheckCompanions(SGNCommand command, SGNSettings unread)
+static PetscErrorCode CheckPrerequisites(SGNCommand command, SGNSettings unread)
 {
   static const struct {
     const char *name, *needs;
@@ -170,14 +170,14 @@ static PetscErrorCode CheckFiles(SGNCommand command, int cases, const char *cons
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNVetValues(SGNCommand command, int cases, const char *const case_paths[])
+PetscErrorCode SGNCheckOptionValues(SGNCommand command, int cases, const char *const case_paths[])
 {
   SGNSettings unread, values;
   PetscBool has_span;
 
   PetscFunctionBegin;
-  PetscCall(SGNVetListUnread(&unread));
-  PetscCall(CheckCompanions(command, unread));
+  PetscCall(SGNListUnreadOptions(&unread));
+  PetscCall(CheckPrerequisites(command, unread));
   PetscCall(SGNSettingsCreate(PETSC_COMM_WORLD, &values));
   for (const SGNPetscOption *option = SGNPetscOptions; option->name; option++) PetscCall(CheckValue(values, option));
   PetscCall(SGNSettingsDestroy(&values));

@@ -1,15 +1,15 @@
 /* The paper's problem (P): the least gamma for which some sigma and alpha give M <= diag(sigma, alpha) <= gamma M at
  * every point, where M is the matrix of G's energy density. */
-#ifndef SGN_OPTIMUM_H
-#define SGN_OPTIMUM_H
+#ifndef SGN_OPTIMAL_COEFFICIENTS_H
+#define SGN_OPTIMAL_COEFFICIENTS_H
 
 #include "constraint/coefficients.h"
 
 typedef struct {
   PetscReal gamma, sigma, alpha;
-} SGNOptimum;
+} SGNOptimalCoefficients;
 
 /* Collective. */
-PetscErrorCode SGNOptimumCompute(SGNMedium medium, SGNOptimum *optimum);
+PetscErrorCode SGNOptimalCoefficientsCompute(SGNMedium medium, SGNOptimalCoefficients *optimum);
 
 #endif

@@ -1,17 +1,17 @@
 /* The paper's error of an iterate of G u = b, epsilon = |u - u*|_G / |b|, where u* is the converged solution. */
-#ifndef SGN_HISTORY_H
-#define SGN_HISTORY_H
+#ifndef SGN_ERROR_HISTORY_H
+#define SGN_ERROR_HISTORY_H
 
 #include "constraint/constraint.h"
 
 typedef struct {
   PetscInt count;    /* the iterations, and one */
   PetscReal *errors; /* epsilon from iteration 0; NaN where the KSP type shows no iterate */
-  PetscReal at_rest; /* epsilon of u = 0 */
-} SGNHistory;
+  PetscReal of_zero; /* epsilon of u = 0 */
+} SGNErrorHistory;
 
 /* Finds u*, then solves from zero with the constraint's own KSP and its monitors. b holds grid values. The caller
  * reads the KSP's converged reason, and frees the errors. */
-PetscErrorCode SGNHistoryRecord(SGNConstraint constraint, Vec b, SGNHistory *history);
+PetscErrorCode SGNErrorHistoryRecord(SGNConstraint constraint, Vec b, SGNErrorHistory *history);
 
 #endif

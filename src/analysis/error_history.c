@@ -1,8 +1,8 @@
-#include "analysis/history.h"
+#include "analysis/error_history.h"
 
 typedef struct {
   SGNConstraint constraint;
-  SGNHistory *history;
+  SGNErrorHistory *history;
   PetscInt capacity;
   PetscReal norm_b;
   Vec reference, difference; /* vectors of the KSP */
@@ -83,7 +83,7 @@ static PetscErrorCode EnergyNorm(Tracker *tracker, const PetscReal U[], Vec x, P
 /* u is linear in U and x. Subtracting before it is formed keeps the derivatives in G from magnifying round-off. */
 static PetscErrorCode Record(Tracker *tracker, PetscInt iteration, Vec x)
 {
-  SGNHistory *history = tracker->history;
+  SGNErrorHistory *history = tracker->history;
 
   PetscFunctionBegin;
   if (iteration >= tracker->capacity) {
@@ -114,7 +114,7 @@ static PetscErrorCode SolveTracked(Tracker *tracker, const PetscReal b[])
 
   PetscFunctionBegin;
   PetscCall(SGNConstraintPrepare(constraint, b));
-  PetscCall(EnergyNorm(tracker, b, tracker->reference, &tracker->history->at_rest));
+  PetscCall(EnergyNorm(tracker, b, tracker->reference, &tracker->history->of_zero));
   PetscCall(VecZeroEntries(constraint->solution));
   PetscCall(Record(tracker, 0, constraint->solution));
   PetscCall(KSPMonitorSet(constraint->ksp, Monitor, tracker, NULL));
@@ -125,14 +125,14 @@ static PetscErrorCode SolveTracked(Tracker *tracker, const PetscReal b[])
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNHistoryRecord(SGNConstraint constraint, Vec b, SGNHistory *history)
+PetscErrorCode SGNErrorHistoryRecord(SGNConstraint constraint, Vec b, SGNErrorHistory *history)
 {
   const SGNGrid grid = constraint->medium->grid;
   Tracker tracker = {.constraint = constraint, .history = history};
   const PetscReal *values;
 
   PetscFunctionBegin;
-  *history = (SGNHistory){0};
+  *history = (SGNErrorHistory){0};
   PetscCall(VecNorm(b, NORM_2, &tracker.norm_b));
   PetscCall(VecDuplicate(constraint->solution, &tracker.reference));
   PetscCall(VecGetArrayRead(b, &values));

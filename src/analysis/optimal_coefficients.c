@@ -1,25 +1,25 @@
 /* Scaling sigma and alpha together does not change gamma, which leaves one unknown, t = ln(sigma / alpha). ln(gamma) is
  * convex in t, so a golden-section search finds the minimum. */
-#include "analysis/optimum.h"
+#include "analysis/optimal_coefficients.h"
 
-static PetscErrorCode Evaluate(SGNMedium medium, PetscReal t, SGNOptimum *trial)
+static PetscErrorCode Evaluate(SGNMedium medium, PetscReal t, SGNOptimalCoefficients *trial)
 {
   PetscReal lower, upper;
 
   PetscFunctionBegin;
   PetscCall(SGNCoefficientsLocalBounds(medium, exp(t), 1, &lower, &upper));
-  *trial = (SGNOptimum){upper / lower, exp(t) * upper, upper};
+  *trial = (SGNOptimalCoefficients){upper / lower, exp(t) * upper, upper};
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNOptimumCompute(SGNMedium medium, SGNOptimum *optimum)
+PetscErrorCode SGNOptimalCoefficientsCompute(SGNMedium medium, SGNOptimalCoefficients *optimum)
 {
   /* At one point the best ratio is that of M's diagonal, from 3 / (a_d eta^2) to 1 + a_d |grad h|^2 times that. */
   const PetscReal a_d = medium->dispersion, golden = (sqrt(5) - 1) / 2;
   const PetscReal steepest = 1 + a_d * medium->slope_max * medium->slope_max;
   PetscReal low = log(3 / (a_d * medium->eta_max * medium->eta_max)) - 1;
   PetscReal high = log(3 * steepest / (a_d * medium->eta_min * medium->eta_min)) + 1;
-  SGNOptimum left = {0}, right = {0};
+  SGNOptimalCoefficients left = {0}, right = {0};
 
   PetscFunctionBegin;
   PetscCall(Evaluate(medium, high - golden * (high - low), &left));

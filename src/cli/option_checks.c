@@ -1,4 +1,4 @@
-#include "cli/vetting.h"
+#include "cli/option_checks.h"
 
 #include "cli/petsc_options.h"
 #include "cli/spelling.h"
@@ -14,40 +14,41 @@ static PetscBool IsKnown(const char name[])
   return (PetscBool)(SGNOptionFind(name, SGN_IN_ALL) || SGNPetscOptionFind(name));
 }
 
-static SGNGuess Guess(const char name[])
+static SGNSuggestion Suggest(const char name[])
 {
-  SGNGuess guess = {.word = name};
+  SGNSuggestion suggestion = {.word = name};
 
   for (int i = 0; i < SGN_OPTION_GROUPS; i++)
     for (const SGNOption *option = SGNOptionGroups[i].options; option->name; option++)
-      SGNGuessConsider(&guess, option->name);
-  for (const SGNPetscOption *option = SGNPetscOptions; option->name; option++) SGNGuessConsider(&guess, option->name);
-  return guess;
+      SGNSuggestionConsider(&suggestion, option->name);
+  for (const SGNPetscOption *option = SGNPetscOptions; option->name; option++)
+    SGNSuggestionConsider(&suggestion, option->name);
+  return suggestion;
 }
 
 /* For an option that cannot be tried on the object that would read it. */
 static PetscBool IsMisspelt(const char name[])
 {
-  const SGNGuess guess = Guess(name);
+  const SGNSuggestion suggestion = Suggest(name);
 
-  return (PetscBool)(!IsKnown(name) && (!SGNPetscOptionReaders(name) || (guess.best && guess.distance <= 2)));
+  return (PetscBool)(!IsKnown(name) && (!SGNPetscOptionReaders(name) || (suggestion.best && suggestion.distance <= 2)));
 }
 
-PetscErrorCode SGNVetRefuse(const char name[], const char case_path[])
+PetscErrorCode SGNRefuseUnknownOption(const char name[], const char case_path[])
 {
-  const SGNGuess guess = Guess(name);
+  const SGNSuggestion suggestion = Suggest(name);
   const char *in = case_path ? " in " : "", *place = case_path ? case_path : "";
 
   PetscFunctionBegin;
-  SGNRequire(!guess.best, PETSC_COMM_WORLD, "unknown option %.100s%s%.300s; did you mean %s%s?", name, in, place,
-             guess.best, strpbrk(name, "= ") ? ", with its value as the next word" : "");
+  SGNRequire(!suggestion.best, PETSC_COMM_WORLD, "unknown option %.100s%s%.300s; did you mean %s%s?", name, in, place,
+             suggestion.best, strpbrk(name, "= ") ? ", with its value as the next word" : "");
   SGNRequire(!SGNPetscOptionReaders(name), PETSC_COMM_WORLD,
              "unknown option %.100s%s%.300s: no solver in use reads it; correct it, or leave it out", name, in, place);
   SETERRQ(PETSC_COMM_WORLD, PETSC_ERR_USER_INPUT, "unknown option %.100s%s%.300s; sgn COMMAND --help lists them all",
           name, in, place);
 }
 
-PetscErrorCode SGNVetListUnread(SGNSettings *unread)
+PetscErrorCode SGNListUnreadOptions(SGNSettings *unread)
 {
   char **names, **values, name[NAME_SIZE];
   PetscInt count;
@@ -82,35 +83,35 @@ static PetscBool IsOnCommandLine(const SGNArguments *arguments, const char wante
 }
 
 /* What else is unread comes from the environment's PETSC_OPTIONS, which serves other programs too. */
-PetscErrorCode SGNVetCommandLine(const SGNArguments *arguments)
+PetscErrorCode SGNCheckCommandLine(const SGNArguments *arguments)
 {
   SGNSettings unread;
 
   PetscFunctionBegin;
-  PetscCall(SGNVetListUnread(&unread));
+  PetscCall(SGNListUnreadOptions(&unread));
   for (PetscInt i = 0; i < unread->count; i++) {
     const char *name = unread->in_force[i].name;
 
     if (!IsOnCommandLine(arguments, name)) PetscCall(MarkRead(name));
     else if (!IsKnown(name) && !(SGNPetscOptionReaders(name) & (1U << arguments->command)))
-      PetscCall(SGNVetRefuse(name, NULL));
+      PetscCall(SGNRefuseUnknownOption(name, NULL));
   }
   PetscCall(SGNSettingsDestroy(&unread));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNVetCase(SGNCommand command, const char path[], SGNSettings before)
+PetscErrorCode SGNCheckCaseOptions(SGNCommand command, const char path[], SGNSettings before)
 {
   SGNSettings unread;
 
   PetscFunctionBegin;
-  PetscCall(SGNVetListUnread(&unread));
+  PetscCall(SGNListUnreadOptions(&unread));
   for (PetscInt i = 0; i < unread->count; i++) {
     const char *name = unread->in_force[i].name;
 
     if (SGNSettingsInForce(before, name)) continue;
     if (!IsKnown(name) && SGNPetscOptionReaders(name) & (1U << command)) continue;
-    if (IsMisspelt(name)) PetscCall(SGNVetRefuse(name, path));
+    if (IsMisspelt(name)) PetscCall(SGNRefuseUnknownOption(name, path));
     PetscCall(MarkRead(name));
   }
   PetscCall(SGNSettingsDestroy(&unread));
@@ -139,7 +140,7 @@ static PetscErrorCode ListPetscOptions(PetscBool solvers_only, SGNSettings list)
 }
 
 /* A dry run makes no solver, so most options stay unread. */
-PetscErrorCode SGNVetUnread(SGN sgn)
+PetscErrorCode SGNCheckUnreadOptions(SGN sgn)
 {
   const char *dry_run = SGNSettingsInForce(sgn->settings, "-sgn_dry_run");
   const PetscBool dry = (PetscBool)(dry_run && !strcmp(dry_run, "true"));
@@ -147,14 +148,14 @@ PetscErrorCode SGNVetUnread(SGN sgn)
   SGNSettings unread;
 
   PetscFunctionBegin;
-  PetscCall(SGNVetListUnread(&unread));
+  PetscCall(SGNListUnreadOptions(&unread));
   for (PetscInt i = 0; i < unread->count; i++) {
     const char *name = unread->in_force[i].name;
     const SGNPetscOption *option = SGNPetscOptionFind(name);
     const size_t used = strlen(idle);
 
     if (SGNPetscOptionIsReadInSolve(name) || (option && option->kind >= SGN_PETSC_LATE)) continue;
-    if (dry ? IsMisspelt(name) : !IsKnown(name)) PetscCall(SGNVetRefuse(name, NULL));
+    if (dry ? IsMisspelt(name) : !IsKnown(name)) PetscCall(SGNRefuseUnknownOption(name, NULL));
     if (!dry) (void)snprintf(idle + used, sizeof idle - used, "%s%s", used ? ", " : "", name);
   }
   if (idle[0]) PetscCall(SGNWarn(sgn->comm, "no effect with this command and these settings: %s", idle));
@@ -163,12 +164,12 @@ PetscErrorCode SGNVetUnread(SGN sgn)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNVetAfterSpectrum(void)
+PetscErrorCode SGNWarnUnreadBySLEPc(void)
 {
   SGNSettings unread;
 
   PetscFunctionBegin;
-  PetscCall(SGNVetListUnread(&unread));
+  PetscCall(SGNListUnreadOptions(&unread));
   for (PetscInt i = 0; i < unread->count; i++)
     if (SGNPetscOptionIsReadInSolve(unread->in_force[i].name))
       PetscCall(SGNWarn(PETSC_COMM_WORLD, "SLEPc never read %s; check its spelling", unread->in_force[i].name));
@@ -210,7 +211,7 @@ static PetscErrorCode NameOption(const SGNFailure *original, SGNFailure *named)
 }
 
 /* An error on the way would overwrite the failure, so work on a copy. */
-void SGNVetNameOption(SGNFailure *failure)
+void SGNFailureNameOptions(SGNFailure *failure)
 {
   const SGNFailure original = *failure;
   SGNFailure named = original;

@@ -1,14 +1,14 @@
 /* SLEPc's search for a few eigenvalues of a pencil. Each value is checked against the operators before it is returned.
  */
-#ifndef SGN_SEARCH_H
-#define SGN_SEARCH_H
+#ifndef SGN_EIGENSOLVER_H
+#define SGN_EIGENSOLVER_H
 
 #include "analysis/chebyshev.h"
 
 /* SGN_SELECTED is the part of the spectrum that the user's -eps_target or the like asks for. */
 typedef enum { SGN_LOWEST, SGN_HIGHEST, SGN_SELECTED } SGNSpectrumPart;
 
-typedef struct _n_SGNSearch {
+typedef struct _n_SGNEigensolver {
   MPI_Comm comm;
   SGNPencil pencil;
   SGNSpectrumPart part;
@@ -18,16 +18,16 @@ typedef struct _n_SGNSearch {
   PetscInt failed_restart; /* the last in which Lanczos met a value that had not converged */
   PetscInt count;
   PetscReal *values, *errors; /* from the wanted end; an eigenvalue lies within errors[i] of values[i] */
-} * SGNSearch;
+} * SGNEigensolver;
 
 /* Reads the -eps_ options. The search is NULL if the part is SGN_SELECTED and they select nothing but an end. */
-PetscErrorCode SGNSearchCreate(SGNPencil pencil, SGNSpectrumPart part, SGNSearch *search);
-PetscErrorCode SGNSearchDestroy(SGNSearch *search);
+PetscErrorCode SGNEigensolverCreate(SGNPencil pencil, SGNSpectrumPart part, SGNEigensolver *solver);
+PetscErrorCode SGNEigensolverDestroy(SGNEigensolver *solver);
 
 /* Makes a call on the EPS, and turns SLEPc's objections into messages for the user. */
-PetscErrorCode SGNSearchCall(SGNSearch search, PetscErrorCode (*step)(EPS));
+PetscErrorCode SGNEigensolverCallSLEPc(SGNEigensolver solver, PetscErrorCode (*step)(EPS));
 
-/* Fails unless all the values that were asked for converge. For an end, far lies just beyond the other end. */
-PetscErrorCode SGNSearchSolve(SGNSearch search, PetscReal far);
+/* Fails unless all the values that were asked for converge. For an end, other_end lies just beyond the opposite one. */
+PetscErrorCode SGNEigensolverSolve(SGNEigensolver solver, PetscReal other_end);
 
 #endif
