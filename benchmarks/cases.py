@@ -69,6 +69,11 @@ B2 = Case("B2", {"sgn_gravity": 1, "sgn_length": (1, 1), "sgn_depth": f"0.015 - 
                  "sgn_soliton_y": 0.125, "sgn_soliton_angle": 45, "ts_max_time": 0.8}, b2_error)
 
 
+def iterations_to(summary: dict[str, Any], tolerance: float = 1e-8) -> int:
+    """The first iteration of a solve at which epsilon is below the tolerance."""
+    return next(j for j, error in enumerate(summary["error_history"]) if error < tolerance)
+
+
 def shelf(contrast: float, slope: float) -> dict[str, Any]:
     """A solve over a 1D shelf, with this ratio of depths and this steepest slope."""
     rise = 1 - 1 / contrast

@@ -2,12 +2,9 @@
 from typing import Any
 
 import numpy as np
+from cases import iterations_to
 from common import COLOURS, panels, progress, save
 from suite import Bench, Results, rounded
-
-
-def iterations_to(summary: Results, tolerance: float = 1e-8) -> int:
-    return next(j for j, error in enumerate(summary["error_history"]) if error < tolerance)
 
 
 def problem_1d(eta_0: float, h_0: float) -> dict[str, Any]:

@@ -4,15 +4,11 @@ import json
 import numpy as np
 import pytest
 from conftest import ROOT
-from cases import seamount, shelf
+from cases import iterations_to, seamount, shelf
 from dense_operators import paper_problem, random_problem
 
 CASES = ROOT / "options"
 WAVE = "cos(4*pi*x)"
-
-
-def iterations_to(summary, tolerance=1e-8):
-    return next(j for j, error in enumerate(summary["error_history"]) if error < tolerance)
 
 
 def assert_below_bound(summary):

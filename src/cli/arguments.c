@@ -5,7 +5,6 @@
 #include "io/case_file.h"
 
 #include <ctype.h>
-#include <strings.h>
 
 static PetscBool IsAny(const char word[], const char *const choices[])
 {
@@ -67,11 +66,6 @@ PetscBool SGNArgumentsNext(const SGNArguments *arguments, int *index, const char
   return PETSC_TRUE;
 }
 
-PetscBool SGNArgumentsIsCase(const char name[])
-{
-  return (PetscBool)(name && (!strcasecmp(name, "-options_file") || !strcasecmp(name, "-options_file_yaml")));
-}
-
 static PetscBool IsWellFormed(const char name[])
 {
   return (PetscBool)(name[1] != '-' && !strpbrk(name, "= "));
@@ -99,7 +93,7 @@ static PetscErrorCode CheckWords(const SGNArguments *arguments)
                "stray word '%.100s' after %.100s and its value; quote a value that holds spaces, and put the case "
                "right after the command",
                value, previous);
-    SGNRequire(value || !SGNArgumentsIsCase(name), PETSC_COMM_WORLD, "%s has no value; give one after it", name);
+    SGNRequire(value || !SGNCaseFileIsInclusion(name), PETSC_COMM_WORLD, "%s has no value; give one after it", name);
     if (!IsWellFormed(name)) PetscCall(SGNRefuseUnknownOption(name, NULL));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -111,7 +105,7 @@ static PetscErrorCode Insert(const SGNArguments *arguments)
 
   PetscFunctionBegin;
   for (int index = 0; SGNArgumentsNext(arguments, &index, &name, &value);)
-    if (name && IsWellFormed(name) && !SGNArgumentsIsCase(name)) PetscCall(PetscOptionsSetValue(NULL, name, value));
+    if (name && IsWellFormed(name) && !SGNCaseFileIsInclusion(name)) PetscCall(PetscOptionsSetValue(NULL, name, value));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -139,7 +133,7 @@ static PetscErrorCode LoadCases(const SGNArguments *arguments)
   PetscCall(PetscMalloc1(arguments->count + 1, &paths));
   if (arguments->case_path) paths[count++] = arguments->case_path;
   for (int index = 0; SGNArgumentsNext(arguments, &index, &name, &value);)
-    if (SGNArgumentsIsCase(name)) paths[count++] = value;
+    if (name && SGNCaseFileIsInclusion(name)) paths[count++] = value;
   for (int i = count - 1; i >= 0; i--) PetscCall(LoadCase(arguments->command, paths[i]));
   PetscCall(SGNCheckOptionValues(arguments->command, count, paths));
   PetscCall(PetscFree(paths));

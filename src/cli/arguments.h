@@ -18,9 +18,6 @@ SGNArguments SGNArgumentsRead(int argc, char **argv);
 /* Steps through the options, from *index = 0. The name is NULL for a stray word, and the value for a bare flag. */
 PetscBool SGNArgumentsNext(const SGNArguments *arguments, int *index, const char **name, const char **value);
 
-/* Whether this option names a further case. */
-PetscBool SGNArgumentsIsCase(const char name[]);
-
 /* Starts PETSc, which MPI must be running for, and fills its database. */
 PetscErrorCode SGNArgumentsLoad(const SGNArguments *arguments);
 

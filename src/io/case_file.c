@@ -26,14 +26,14 @@ static const struct {
     {"-sgn_eta", "-sgn_zeta"},
 };
 
-static PetscBool IsInclusion(const char name[])
+PetscBool SGNCaseFileIsInclusion(const char name[])
 {
   return SGNSpanIsOneOf(SGNSpanOf(name), "-options_file -options_file_yaml");
 }
 
 SGNOptionKind SGNCaseKind(const SGNCase *file, const char name[])
 {
-  if (IsInclusion(name)) return SGN_OPTION_INPUT;
+  if (SGNCaseFileIsInclusion(name)) return SGN_OPTION_INPUT;
   for (const SGNOption *const *table = file->tables; *table; table++)
     for (const SGNOption *option = *table; option->name; option++)
       if (!strcasecmp(option->name, name)) return option->kind;
@@ -131,7 +131,7 @@ PetscErrorCode SGNCaseAdd(const SGNCase *file, PetscInt line, const char name[],
     SGNRequireAt(length < (int)sizeof path, file->path, line, "the path after %s is too long; shorten it", name);
     value = SGNSpanOf(path);
   }
-  if (IsInclusion(name)) {
+  if (SGNCaseFileIsInclusion(name)) {
     SGNRequireAt(file->nesting < MAX_NESTING, file->path, line,
                  "%s nests more than %d files deep; check that no file includes itself", name, MAX_NESTING);
     PetscCall(Read(&(SGNCase){path, file->tables, file->nesting + 1, file->options}));

@@ -8,4 +8,7 @@
  * as used. tables ends with NULL, and says which options are formulas and which are input files. */
 PetscErrorCode SGNCaseFileLoad(MPI_Comm comm, const char path[], const SGNOption *const tables[]);
 
+/* Whether the option, with its dash, names a further case. */
+PetscBool SGNCaseFileIsInclusion(const char name[]);
+
 #endif
