@@ -30,7 +30,7 @@ target_include_directories(sgn_objects PUBLIC include src)
 target_compile_definitions(sgn_objects PUBLIC SGN_VERSION="${PROJECT_VERSION}")
 target_compile_options(sgn_objects PRIVATE ${strict_flags})
 target_link_libraries(sgn_objects PUBLIC PkgConfig::SLEPC PkgConfig::PETSC ${FFTW_MPI_LIBRARY} PkgConfig::FFTW
-                      PkgConfig::NETCDF PkgConfig::MUPARSER PkgConfig::YAML LAPACK::LAPACK MPI::MPI_C m)
+                      PkgConfig::NETCDF PkgConfig::YAML LAPACK::LAPACK MPI::MPI_C m)
 
 add_library(sgn_static STATIC)
 target_link_libraries(sgn_static PUBLIC sgn_objects)

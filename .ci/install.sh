@@ -44,7 +44,7 @@ rm -rf clone
 prove "$scratch/prefix"
 
 depends=$(dpkg-deb --field sgn.deb Depends)
-for name in libpetsc libslepc libfftw3-mpi libnetcdf libmuparser libopenmpi python3-matplotlib; do
+for name in libpetsc libslepc libfftw3-mpi libnetcdf libopenmpi python3-matplotlib; do
   [[ $depends == *"$name"* ]] || fail "The package does not depend on $name: $depends"
 done
 trap 'dpkg --purge sgn; rm -rf "$scratch"' EXIT

@@ -5,7 +5,7 @@ set -euo pipefail
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 
 # The compiler and the libraries, and what sgn-plot imports.
-build_packages=(gcc libc6-dev cmake ninja-build pkg-config libfftw3-dev libfftw3-mpi-dev libnetcdf-dev libmuparser-dev
+build_packages=(gcc libc6-dev cmake ninja-build pkg-config libfftw3-dev libfftw3-mpi-dev libnetcdf-dev
   libyaml-dev python3-matplotlib python3-netcdf4)
 [[ -n ${PETSC_DIR:-} ]] || build_packages+=(petsc-dev slepc-dev mpi-default-bin)
 # shellcheck disable=SC2034 # the scripts that source this file use it

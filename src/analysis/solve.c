@@ -27,7 +27,8 @@ static PetscErrorCode CreateRightHandSide(SGN sgn, Vec *b)
     PetscCall(SGNSettingsText(sgn->settings, names[axis], &formula));
     if (!formula) continue;
     SGNRequire(axis < sgn->box.dim, sgn->comm, "-sgn_rhs_y needs a 2D problem; give -sgn_n nx,ny, or leave it out");
-    PetscCall(SGNFormulaEvaluate(sgn->grid, names[axis], formula, values + (size_t)axis * sgn->grid->points));
+    PetscCall(
+        SGNFormulaEvaluate(sgn->grid, &sgn->frame, names[axis], formula, values + (size_t)axis * sgn->grid->points));
   }
   PetscCall(VecRestoreArray(*b, &values));
   PetscCall(VecNorm(*b, NORM_INFINITY, &largest));

@@ -162,6 +162,7 @@ PetscErrorCode SGNSetUpBox(SGN sgn)
              "-sgn_length is required: give the size of the box as Lx, or as Lx,Ly for 2D");
   PetscCall(SGNSettingsRecordReals(sgn->settings, "-sgn_length", box->dim, box->length));
   PetscCall(SGNSettingsRecordReals(sgn->settings, "-sgn_origin", box->dim, box->origin));
+  sgn->frame = SGNBedFrame(sgn->bed_file, box);
   sgn->has_box = PETSC_TRUE;
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -32,7 +32,8 @@ static PetscErrorCode Fill(SGN sgn, SGNField name, const char option[], PetscRea
     PetscCall(PetscArraycpy(field, given, sgn->grid->points));
     PetscCall(VecRestoreArrayRead(sgn->given[name], &given));
   } else if (formula) {
-    PetscCall(SGNFormulaEvaluate(sgn->grid, option, formula, field));
+    PetscCall(SGNFormulaEvaluate(sgn->grid, &sgn->frame, option, formula, field));
+    PetscCall(SGNFormulaWarnIfNothing(sgn->grid, &sgn->frame, option, formula, field));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -53,8 +54,8 @@ static PetscErrorCode FillAll(SGN sgn, PetscReal zeta[], PetscReal u[])
   for (PetscInt i = 0; i < grid->points && total && !sgn->given[SGN_FIELD_ZETA]; i++) zeta[i] -= sgn->medium->depth[i];
   PetscCall(Fill(sgn, SGN_FIELD_U, "-sgn_u", u));
   if (grid->box.dim > 1) PetscCall(Fill(sgn, SGN_FIELD_V, "-sgn_v", u + grid->points));
-  PetscCall(SGNInitialFileAdd(sgn->settings, grid, zeta, u));
-  PetscCall(SGNSolitonsAdd(sgn->settings, sgn->medium, sgn->gravity, zeta, u));
+  PetscCall(SGNInitialFileAdd(sgn->settings, grid, &sgn->frame, zeta, u));
+  PetscCall(SGNSolitonsAdd(sgn->settings, sgn->medium, &sgn->frame, sgn->gravity, zeta, u));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

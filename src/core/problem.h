@@ -9,9 +9,9 @@
 #ifndef SGN_PROBLEM_H
 #define SGN_PROBLEM_H
 
+#include "bed/file.h"
 #include "constraint/constraint.h"
 #include "model/tank.h"
-#include "problem/bed_file.h"
 #include "problem/manufactured.h"
 
 #include <sgn.h>
@@ -29,6 +29,7 @@ struct _n_SGN {
   PetscBool has_box;
   PetscReal gravity, dispersion;
   SGNBedFile bed_file; /* or NULL */
+  SGNFrame frame;
   SGNGrid grid;
   Vec given[SGN_FIELD_V + 1];   /* from SGNSetField */
   SGNManufactured manufactured; /* or NULL */

@@ -1,6 +1,6 @@
 /* The stages from the bed to a problem that can step. */
+#include "bed/values.h"
 #include "core/stages.h"
-#include "problem/bed_values.h"
 #include "problem/formula.h"
 #include "problem/wave_file.h"
 
@@ -18,7 +18,7 @@ static PetscErrorCode BedFromValues(SGN sgn, const char formula[], PetscReal smo
   } else if (sgn->manufactured) {
     SGNManufacturedSolution(sgn->manufactured, 0, depth, NULL, NULL);
   } else {
-    PetscCall(SGNFormulaEvaluate(grid, "-sgn_depth", formula, depth));
+    PetscCall(SGNFormulaEvaluate(grid, &sgn->frame, "-sgn_depth", formula, depth));
   }
   for (PetscInt i = 0; i < grid->points && min_depth > 0; i++) {
     sgn->shelf[i] = depth[i] < min_depth;
@@ -31,9 +31,8 @@ static PetscErrorCode BedFromValues(SGN sgn, const char formula[], PetscReal smo
 
 PetscErrorCode SGNSetUpBed(SGN sgn)
 {
-  PetscReal smoothing = -1, min_depth = 0, *depth, least;
+  PetscReal smoothing = -1, min_depth = 0, *depth;
   PetscBool manufactured = PETSC_FALSE, given;
-  char place[SGN_PLACE_SIZE];
   const char *formula;
 
   PetscFunctionBegin;
@@ -56,14 +55,10 @@ PetscErrorCode SGNSetUpBed(SGN sgn)
     PetscCall(SGNBedFileSample(sgn->bed_file, sgn->grid, &smoothing, min_depth, depth, sgn->shelf));
   else PetscCall(BedFromValues(sgn, formula, smoothing, min_depth, depth));
   PetscCall(SGNSettingsRecordReals(sgn->settings, "-sgn_depth_smoothing", 1, &(PetscReal){PetscMax(smoothing, 0)}));
-  PetscCall(SGNGridLocateLeast(sgn->grid, depth, &least, place));
-  if (least > 0) PetscCall(SGNMediumCreate(sgn->grid, depth, sgn->dispersion, &sgn->medium));
+  const PetscErrorCode code = SGNBedRefuseLand(sgn->bed_file, sgn->grid, depth);
+  if (!code) PetscCall(SGNMediumCreate(sgn->grid, depth, sgn->dispersion, &sgn->medium));
   PetscCall(PetscFree(depth));
-  SGNRequire(least > 0, sgn->comm,
-             "The depth must be positive, but is %.4g at %s; the model has no dry land, so deepen the bed or give "
-             "-sgn_min_depth D",
-             least, place);
-  PetscFunctionReturn(PETSC_SUCCESS);
+  PetscFunctionReturn(code);
 }
 
 PetscErrorCode SGNSetUpStudy(SGN sgn)

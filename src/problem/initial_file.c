@@ -74,7 +74,8 @@ static PetscErrorCode Load(SGNStateFile file, const SGNBox *box, PetscInt record
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNInitialFileAdd(SGNSettings settings, SGNGrid grid, PetscReal zeta[], PetscReal u[])
+PetscErrorCode SGNInitialFileAdd(SGNSettings settings, SGNGrid grid, const SGNFrame *frame, PetscReal zeta[],
+                                 PetscReal u[])
 {
   Choice choice = {.record = -1};
   SGNStateFile file = NULL;

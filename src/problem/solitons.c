@@ -83,8 +83,8 @@ static PetscErrorCode DepthsAt(SGNMedium medium, PetscInt count, const PetscReal
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNSolitonsAdd(SGNSettings settings, SGNMedium medium, PetscReal gravity, PetscReal zeta[],
-                              PetscReal u[])
+PetscErrorCode SGNSolitonsAdd(SGNSettings settings, SGNMedium medium, const SGNFrame *frame, PetscReal gravity,
+                              PetscReal zeta[], PetscReal u[])
 {
   static const char *const names[LISTS] = {"-sgn_soliton_amplitude", "-sgn_soliton_x", "-sgn_soliton_y",
                                            "-sgn_soliton_angle", "-sgn_soliton_depth"};

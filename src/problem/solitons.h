@@ -3,10 +3,11 @@
 #define SGN_SOLITONS_H
 
 #include "base/settings.h"
+#include "bed/frame.h"
 #include "constraint/medium.h"
 
 /* Collective. Adds the waves of the -sgn_soliton_ options to the field zeta and to the dim components of u. */
-PetscErrorCode SGNSolitonsAdd(SGNSettings settings, SGNMedium medium, PetscReal gravity, PetscReal zeta[],
-                              PetscReal u[]);
+PetscErrorCode SGNSolitonsAdd(SGNSettings settings, SGNMedium medium, const SGNFrame *frame, PetscReal gravity,
+                              PetscReal zeta[], PetscReal u[]);
 
 #endif

@@ -2,8 +2,8 @@
  * -fuzz_trials N runs longer. */
 #include "scratch.h"
 
+#include "bed/file_impl.h"
 #include "io/case_file.h"
-#include "problem/bed_file_parts.h"
 #include "problem/wave_file.h"
 
 enum { MAX_SIZE = 1024 };
@@ -107,7 +107,7 @@ static PetscErrorCode SampleBed(SGNSettings settings, uint64_t *seed, SGNBedFile
   PetscCall(SGNBedFilePlace(*bed, PETSC_FALSE, Below(seed, 2) ? PETSC_TRUE : PETSC_FALSE, &box));
   PetscCall(SGNBedFileSampleWhole(*bed, &box, &smoothing, Below(seed, 2) ? 0 : 0.3, depth, shelf));
   for (size_t i = 0; i < COUNT(depth); i++)
-    PetscCheck(depth[i] > 0 && depth[i] <= 12000, PETSC_COMM_SELF, PETSC_ERR_PLIB, "a depth of %g", depth[i]);
+    PetscCheck(fabs(depth[i]) <= 12000, PETSC_COMM_SELF, PETSC_ERR_PLIB, "a depth of %g", depth[i]);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

@@ -1,7 +1,7 @@
 /* The resampling of a bed, against closed forms and a quadrature, on seeded random patches. */
 #include "scratch.h"
 
-#include "problem/bed_file_parts.h"
+#include "bed/file_impl.h"
 
 enum { NODES = 9, POINTS = 7, FINE_NODES = 4001 };
 

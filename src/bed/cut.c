@@ -1,5 +1,5 @@
 /* Cuts the box out of a bed file. */
-#include "problem/bed_file_parts.h"
+#include "bed/file_impl.h"
 
 /* The value at a node is (1 - weight) times that of sample `lower`, plus weight times that of sample `upper`. */
 typedef struct {
@@ -19,9 +19,9 @@ const char *SGNBedFileNamePlace(SGNBedFile bed, const SGNBedPatch *patch, PetscI
 {
   PetscReal position[2] = {patch->node[0][node % patch->n[0]], patch->node[1][node / patch->n[0]]};
 
-  SGNBedFileToDegrees(bed, position);
+  for (PetscInt a = 0; a < 2; a++) position[a] = SGNBedFileCoordinate(bed, a, position[a]);
   if (patch->n[1] == 1) (void)snprintf(place, SGN_PLACE_SIZE, "x = %.8g", position[0]);
-  else if (bed->frame.geographic)
+  else if (SGNBedFileInDegrees(bed))
     (void)snprintf(place, SGN_PLACE_SIZE, "longitude %.8g, latitude %.8g", position[0], position[1]);
   else (void)snprintf(place, SGN_PLACE_SIZE, "x = %.8g, y = %.8g", position[0], position[1]);
   return place;

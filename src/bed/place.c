@@ -1,5 +1,5 @@
 /* Where the box lies in a bed file. */
-#include "problem/bed_file_parts.h"
+#include "bed/file_impl.h"
 
 /* Above this error of east-west distances the projection earns a warning. */
 static const PetscReal tolerable_distortion = 0.05;
@@ -35,7 +35,7 @@ static PetscErrorCode PlaceMatrix(SGNBedFile bed, PetscBool has_length, const SG
 static PetscErrorCode PlaceAxis(SGNBedFile bed, PetscInt a, PetscBool has_origin, PetscBool has_length, SGNBox *box)
 {
   const PetscReal *axis = bed->raster.axis[a];
-  const int whole_grid = bed->raster.cells && !bed->crop_count && !bed->frame.geographic && !bed->raster.unplaced;
+  const int whole_grid = bed->raster.cells && !bed->crop_count && !SGNBedFileInDegrees(bed) && !bed->raster.unplaced;
   PetscReal start = bed->region[a][0], end = bed->region[a][1];
 
   PetscFunctionBegin;
@@ -57,12 +57,9 @@ static PetscErrorCode PlaceAxis(SGNBedFile bed, PetscInt a, PetscBool has_origin
 /* The box may reach one cell beyond a grid's outer samples. */
 static PetscErrorCode CheckCovered(SGNBedFile bed, const SGNBox *box)
 {
-  PetscReal corners[2][2] = {{box->origin[0], box->origin[1]},
-                             {box->origin[0] + box->length[0], box->origin[1] + box->length[1]}};
   PetscReal points = 1;
 
   PetscFunctionBegin;
-  for (PetscInt end = 0; end < 2; end++) SGNBedFileToDegrees(bed, corners[end]);
   for (PetscInt a = 0; a < 2; a++) {
     const PetscInt n = bed->axis_size[a];
     const PetscReal *axis = bed->raster.axis[a], start = box->origin[a], end = start + box->length[a];
@@ -70,8 +67,9 @@ static PetscErrorCode CheckCovered(SGNBedFile bed, const SGNBox *box)
     SGNRequire(
         start >= axis[0] - 1.001 * (axis[1] - axis[0]) && end <= axis[n - 1] + 1.001 * (axis[n - 1] - axis[n - 2]),
         PETSC_COMM_SELF, "the box runs from %s = %.8g to %.8g, but %s has data only from %.8g to %.8g; change %s",
-        bed->frame.geographic ? (a ? "latitude" : "longitude") : (a ? "y" : "x"), corners[0][a], corners[1][a],
-        bed->raster.path, bed->extent[a][0], bed->extent[a][1],
+        SGNBedFileInDegrees(bed) ? (a ? "latitude" : "longitude") : (a ? "y" : "x"),
+        SGNBedFileCoordinate(bed, a, start), SGNBedFileCoordinate(bed, a, end), bed->raster.path, bed->extent[a][0],
+        bed->extent[a][1],
         bed->crop_count ? "-sgn_depth_crop" : "-sgn_origin or -sgn_length, or leave them to the file");
     points *= (PetscReal)(SGNCountUpTo(n, axis, end) - SGNCountUpTo(n, axis, start) + 2);
   }

@@ -1,5 +1,5 @@
 /* The shelf of -sgn_min_depth. It is cut before smoothing, so that the height of the land does not reach the water. */
-#include "problem/bed_file_parts.h"
+#include "bed/file_impl.h"
 
 /* A profile's points may be far apart, so the shelf's edge gets a node of its own, and the slope up to it stays. */
 static PetscErrorCode AddShelfEdges(SGNBedPatch *patch, PetscReal min_depth)

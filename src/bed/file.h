@@ -3,6 +3,7 @@
 #define SGN_BED_FILE_H
 
 #include "base/settings.h"
+#include "bed/frame.h"
 #include "spectral/grid.h"
 
 extern const SGNOption SGNBedFileOptions[];
@@ -16,11 +17,17 @@ PetscErrorCode SGNBedFileDestroy(SGNBedFile *bed);
 /* The box has its dim, n and walls. Sets its origin and its length from the file, where the user gave none. */
 PetscErrorCode SGNBedFilePlace(SGNBedFile bed, PetscBool has_origin, PetscBool has_length, SGNBox *box);
 
+/* The frame of a placed box. The bed may be NULL. */
+SGNFrame SGNBedFrame(SGNBedFile bed, const SGNBox *box);
+
 /* Fills depth with the smoothed, resampled bed. smoothing is the Gaussian's standard deviation; a negative one is
  * replaced by the default. If min_depth is positive, all that is shallower gets that depth and shelf is set to 1
- * there and to 0 elsewhere; if not, land is refused and shelf is NULL. */
+ * there and to 0 elsewhere; if not, land keeps its negative depth and shelf is NULL. */
 PetscErrorCode SGNBedFileSample(SGNBedFile bed, SGNGrid grid, PetscReal *smoothing, PetscReal min_depth,
                                 PetscReal depth[], PetscReal shelf[]);
+
+/* Refuses a depth that is not positive, with its place. The file is NULL for any other bed. */
+PetscErrorCode SGNBedRefuseLand(SGNBedFile file, SGNGrid grid, const PetscReal depth[]);
 
 /* Whether the file is in degrees, and the conversions between degrees and the box's metres, in place. */
 PetscBool SGNBedFileIsGeographic(SGNBedFile bed);

@@ -1,6 +1,6 @@
 /* The exact convolution of a piecewise linear bed with a Gaussian, one axis after the other. Smoothing comes before
  * sampling, so detail finer than the grid is removed and does not alias. */
-#include "problem/bed_file_parts.h"
+#include "bed/patch.h"
 
 /* Standard deviations beyond which the Gaussian is dropped: its tails then hold 3e-12. */
 static const PetscReal reach = 7;

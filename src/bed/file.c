@@ -1,5 +1,5 @@
 /* The options of a bed from a file, and its collective calls. Rank 0 does the work. */
-#include "problem/bed_file_parts.h"
+#include "bed/file_impl.h"
 
 const SGNOption SGNBedFileOptions[] = {
     {"-sgn_depth_file", SGN_OPTION_INPUT, "FILE", NULL,
@@ -60,6 +60,7 @@ static PetscErrorCode Open(SGNSettings settings, Request *request, SGNBedFile be
 {
   PetscFunctionBegin;
   bed->comm = settings->comm;
+  bed->path = request->path;
   PetscCall(ReadOptions(settings, bed, request));
   SGNCallOnRoot(bed->comm, Read(bed, request));
   PetscCallMPI(MPI_Bcast(&bed->frame, (int)sizeof bed->frame, MPI_BYTE, 0, bed->comm));
@@ -101,7 +102,13 @@ PetscErrorCode SGNBedFilePlace(SGNBedFile bed, PetscBool has_origin, PetscBool h
   PetscFunctionBegin;
   SGNCallOnRoot(bed->comm, SGNBedFileChooseBox(bed, has_origin, has_length, box));
   PetscCallMPI(MPI_Bcast(box, (int)sizeof *box, MPI_BYTE, 0, bed->comm));
+  bed->frame.box = *box;
   PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+SGNFrame SGNBedFrame(SGNBedFile bed, const SGNBox *box)
+{
+  return (SGNFrame){*box, bed ? bed->frame.system : SGNCoordinatesOfMap(SGN_MAP_NONE)};
 }
 
 static PetscErrorCode Sample(SGNBedFile bed, SGNGrid grid, PetscReal *smoothing, PetscReal min_depth, PetscReal depth[],
@@ -113,6 +120,7 @@ static PetscErrorCode Sample(SGNBedFile bed, SGNGrid grid, PetscReal *smoothing,
   for (PetscInt i = 0; i < 2; i++) SGNCallOnRoot(bed->comm, PetscMalloc1(points, &whole[i]));
   SGNCallOnRoot(bed->comm, SGNBedFileSampleWhole(bed, &grid->box, smoothing, min_depth, whole[0], whole[1]));
   PetscCallMPI(MPI_Bcast(smoothing, 1, MPIU_REAL, 0, bed->comm));
+  PetscCallMPI(MPI_Bcast(&bed->report, (int)sizeof bed->report, MPI_BYTE, 0, bed->comm));
   PetscCall(SGNGridScatter(grid, whole[0], depth));
   if (min_depth > 0) PetscCall(SGNGridScatter(grid, whole[1], shelf));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -131,20 +139,17 @@ PetscErrorCode SGNBedFileSample(SGNBedFile bed, SGNGrid grid, PetscReal *smoothi
 
 PetscBool SGNBedFileIsGeographic(SGNBedFile bed)
 {
-  return bed && bed->frame.geographic ? PETSC_TRUE : PETSC_FALSE;
+  return bed && bed->frame.system.map == SGN_MAP_DEGREES ? PETSC_TRUE : PETSC_FALSE;
 }
 
 void SGNBedFileToMetres(SGNBedFile bed, PetscReal position[2])
 {
-  if (!SGNBedFileIsGeographic(bed)) return;
-  position[0] -= 360 * round((position[0] - bed->frame.middle_longitude) / 360);
-  for (PetscInt a = 0; a < 2; a++) position[a] = (position[a] - bed->frame.zero[a]) * bed->frame.scale[a];
+  if (SGNBedFileIsGeographic(bed)) (void)SGNFrameFromDegrees(&bed->frame, 1, position, position + 1);
 }
 
 void SGNBedFileToDegrees(SGNBedFile bed, PetscReal position[2])
 {
-  if (!SGNBedFileIsGeographic(bed)) return;
-  for (PetscInt a = 0; a < 2; a++) position[a] = bed->frame.zero[a] + position[a] / bed->frame.scale[a];
+  if (SGNBedFileIsGeographic(bed)) (void)SGNFrameToDegrees(&bed->frame, 1, position, position + 1);
 }
 
 /* Continuation lines have an empty label. */
@@ -160,13 +165,13 @@ static PetscErrorCode ViewFile(SGNBedFile bed, PetscViewer viewer)
   if (raster->n[1] == 1) Line("", "%" PetscInt_FMT " points, x from %.8g to %.8g", raster->n[0], x[0], x[1]);
   else
     Line("", "%" PetscInt_FMT " x %" PetscInt_FMT " points, %s from %.8g to %.8g, %s from %.8g to %.8g%s", raster->n[0],
-         raster->n[1], bed->frame.geographic ? "longitude" : "x", x[0], x[1], bed->frame.geographic ? "latitude" : "y",
-         y[0], y[1], bed->coordinates_source);
+         raster->n[1], SGNBedFileInDegrees(bed) ? "longitude" : "x", x[0], x[1],
+         SGNBedFileInDegrees(bed) ? "latitude" : "y", y[0], y[1], bed->coordinates_source);
   Line("", "positive %s (from %s)%s%s", raster->sign == SGN_POSITIVE_UP ? "up" : "down", raster->sign_source,
        raster->unit.scale != 1 ? ", converted from " : "", raster->unit.scale != 1 ? raster->unit.name : "");
-  if (bed->frame.geographic)
-    Line("", "projected to metres east and north of (%.8g, %.8g); distances hold to %.2g%%", bed->frame.zero[0],
-         bed->frame.zero[1], 100 * bed->distortion);
+  if (SGNBedFileInDegrees(bed))
+    Line("", "projected to metres east and north of (%.8g, %.8g); distances hold to %.2g%%", bed->zero[0], bed->zero[1],
+         100 * bed->distortion);
   for (PetscInt end = 0; end < 2; end++)
     if (bed->report.held[end])
       Line("", "the depth at x = %.8g is held to the %s end of the box", x[end], end ? "right" : "left");

@@ -1,36 +1,30 @@
-/* The stages of a bed from a file, which bed_file.c runs on rank 0. None is collective. */
-#ifndef SGN_BED_FILE_PARTS_H
-#define SGN_BED_FILE_PARTS_H
+/* The stages of a bed from a file, which file.c runs on rank 0. None is collective. */
+#ifndef SGN_BED_FILE_IMPL_H
+#define SGN_BED_FILE_IMPL_H
 
-#include "base/arrays.h"
+#include "bed/file.h"
+#include "bed/patch.h"
 #include "io/raster.h"
-#include "problem/bed_file.h"
 
 /* A difference above this part of the depth is worth a warning or a refusal. */
 #define SGN_BED_NOTICEABLE 0.02
 
-/* metres = (the file's coordinate - zero) * scale */
-typedef struct {
-  PetscBool geographic;
-  PetscReal zero[2], scale[2];
-  PetscReal middle_longitude;
-} SGNBedFrame;
-
-/* Depths over exactly the box, linear between nodes. The first and last nodes of an axis are the box's ends; a profile
- * has n[1] = 1. */
-typedef struct {
-  PetscInt n[2];
-  PetscReal *node[2], *depth;
-  PetscBool blended[2][2]; /* for each end of each axis: its node mixes the file's opposite edges */
-} SGNBedPatch;
-
 struct _n_SGNBedFile {
   MPI_Comm comm;
-  SGNBedFrame frame;
+  const char *path;
+  SGNFrame frame;
 
   /* The user's options. */
   PetscReal crop[2][2], spacing[2];
   PetscInt crop_count, spacing_count;
+
+  /* What the sampling found. */
+  struct {
+    PetscBool sampled, held[2];
+    PetscReal file_range[2], smoothing[2], greatest_change, rms_change, min_depth, shelf_share;
+    SGNSign sign;
+    char shallowest_place[SGN_PLACE_SIZE];
+  } report;
 
   /* The rest is on rank 0 only. Once the frame is chosen, the raster's axes are in the box's metres. */
   SGNRaster raster;
@@ -39,14 +33,21 @@ struct _n_SGNBedFile {
   PetscInt axis_size[2];        /* the raster's n, or more where the axis was continued */
   PetscReal extent[2][2];       /* of the whole file, in its own coordinates */
   PetscReal region[2][2];       /* the crop or the whole file, in metres */
+  PetscReal zero[2], scale[2];  /* metres = (the file's coordinate - zero) * scale */
   PetscReal distortion;         /* the greatest relative error of east-west distances */
-
-  /* What the header reports. */
-  struct {
-    PetscBool sampled, held[2];
-    PetscReal file_range[2], smoothing[2], greatest_change, rms_change, min_depth, shelf_share;
-  } report;
 };
+
+/* Whether the file's positions were longitudes and latitudes. */
+static inline PetscBool SGNBedFileInDegrees(SGNBedFile bed)
+{
+  return bed->raster.coordinates == SGN_IN_DEGREES ? PETSC_TRUE : PETSC_FALSE;
+}
+
+/* From the box's metres back to the file's own coordinate. */
+static inline PetscReal SGNBedFileCoordinate(SGNBedFile bed, PetscInt a, PetscReal metres)
+{
+  return bed->zero[a] + metres / bed->scale[a];
+}
 
 /* Settles whether the file is in degrees, and chooses the frame. */
 PetscErrorCode SGNBedFileChooseFrame(SGNBedFile bed);
@@ -56,12 +57,6 @@ PetscErrorCode SGNBedFileChooseBox(SGNBedFile bed, PetscBool has_origin, PetscBo
 
 /* Reads the part of the file that the box needs, and refuses missing data. Destroy the patch after an error too. */
 PetscErrorCode SGNBedFileCut(SGNBedFile bed, const SGNBox *box, SGNBedPatch *patch);
-PetscErrorCode SGNBedPatchDestroy(SGNBedPatch *patch);
-
-/* The patch, mirrored at walls or repeated, convolved with a Gaussian along each axis, at the box's points. With a
- * standard deviation of 0 this is linear interpolation. */
-PetscErrorCode SGNBedPatchResample(const SGNBedPatch *patch, const SGNBox *box, const PetscReal sigma[2],
-                                   PetscReal whole[]);
 
 /* Marks the box's points that are shallower than the report's min_depth, and deepens the patch to it. */
 PetscErrorCode SGNBedFileMakeShelf(SGNBedFile bed, const SGNBox *box, SGNBedPatch *patch, PetscReal shelf[]);

@@ -1,5 +1,5 @@
 /* From a bed file's coordinates to metres. */
-#include "problem/bed_file_parts.h"
+#include "bed/file_impl.h"
 
 enum { SAMPLED_ROWS = 9 };
 
@@ -104,7 +104,6 @@ static PetscErrorCode AlignLongitudes(SGNBedFile bed)
 static PetscErrorCode Project(SGNBedFile bed)
 {
   SGNRaster *raster = &bed->raster;
-  SGNBedFrame *frame = &bed->frame;
   const PetscReal south = PetscMax(bed->region[1][0], -90) * radian, north = PetscMin(bed->region[1][1], 90) * radian;
   const PetscReal middle = (south + north) / 2, w = sqrt(1 - eccentricity2 * PetscSqr(sin(middle)));
 
@@ -118,18 +117,18 @@ static PetscErrorCode Project(SGNBedFile bed)
   SGNRequire(south < north && bed->region[0][1] - bed->region[0][0] <= (bed->crop_count ? 360 : 720), PETSC_COMM_SELF,
              "-sgn_depth_crop does not fit the globe; give west,east,south,north in degrees");
   if (bed->crop_count) PetscCall(AlignLongitudes(bed));
-  frame->geographic = PETSC_TRUE;
-  frame->middle_longitude = (bed->region[0][0] + bed->region[0][1]) / 2;
-  frame->scale[0] = radian * equator / w * cos(middle);
-  frame->scale[1] = radian * equator * (1 - eccentricity2) / (w * w * w);
+  bed->scale[0] = radian * equator / w * cos(middle);
+  bed->scale[1] = radian * equator * (1 - eccentricity2) / (w * w * w);
   bed->distortion = PetscMax(fabs(cos(south) / cos(middle) - 1), fabs(cos(north) / cos(middle) - 1));
   for (PetscInt a = 0; a < 2; a++) {
-    frame->zero[a] = bed->region[a][0];
+    bed->zero[a] = bed->region[a][0];
     for (PetscInt i = 0; i < bed->axis_size[a]; i++)
-      raster->axis[a][i] = (raster->axis[a][i] - frame->zero[a]) * frame->scale[a];
-    for (PetscInt end = 0; end < 2; end++)
-      bed->region[a][end] = (bed->region[a][end] - frame->zero[a]) * frame->scale[a];
+      raster->axis[a][i] = (raster->axis[a][i] - bed->zero[a]) * bed->scale[a];
+    for (PetscInt end = 0; end < 2; end++) bed->region[a][end] = (bed->region[a][end] - bed->zero[a]) * bed->scale[a];
+    bed->frame.system.zero[a] = bed->zero[a];
+    bed->frame.system.scale[a] = bed->scale[a];
   }
+  bed->frame.system.map = SGN_MAP_DEGREES;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -157,6 +156,8 @@ PetscErrorCode SGNBedFileChooseFrame(SGNBedFile bed)
   SGNRequire(raster->unplaced || !bed->spacing_count, PETSC_COMM_SELF,
              "%s (%s) holds its own positions; drop -sgn_depth_spacing", raster->path, raster->format);
   bed->coordinates_source = "";
+  bed->frame.system = SGNCoordinatesOfMap(SGN_MAP_NONE);
+  bed->scale[0] = bed->scale[1] = 1;
   for (PetscInt a = 0; a < 2; a++) bed->axis_size[a] = raster->n[a];
   FindExtent(bed);
   if (raster->coordinates == SGN_COORDINATES_UNSTATED) PetscCall(JudgeCoordinates(bed));

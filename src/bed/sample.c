@@ -1,5 +1,5 @@
 /* From the patch of a bed file to the grid: land, the shelf, and smoothing. */
-#include "problem/bed_file_parts.h"
+#include "bed/file_impl.h"
 
 static PetscErrorCode CheckWet(SGNBedFile bed, const SGNBedPatch *patch, PetscReal min_depth)
 {
@@ -7,7 +7,6 @@ static PetscErrorCode CheckWet(SGNBedFile bed, const SGNBedPatch *patch, PetscRe
   const int up = raster->sign == SGN_POSITIVE_UP;
   PetscReal *range = bed->report.file_range;
   PetscInt shallowest = 0;
-  char place[SGN_PLACE_SIZE];
 
   PetscFunctionBegin;
   range[1] = patch->depth[0];
@@ -22,51 +21,8 @@ static PetscErrorCode CheckWet(SGNBedFile bed, const SGNBedPatch *patch, PetscRe
   SGNRequire(range[1] > min_depth, PETSC_COMM_SELF,
              "the whole box is shallower than -sgn_min_depth %.6g: %s reaches only %.6g; lower it", min_depth,
              raster->path, range[1]);
-  SGNRequire(min_depth > 0 || range[0] > 0, PETSC_COMM_SELF,
-             "%s has land in the box: the depth is %.6g at %s, read as positive %s; -sgn_min_depth D turns all that is "
-             "shallower than D into an absorbing shelf",
-             raster->path, range[0], SGNBedFileNamePlace(bed, patch, shallowest, place), up ? "up" : "down");
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-/* The greatest difference between opposite edges that the slopes beside them do not explain; 0 if it is slight. */
-static PetscReal FindJump(const SGNBedPatch *patch, PetscInt a, PetscReal min_depth)
-{
-  const PetscInt n = patch->n[a], along = a ? patch->n[0] : 1, across = a ? 1 : patch->n[0];
-  const PetscReal *node = patch->node[a];
-  const PetscInt low = patch->blended[a][0] ? 1 : 0, high = patch->blended[a][1] ? n - 2 : n - 1;
-  const PetscReal gap = node[low] - node[0] + node[n - 1] - node[high];
-  PetscReal greatest = 0;
-
-  for (PetscInt line = 0; line < patch->n[1 - a] && low < high; line++) {
-    const PetscInt at[4] = {low, low + 1, high - 1, high};
-    PetscReal h[4], explained = 0;
-
-    for (PetscInt k = 0; k < 4; k++) h[k] = fmax(patch->depth[line * across + at[k] * along], min_depth);
-    for (PetscInt k = 0; k < 4 && gap > 0; k += 2)
-      if (node[at[k + 1]] > node[at[k]])
-        explained = fmax(explained, 1.5 * gap * fabs(h[k + 1] - h[k]) / (node[at[k + 1]] - node[at[k]]));
-    if (fabs(h[3] - h[0]) > explained + SGN_BED_NOTICEABLE * fmax(h[0], h[3]))
-      greatest = fmax(greatest, fabs(h[3] - h[0]));
-  }
-  return greatest;
-}
-
-static PetscErrorCode WarnOfJumps(SGNBedFile bed, const SGNBox *box, const SGNBedPatch *patch)
-{
-  PetscReal jump[2] = {0, 0};
-
-  PetscFunctionBegin;
-  for (PetscInt a = 0; a < 2; a++)
-    if (patch->n[a] > 1 && !box->wall[a]) jump[a] = FindJump(patch, a, bed->report.min_depth);
-  if (jump[0] > 0 || jump[1] > 0)
-    PetscCall(SGNWarn(PETSC_COMM_SELF,
-                      "the bed of %s jumps by up to %.3g across the periodic edge in %s, and waves will feel a step "
-                      "there; close the box with -sgn_boundary wall",
-                      bed->raster.path, fmax(jump[0], jump[1]),
-                      jump[1] == 0   ? "x"
-                      : jump[0] == 0 ? "y"
-                                     : "x and y"));
+  bed->report.sign = raster->sign;
+  (void)SGNBedFileNamePlace(bed, patch, shallowest, bed->report.shallowest_place);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -97,6 +53,9 @@ static PetscErrorCode WarnOfAliasing(SGNBedFile bed, const SGNBox *box, const SG
                                      const PetscReal depth[], PetscReal work[])
 {
   const PetscReal *sigma = bed->report.smoothing;
+  /* At a shore the local depth is no scale. */
+  const PetscReal *range = bed->report.file_range,
+                  least_scale = range[0] > 0 || bed->report.min_depth > 0 ? 0 : range[1];
   PetscReal safe[2] = {sigma[0], sigma[1]}, change = 0;
 
   PetscFunctionBegin;
@@ -104,7 +63,8 @@ static PetscErrorCode WarnOfAliasing(SGNBedFile bed, const SGNBox *box, const SG
     if (patch->n[a] > box->n[a] + 2) safe[a] = PetscMax(sigma[a], SGNBoxSpacing(box, a) / 2);
   if (safe[0] == sigma[0] && safe[1] == sigma[1]) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(SGNBedPatchResample(patch, box, safe, work));
-  for (PetscInt k = 0; k < box->n[0] * box->n[1]; k++) change = PetscMax(change, fabs(depth[k] / work[k] - 1));
+  for (PetscInt k = 0; k < box->n[0] * box->n[1]; k++)
+    change = PetscMax(change, fabs(depth[k] - work[k]) / PetscMax(work[k], least_scale));
   if (change > SGN_BED_NOTICEABLE)
     PetscCall(SGNWarn(PETSC_COMM_SELF,
                       "%s has detail finer than the grid, which aliases by about %.0f%% of the depth; raise "
@@ -124,7 +84,7 @@ static PetscErrorCode Smooth(SGNBedFile bed, const SGNBox *box, const SGNBedPatc
   PetscCall(SGNBedPatchResample(patch, box, (PetscReal[]){0, 0}, work));
   bed->report.greatest_change = 0;
   for (PetscInt k = 0; k < points; k++) {
-    depth[k] = PetscMax(depth[k], bed->report.min_depth);
+    if (bed->report.min_depth > 0) depth[k] = PetscMax(depth[k], bed->report.min_depth);
     bed->report.greatest_change = PetscMax(bed->report.greatest_change, fabs(depth[k] - work[k]));
     squares += PetscSqr(depth[k] - work[k]);
   }
@@ -141,7 +101,7 @@ static PetscErrorCode Sample(SGNBedFile bed, const SGNBox *box, SGNBedPatch *pat
   PetscFunctionBegin;
   PetscCall(SGNBedFileCut(bed, box, patch));
   PetscCall(CheckWet(bed, patch, min_depth));
-  PetscCall(WarnOfJumps(bed, box, patch));
+  PetscCall(SGNBedPatchWarnOfJumps(patch, box, min_depth, SGN_BED_NOTICEABLE));
   if (min_depth > 0) PetscCall(SGNBedFileMakeShelf(bed, box, patch, shelf));
   PetscCall(Smooth(bed, box, patch, depth, work));
   PetscFunctionReturn(PETSC_SUCCESS);
