@@ -1,9 +1,34 @@
 /* The memory that a run needs, and that the machine has. */
 #include "core/stages.h"
+#include "spectral/probe.h"
 
 #include <unistd.h>
 
 static const PetscReal GIB = 1024.0 * 1024 * 1024;
+
+/* The number of values in an option's list. */
+static PetscInt CountValues(SGN sgn, const char option[])
+{
+  const char *list = NULL;
+  PetscInt count = 0;
+
+  (void)PetscOptionsFindPair(NULL, sgn->settings->prefix, option, &list, NULL);
+  for (; list && *list; list = strchr(list + 1, ',')) count++;
+  return count;
+}
+
+/* The first record waits in memory for the first step, and rank 0 gathers one field at a time. */
+static PetscReal OutputMemory(SGN sgn, PetscReal points)
+{
+  const PetscInt along_x = CountValues(sgn, "-sgn_gauge_x"), along_y = CountValues(sgn, "-sgn_gauge_y");
+  const PetscInt gauges = PetscMax(along_x, along_y);
+  const PetscInt fields =
+      2 + (CountValues(sgn, "-sgn_output") ? sgn->box.dim + 1 : 0) + (CountValues(sgn, "-sgn_map_window") ? 4 : 0);
+  const PetscReal text_per_gauge = 300;
+
+  return sizeof(PetscReal) * points * (PetscReal)fields + SGNProbeMemory(&sgn->box, gauges) +
+         text_per_gauge * (PetscReal)gauges;
+}
 
 PetscReal SGNMemoryNeeded(SGN sgn)
 {
@@ -20,7 +45,8 @@ PetscReal SGNMemoryNeeded(SGN sgn)
   const PetscReal states = !type || !strcmp(type, "rk4") ? 5 : !strncmp(type, "ab", 2) ? 9 : 20;
   const PetscReal libraries = 6e7;
 
-  return sizeof(PetscReal) * points * (transforms + fields + solver + states * (dim + 1)) + libraries * ranks;
+  return sizeof(PetscReal) * points * (transforms + fields + solver + states * (dim + 1)) + OutputMemory(sgn, points) +
+         libraries * ranks;
 }
 
 /* The physical memory, or a container's lower limit. */

@@ -1,7 +1,11 @@
 #include "spectral/probe.h"
 
 #include "base/arrays.h"
+#include "spectral/probe_refined.h"
 #include "spectral/transform.h"
+
+/* Summing the series costs a pass over the modes and a table for each point, so it is kept for a few points. */
+enum { MOST_SUMMED = 256, MOST_TABLE_FIELDS = 16 };
 
 /* For each point, the values there of the basis functions along x, then of those along y: the latter twice, as the
  * rows that give the real and the imaginary part of a line's sum. */
@@ -10,7 +14,24 @@ struct _n_SGNProbe {
   PetscInt count;
   size_t stride;
   PetscReal *basis;
+  SGNRefinedProbe refined; /* in place of the basis, for many points */
 };
+
+static PetscReal TableSize(const SGNBox *box, PetscInt count)
+{
+  return (PetscReal)count * ((PetscReal)box->n[0] + 2 + 4 * (PetscReal)box->n[1]);
+}
+
+static PetscBool IsFew(const SGNBox *box, PetscInt count)
+{
+  return (PetscBool)(count <= MOST_SUMMED &&
+                     TableSize(box, count) <= MOST_TABLE_FIELDS * (PetscReal)box->n[0] * (PetscReal)box->n[1]);
+}
+
+PetscReal SGNProbeMemory(const SGNBox *box, PetscInt count)
+{
+  return IsFew(box, count) ? sizeof(PetscReal) * TableSize(box, count) : SGNRefinedProbeMemory(box, count);
+}
 
 static void FillX(const SGNAxis *x, PetscReal offset, PetscReal basis[])
 {
@@ -43,6 +64,11 @@ PetscErrorCode SGNProbeCreate(SGNGrid grid, PetscInt count, const PetscReal x[],
   PetscCall(PetscNew(&probe));
   probe->grid = grid;
   probe->count = count;
+  *result = probe;
+  if (!IsFew(&grid->box, count)) {
+    PetscCall(SGNRefinedProbeCreate(grid, count, x, y, &probe->refined));
+    PetscFunctionReturn(PETSC_SUCCESS);
+  }
   probe->stride = (size_t)t->x.size + 2 * (size_t)t->y.size;
   PetscCall(PetscMalloc1(probe->stride * count, &probe->basis));
   for (PetscInt i = 0; i < count; i++) {
@@ -51,14 +77,15 @@ PetscErrorCode SGNProbeCreate(SGNGrid grid, PetscInt count, const PetscReal x[],
     FillX(&t->x, x[i] - grid->box.origin[0], basis);
     if (grid->box.dim > 1) FillY(&t->y, y[i] - grid->box.origin[1], basis + t->x.size, basis + t->x.size + t->y.size);
   }
-  *result = probe;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNProbeDestroy(SGNProbe *probe)
 {
   PetscFunctionBegin;
-  if (*probe) PetscCall(PetscFree((*probe)->basis));
+  if (!*probe) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(SGNRefinedProbeDestroy(&(*probe)->refined));
+  PetscCall(PetscFree((*probe)->basis));
   PetscCall(PetscFree(*probe));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -70,6 +97,10 @@ PetscErrorCode SGNProbeEvaluate(SGNProbe probe, const PetscReal modes[], PetscRe
   const PetscInt size = grid->line_size;
 
   PetscFunctionBegin;
+  if (probe->refined) {
+    PetscCall(SGNRefinedProbeEvaluate(probe->refined, modes, values));
+    PetscFunctionReturn(PETSC_SUCCESS);
+  }
   PetscCall(PetscArrayzero(values, probe->count));
   for (PetscInt line = 0; line < grid->lines; line++, modes += size)
     for (PetscInt i = 0; i < probe->count; i++) {

@@ -13,4 +13,7 @@ PetscErrorCode SGNProbeDestroy(SGNProbe *probe);
 /* Collective; every rank gets all the values. */
 PetscErrorCode SGNProbeEvaluate(SGNProbe probe, const PetscReal modes[], PetscReal values[]);
 
+/* The bytes that a probe of so many points takes, on one rank. */
+PetscReal SGNProbeMemory(const SGNBox *box, PetscInt count);
+
 #endif
