@@ -1,5 +1,9 @@
 """Small problems with exact solutions, for the tests of the program's outputs and restarts."""
+import subprocess
+import time
+
 import numpy as np
+import pytest
 from cases import solitary_wave
 
 WAVE = dict(sgn_n=256, sgn_length=80, sgn_gravity=1, sgn_depth=1, sgn_soliton_amplitude=0.2, sgn_soliton_x=40,
@@ -27,3 +31,30 @@ def read_gauges(path):
 def contents(folder):
     """Every file's bytes, to show that nothing changed."""
     return {path.name: path.read_bytes() for path in folder.iterdir() if path.is_file()}
+
+
+def start(sgn, **options):
+    return subprocess.Popen(sgn.command("run", **options), cwd=sgn.folder, env=sgn.environment, text=True,
+                            stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+
+
+def wait_for(condition, process):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert process.poll() is None, process.communicate()
+        if time.monotonic() > deadline:
+            process.terminate()
+            pytest.fail("the run did not get there")
+        time.sleep(0.002)
+
+
+def is_written(path):
+    """Before a run starts, each output may exist, empty, in order to be locked."""
+    try:
+        return path.stat().st_size > 0
+    except FileNotFoundError:
+        return False
+
+
+def has_gauge_rows(sgn):
+    return is_written(sgn.folder / "g.csv") and (sgn.folder / "g.csv").read_text().count("\n") > 20

@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 from conftest import ROOT, Program
-from runs import WAVE, contents, read_gauges, solitary
+from runs import WAVE, contents, has_gauge_rows, is_written, read_gauges, solitary, start, wait_for
 
 BASIN = dict(sgn_n=(16, 9), sgn_length=(20, 12), sgn_gravity=1, sgn_depth="1 + 0.05*cos(pi*x/10)*cos(pi*y/6)",
              sgn_zeta="0.02*cos(pi*x/10) + 0.01*sin(pi*y/6)", ts_dt=0.03, ksp_rtol=1e-13)
@@ -21,38 +21,11 @@ OUTPUTS = dict(sgn_output="f.nc", sgn_output_interval=0.5, sgn_gauge_x=(1, 7.3),
 LONG = dict(**BASIN, **OUTPUTS, sgn_checkpoint="c")
 
 
-def start(sgn, **options):
-    return subprocess.Popen(sgn.command("run", **options), cwd=sgn.folder, env=sgn.environment, text=True,
-                            stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
-
-
-def wait_for(condition, process):
-    deadline = time.monotonic() + 120
-    while not condition():
-        assert process.poll() is None, process.communicate()
-        if time.monotonic() > deadline:
-            process.terminate()
-            pytest.fail("the run did not get there")
-        time.sleep(0.002)
-
-
-def is_written(path):
-    """Before a run starts, each output exists for a moment, empty, to show that it can be written."""
-    try:
-        return path.stat().st_size > 0
-    except FileNotFoundError:
-        return False
-
-
 def checkpoint_time(sgn):
     if not is_written(sgn.folder / "c"):
         return 0
     with netCDF4.Dataset(sgn.folder / "c") as checkpoint:
         return checkpoint.time
-
-
-def has_gauge_rows(sgn):
-    return is_written(sgn.folder / "g.csv") and (sgn.folder / "g.csv").read_text().count("\n") > 20
 
 
 def assert_equals_unbroken_run(sgn, **options):

@@ -52,6 +52,21 @@ def test_gauges_off_the_grid_in_1d(sgn):
     assert abs(table[:, 1:] - solitary(x, table[:, :1])).max() < 1e-8
 
 
+def test_thousands_of_gauges(sgn):
+    x = np.linspace(0, 80, 5000).round(4)
+    options = dict(**WAVE, ts_max_time=0.04, sgn_gauge_x=list(x), sgn_gauge_output="g.csv")
+    sgn("run", **options)
+    table = read_gauges(sgn.folder / "g.csv")[1]
+    assert len(table) == 3 and abs(table[:, 1:] - solitary(x, table[:, :1])).max() < 1e-8
+
+
+def test_an_output_serves_as_a_bed(sgn):
+    box = dict(sgn_n=(16, 12), sgn_length=(4, 3), sgn_dry_run=True)
+    sgn("run", **box, sgn_depth=2, sgn_output="first.nc")
+    sgn("run", sgn_n=(16, 12), sgn_dry_run=True, sgn_depth_file="first.nc", sgn_output="second.nc")
+    assert abs(sgn.fields("second.nc")["depth"] - 2).max() < 1e-12
+
+
 @pytest.mark.parametrize("ranks", [1, 3])
 def test_fields_and_gauges_in_2d(sgn, ranks):
     x, y = np.array([10.3, 20.77, 59.9]), np.array([19.1, 8.01, 33.3])
@@ -111,7 +126,9 @@ def test_the_file_follows_cf_and_holds_the_options(sgn):
     with xarray.open_dataset(sgn.folder / "f.nc") as data:
         assert set(data.coords) == {"x", "y", "time"} and data.time.dtype == float
         assert (data.x.standard_name, data.y.standard_name) == ("projection_x_coordinate", "projection_y_coordinate")
-        assert data.time.axis == "T" and "axis" not in data.x.attrs  # which ParaView would take for a longitude
+        assert "axis" not in data.x.attrs  # which ParaView would take for a longitude
+        assert "axis" not in data.time.attrs and data.time.units == "s"  # CF's time axis needs a date
+        assert "positive" not in data.depth.attrs  # which CF keeps for vertical coordinates
         assert data.zeta.dims == data.u.dims == data.v.dims == ("time", "y", "x") and data.depth.dims == ("y", "x")
         for variable in data.variables.values():
             assert variable.dtype == float and variable.attrs["units"] and variable.attrs["long_name"]

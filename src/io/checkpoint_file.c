@@ -43,8 +43,15 @@ static PetscReal EntriesChecksum(const SGNCheckpointEntry entries[])
   uint64_t sum = 1;
 
   for (const SGNCheckpointEntry *entry = entries; entry->name; entry++)
-    sum = MixReals(sum, entry->count, entry->values);
+    if (!entry->optional) sum = MixReals(sum, entry->count, entry->values);
   return Checksum(sum);
+}
+
+/* Returns an optional entry's checksum, and the name of the attribute for it. */
+static PetscReal OwnChecksum(const SGNCheckpointEntry *entry, char name[NC_MAX_NAME])
+{
+  (void)snprintf(name, NC_MAX_NAME, "checksum_%s", entry->name);
+  return Checksum(MixReals(1, entry->count, entry->values));
 }
 
 static PetscReal FieldChecksum(SGNCheckpointFile file, const PetscReal values[])
@@ -74,14 +81,39 @@ static PetscErrorCode SetPaths(SGNCheckpointFile file, const char path[])
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNCheckpointFileCheck(const char path[])
+PetscErrorCode SGNCheckpointFileLock(const char path[], PetscBool create, SGNCheckpointLock *lock)
 {
   struct _n_SGNCheckpointFile file;
 
   PetscFunctionBegin;
-  PetscCall(SGNOutputCheck(path, PETSC_FALSE));
   PetscCall(SetPaths(&file, path));
+  PetscCall(SGNOutputLockAcquire(path, PETSC_FALSE, &lock->whole));
+  PetscCall(SGNOutputLockAcquire(file.partial, create, &lock->partial));
+  PetscCall(SGNOutputLockAcquire(path, PETSC_FALSE, &lock->whole)); /* a run may have renamed its first just now */
+  if (access(path, F_OK) == 0) PetscCall(SGNOutputCheck(path, PETSC_FALSE));
   PetscCall(SGNOutputCheck(file.partial, PETSC_FALSE));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNCheckpointFileRemove(const char path[], SGNCheckpointLock *lock)
+{
+  char resolved[PETSC_MAX_PATH_LEN];
+
+  PetscFunctionBegin;
+  PetscCall(SGNOutputResolve(path, resolved));
+  SGNCheckWritten(unlink(resolved) == 0 || errno == ENOENT, path);
+  PetscCall(SGNOutputLockRelease(&lock->whole));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode PutEntry(const SGNLayout *layout, const SGNCheckpointEntry *entry)
+{
+  char name[NC_MAX_NAME];
+  const PetscReal checksum = OwnChecksum(entry, name);
+
+  PetscFunctionBegin;
+  SGNCallNetCDF(layout, nc_put_att_double(layout->id, NC_GLOBAL, entry->name, NC_DOUBLE, entry->count, entry->values));
+  if (entry->optional) SGNCallNetCDF(layout, nc_put_att_double(layout->id, NC_GLOBAL, name, NC_DOUBLE, 1, &checksum));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -97,9 +129,7 @@ PetscErrorCode SGNCheckpointFileCreate(const char path[], const SGNBox *box, SGN
   (*file)->box = *box;
   PetscCall(SetPaths(*file, path));
   PetscCall(SGNLayoutCreate(layout, (*file)->partial, SGN_CHECKPOINT_TITLE, box, settings));
-  for (const SGNCheckpointEntry *entry = entries; entry->name; entry++)
-    SGNCallNetCDF(layout,
-                  nc_put_att_double(layout->id, NC_GLOBAL, entry->name, NC_DOUBLE, entry->count, entry->values));
+  for (const SGNCheckpointEntry *entry = entries; entry->name; entry++) PetscCall(PutEntry(layout, entry));
   SGNCallNetCDF(layout, nc_put_att_double(layout->id, NC_GLOBAL, "checksum", NC_DOUBLE, 1, &checksum));
   SGNCallNetCDF(layout, nc_def_dim(layout->id, "field", (size_t)fields, &all));
   SGNCallNetCDF(layout, nc_def_var(layout->id, "checksums", NC_DOUBLE, 1, &all, &variable));
@@ -153,7 +183,7 @@ PetscErrorCode SGNCheckpointFilePut(SGNCheckpointFile file, PetscInt index, cons
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNCheckpointFileCommit(SGNCheckpointFile *file)
+PetscErrorCode SGNCheckpointFileCommit(SGNCheckpointFile *file, SGNCheckpointLock *lock)
 {
   const SGNLayout *layout = &(*file)->layout;
 
@@ -161,7 +191,10 @@ PetscErrorCode SGNCheckpointFileCommit(SGNCheckpointFile *file)
   SGNCallNetCDF(layout, nc_sync(layout->id));
   SGNCallNetCDF(layout, nc_close(layout->id));
   PetscCall(SGNOutputSync((*file)->partial));
+  PetscCall(SGNOutputLockAcquire((*file)->partial, PETSC_FALSE, &lock->partial));
   SGNCheckWritten(rename((*file)->partial, (*file)->target) == 0, layout->path);
+  PetscCall(SGNOutputLockRelease(&lock->whole));
+  *lock = (SGNCheckpointLock){.whole = lock->partial};
   PetscCall(PetscFree(*file));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -185,6 +218,20 @@ static PetscErrorCode Verify(SGNCheckpointFile file, PetscReal computed, PetscRe
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+static PetscErrorCode GetOptionalEntry(SGNCheckpointFile file, const SGNCheckpointEntry *entry)
+{
+  char name[NC_MAX_NAME];
+  PetscReal stored = 0;
+
+  PetscFunctionBegin;
+  if (nc_inq_attid(file->layout.id, NC_GLOBAL, entry->name, NULL)) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(GetEntry(&file->layout, entry));
+  const PetscReal computed = OwnChecksum(entry, name);
+  PetscCall(GetEntry(&file->layout, &(SGNCheckpointEntry){name, 1, &stored, PETSC_FALSE}));
+  PetscCall(Verify(file, computed, stored));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 PetscErrorCode SGNCheckpointFileOpen(const char path[], const SGNBox *box, SGNSettings saved,
                                      const SGNCheckpointEntry entries[], SGNCheckpointFile *file)
 {
@@ -198,8 +245,9 @@ PetscErrorCode SGNCheckpointFileOpen(const char path[], const SGNBox *box, SGNSe
   PetscCall(SGNLayoutOpen(layout, SGN_CHECKPOINT_TITLE,
                           "give -sgn_restart a file of -sgn_checkpoint, or this one to -sgn_initial_file"));
   PetscCall(SGNLayoutGetOptions(layout, saved));
-  for (const SGNCheckpointEntry *entry = entries; entry->name; entry++) PetscCall(GetEntry(layout, entry));
-  PetscCall(GetEntry(layout, &(SGNCheckpointEntry){"checksum", 1, &checksum}));
+  for (const SGNCheckpointEntry *entry = entries; entry->name; entry++)
+    PetscCall(entry->optional ? GetOptionalEntry(*file, entry) : GetEntry(layout, entry));
+  PetscCall(GetEntry(layout, &(SGNCheckpointEntry){"checksum", 1, &checksum, PETSC_FALSE}));
   PetscCall(Verify(*file, EntriesChecksum(entries), checksum));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -5,18 +5,30 @@
 
 #include "base/box.h"
 #include "base/settings.h"
+#include "io/output_lock.h"
 
-/* A table of these ends with a NULL name. */
+/* A table of these ends with a NULL name. An optional entry has a checksum of its own, and keeps its values if the file
+ * lacks it; the others share one, so their list is fixed for good. */
 typedef struct {
   const char *name;
   size_t count;
   PetscReal *values;
+  PetscBool optional;
 } SGNCheckpointEntry;
+
+/* A run's hold on its checkpoint F. While there is no F the lock is on F.partial, because an empty F would pass for a
+ * checkpoint; when that is renamed, its lock goes with it. */
+typedef struct {
+  SGNOutputLock whole, partial;
+} SGNCheckpointLock;
 
 typedef struct _n_SGNCheckpointFile *SGNCheckpointFile;
 
-/* Checks that a checkpoint can be written, and changes nothing. */
-PetscErrorCode SGNCheckpointFileCheck(const char path[]);
+/* Checks that a checkpoint can be written, and locks what exists of it; with create, an empty F.partial too. */
+PetscErrorCode SGNCheckpointFileLock(const char path[], PetscBool create, SGNCheckpointLock *lock);
+
+/* Removes a checkpoint that is locked, if there is one. */
+PetscErrorCode SGNCheckpointFileRemove(const char path[], SGNCheckpointLock *lock);
 
 /* Starts a new checkpoint beside the old. The path must outlive the file. */
 PetscErrorCode SGNCheckpointFileCreate(const char path[], const SGNBox *box, SGNSettings settings,
@@ -24,7 +36,7 @@ PetscErrorCode SGNCheckpointFileCreate(const char path[], const SGNBox *box, SGN
 PetscErrorCode SGNCheckpointFilePut(SGNCheckpointFile file, PetscInt index, const PetscReal values[]);
 
 /* Puts the new checkpoint in the old one's place, in one atomic step, and frees the object. */
-PetscErrorCode SGNCheckpointFileCommit(SGNCheckpointFile *file);
+PetscErrorCode SGNCheckpointFileCommit(SGNCheckpointFile *file, SGNCheckpointLock *lock);
 
 /* Records the checkpoint's options in saved, and fills the entries. */
 PetscErrorCode SGNCheckpointFileOpen(const char path[], const SGNBox *box, SGNSettings saved,

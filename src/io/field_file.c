@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #define FOREIGN_CURE "a restart cannot continue it, so name another -sgn_output"
+#define IDENTITY "run_identity"
 
 struct _n_SGNFieldFile {
   SGNLayout layout;
@@ -29,7 +30,8 @@ static const Description fields[SGN_VARIABLES] = {
     {"v", "depth-averaged velocity along y", "barotropic_sea_water_y_velocity", "m s-1"}};
 
 /* The totals are per unit density, and in 1D per unit width: units[0] is for 1D, units[1] for 2D. The time ends
- * a record, so in a file that was cut short the times of the lost records read as 0. */
+ * a record, so in a file that was cut short the times of the lost records read as 0. It has no date, so in CF's
+ * terms it is no time coordinate, and must not have the attribute `axis`. */
 enum { MASS, MOMENTUM_X, MOMENTUM_Y, ENERGY, TIME, SERIES };
 static const struct {
   const char *name, *long_name, *units[2];
@@ -64,7 +66,6 @@ static PetscErrorCode DefineField(SGNFieldFile file, const SGNFieldFileContents 
   if (field->standard_name) PetscCall(SGNLayoutPutText(layout, variable, "standard_name", field->standard_name));
   if (contents->degrees[0])
     PetscCall(SGNLayoutPutText(layout, variable, "coordinates", contents->degrees[1] ? "lat lon" : "lon"));
-  if (which == SGN_VARIABLE_DEPTH) PetscCall(SGNLayoutPutText(layout, variable, "positive", "down"));
   if (which == SGN_VARIABLE_ZETA_MAX || which == SGN_VARIABLE_WAVE_HEIGHT)
     SGNCallNetCDF(layout,
                   nc_put_att_double(layout->id, variable, "_FillValue", NC_DOUBLE, 1, &(double){NC_FILL_DOUBLE}));
@@ -85,7 +86,6 @@ static PetscErrorCode DefineRecords(SGNFieldFile file, const SGNFieldFileContent
     const Description line = {series[i].name, series[i].long_name, NULL, series[i].units[file->box.dim == 2]};
 
     PetscCall(DefineLine(layout, time, line, &variable));
-    if (i == TIME) PetscCall(SGNLayoutPutText(layout, variable, "axis", "T"));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -103,6 +103,10 @@ PetscErrorCode SGNFieldFileCreate(const char path[], const SGNBox *box, SGNSetti
   layout->path = path;
   (*file)->box = *box;
   PetscCall(SGNLayoutCreate(layout, resolved, SGN_FIELDS_TITLE, box, settings));
+  PetscCall(SGNLayoutPutText(layout, NC_GLOBAL, "history", "written by sgn run"));
+  if (contents->identity.zeta.count > 0)
+    SGNCallNetCDF(layout, nc_put_att_double(layout->id, NC_GLOBAL, IDENTITY, NC_DOUBLE, SGN_IDENTITY_SIZE,
+                                            (const PetscReal *)&contents->identity));
   for (int axis = 0; axis < 2; axis++)
     if (contents->degrees[axis]) PetscCall(DefineLine(layout, layout->grid[axis], geographic[axis], &degrees[axis]));
   PetscCall(DefineField(*file, contents, -1, SGN_VARIABLE_DEPTH));
@@ -119,15 +123,18 @@ PetscErrorCode SGNFieldFileCreate(const char path[], const SGNBox *box, SGNSetti
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNFieldFileInspect(const char path[], PetscReal until, SGNSettings saved, SGNRecordCount *count)
+PetscErrorCode SGNFieldFileInspect(const char path[], PetscReal until, SGNSettings saved, SGNRunIdentity *identity,
+                                   SGNRecordCount *count)
 {
   SGNLayout layout = {.path = path};
-  size_t records = 0, kept = 0;
+  size_t records = 0, kept = 0, length;
   int dimension, variable = 0;
 
   PetscFunctionBegin;
   PetscCall(SGNLayoutOpen(&layout, SGN_FIELDS_TITLE, FOREIGN_CURE));
   PetscCall(SGNLayoutGetOptions(&layout, saved));
+  if (!nc_inq_attlen(layout.id, NC_GLOBAL, IDENTITY, &length) && length == SGN_IDENTITY_SIZE)
+    SGNCallNetCDF(&layout, nc_get_att_double(layout.id, NC_GLOBAL, IDENTITY, (PetscReal *)identity));
   if (!nc_inq_dimid(layout.id, "time", &dimension)) {
     SGNCallNetCDF(&layout, nc_inq_dimlen(layout.id, dimension, &records));
     SGNCallNetCDF(&layout, nc_inq_varid(layout.id, "time", &variable));
@@ -137,6 +144,7 @@ PetscErrorCode SGNFieldFileInspect(const char path[], PetscReal until, SGNSettin
 
     SGNCallNetCDF(&layout, nc_get_var1_double(layout.id, variable, &kept, &time));
     if (time > until || (kept && !(time > count->last_time))) break;
+    if (!kept) count->first_time = time;
     count->last_time = time;
   }
   count->kept = (PetscInt64)kept;
@@ -145,18 +153,23 @@ PetscErrorCode SGNFieldFileInspect(const char path[], PetscReal until, SGNSettin
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNFieldFileGetDepth(const char path[], const SGNBox *box, PetscReal depth[])
+PetscErrorCode SGNFieldFileRead(const char path[], const SGNBox *box, const char name[], PetscInt64 record,
+                                size_t count, PetscReal values[])
 {
   SGNLayout layout = {.path = path};
-  const size_t start[] = {0, 0}, count[] = {(size_t)box->n[box->dim - 1], (size_t)box->n[0]};
-  int variable, rank;
+  size_t start[3] = {(size_t)PetscMax(record, 0), 0, 0}, counts[3] = {1, 1, 1};
+  int variable, rank, dimensions[3];
 
   PetscFunctionBegin;
   PetscCall(SGNLayoutOpen(&layout, SGN_FIELDS_TITLE, FOREIGN_CURE));
   PetscCall(SGNLayoutCheckGrid(&layout, box));
-  SGNCallNetCDF(&layout, nc_inq_varid(layout.id, fields[SGN_VARIABLE_DEPTH].name, &variable));
+  SGNCallNetCDF(&layout, nc_inq_varid(layout.id, name, &variable));
   SGNCallNetCDF(&layout, nc_inq_varndims(layout.id, variable, &rank));
-  SGNCallNetCDF(&layout, rank == box->dim ? nc_get_vara_double(layout.id, variable, start, count, depth) : NC_EDIMSIZE);
+  SGNCallNetCDF(&layout, rank <= 3 ? nc_inq_vardimid(layout.id, variable, dimensions) : NC_EDIMSIZE);
+  for (int i = record >= 0; i < rank && i < 3; i++)
+    SGNCallNetCDF(&layout, nc_inq_dimlen(layout.id, dimensions[i], &counts[i]));
+  if (counts[0] * counts[1] * counts[2] != count) SGNCallNetCDF(&layout, NC_EDIMSIZE);
+  SGNCallNetCDF(&layout, nc_get_vara_double(layout.id, variable, start, counts, values));
   SGNCallNetCDF(&layout, nc_close(layout.id));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -7,6 +7,7 @@
 
 #include "base/box.h"
 #include "base/settings.h"
+#include "io/fingerprint.h"
 
 typedef enum {
   SGN_VARIABLE_DEPTH,
@@ -26,12 +27,14 @@ typedef struct {
 typedef struct {
   PetscBool records, shelf, maps;
   const PetscReal *degrees[2]; /* the longitude of each x and the latitude of each y, or NULL */
+  SGNRunIdentity identity;
 } SGNFieldFileContents;
 
-/* What a restart finds in a file of records: how many it keeps, the time of the last of those, and how many follow. */
+/* What a restart finds in a file of records: how many it keeps, the times of the first and the last of those, and how
+ * many follow. */
 typedef struct {
   PetscInt64 kept, dropped;
-  PetscReal last_time;
+  PetscReal first_time, last_time;
 } SGNRecordCount;
 
 typedef struct _n_SGNFieldFile *SGNFieldFile;
@@ -43,9 +46,13 @@ PetscErrorCode SGNFieldFileCreate(const char path[], const SGNBox *box, SGNSetti
 /* Whether there is a file in this format that holds records. */
 PetscBool SGNFieldFileHasRecords(const char path[]);
 
-/* Reads an existing file's options into saved, and counts its records up to a time. It changes nothing. */
-PetscErrorCode SGNFieldFileInspect(const char path[], PetscReal until, SGNSettings saved, SGNRecordCount *count);
-PetscErrorCode SGNFieldFileGetDepth(const char path[], const SGNBox *box, PetscReal depth[]);
+/* Reads an existing file's options into saved and its identity, and counts its records up to a time. */
+PetscErrorCode SGNFieldFileInspect(const char path[], PetscReal until, SGNSettings saved, SGNRunIdentity *identity,
+                                   SGNRecordCount *count);
+
+/* Reads a record of a field or a total; or with record -1, a field that has no records. */
+PetscErrorCode SGNFieldFileRead(const char path[], const SGNBox *box, const char name[], PetscInt64 record,
+                                size_t count, PetscReal values[]);
 
 /* Opens an inspected file to write after its first records, and brings its attributes up to date. */
 PetscErrorCode SGNFieldFileContinue(const char path[], const SGNBox *box, SGNSettings settings, PetscInt64 records,

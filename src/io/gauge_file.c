@@ -13,13 +13,13 @@ struct _n_SGNGaugeFile {
   PetscInt count;
   int descriptor, error;
   off_t size; /* of the whole lines in the file */
-  char *text; /* whole lines that wait; until the file is opened, the header */
+  char *text; /* whole lines that wait; a new file's header is the first */
   size_t used;
 };
 
 PetscErrorCode SGNGaugeFileCreate(const char path[], const SGNGaugeColumns *columns, SGNGaugeFile *file)
 {
-  const size_t capacity = BUFFER_SIZE + COLUMN_NAME_SIZE * (size_t)(columns->count + 1);
+  const size_t capacity = BUFFER_SIZE + (COLUMN_NAME_SIZE + NUMBER_SIZE) * (size_t)(columns->count + 1);
   char *text;
 
   PetscFunctionBegin;
@@ -40,7 +40,21 @@ PetscErrorCode SGNGaugeFileCreate(const char path[], const SGNGaugeColumns *colu
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNGaugeFileInspect(SGNGaugeFile file, PetscReal until, SGNRecordCount *count)
+/* cell is at the comma after a line's time. */
+static void AddLine(SGNGaugeFile file, char *cell, PetscReal known_values, SGNGaugePrints *prints)
+{
+  prints->last = (SGNFingerprint){0};
+  for (PetscInt i = 0; i < file->count; i++) {
+    const PetscReal value = *cell == ',' ? strtod(cell + 1, &cell) : NAN;
+
+    SGNFingerprintAdd(&prints->all, (uint64_t)prints->all.count, value);
+    SGNFingerprintAdd(&prints->last, (uint64_t)i, value);
+  }
+  if (prints->all.count <= known_values) prints->known = prints->all;
+}
+
+PetscErrorCode SGNGaugeFileInspect(SGNGaugeFile file, PetscReal until, PetscReal known_values, SGNRecordCount *count,
+                                   SGNGaugePrints *prints)
 {
   FILE *stream = fopen(file->path, "r");
   char *line = NULL, *end;
@@ -59,7 +73,8 @@ PetscErrorCode SGNGaugeFileInspect(SGNGaugeFile file, PetscReal until, SGNRecord
       count->dropped++;
       continue;
     }
-    count->kept++;
+    AddLine(file, end, known_values, prints);
+    if (!count->kept++) count->first_time = time;
     count->last_time = time;
     size += length;
   }
@@ -109,13 +124,13 @@ void SGNGaugeFileAppend(SGNGaugeFile file, PetscReal time, const PetscReal value
   for (PetscInt i = 0; i < file->count; i++)
     file->used += (size_t)snprintf(file->text + file->used, NUMBER_SIZE, ",%.17g", values[i]);
   file->text[file->used++] = '\n';
-  if (file->used >= BUFFER_SIZE) Drain(file);
+  if (file->used >= BUFFER_SIZE && file->descriptor >= 0) Drain(file);
 }
 
 PetscErrorCode SGNGaugeFileFlush(SGNGaugeFile file)
 {
   PetscFunctionBegin;
-  Drain(file);
+  if (file->descriptor >= 0) Drain(file);
   if (file->error) PetscCall(SGNOutputFailure(file->path, file->error));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -11,22 +11,31 @@ typedef struct {
   PetscBool degrees;
 } SGNGaugeColumns;
 
+/* The format has no place for a mark of its run, so a file is known by the fingerprints of its values. */
+typedef struct {
+  SGNFingerprint all;   /* of the lines that a restart keeps */
+  SGNFingerprint known; /* of as many values as the checkpoint knows of */
+  SGNFingerprint last;  /* of the last line that is kept, alone */
+} SGNGaugePrints;
+
 typedef struct _n_SGNGaugeFile *SGNGaugeFile;
 
 /* Touches no file yet. The path must outlive the object. */
 PetscErrorCode SGNGaugeFileCreate(const char path[], const SGNGaugeColumns *columns, SGNGaugeFile *file);
 
 /* Counts the whole lines of an existing file up to a time, and refuses one with other columns. It changes nothing. */
-PetscErrorCode SGNGaugeFileInspect(SGNGaugeFile file, PetscReal until, SGNRecordCount *count);
+PetscErrorCode SGNGaugeFileInspect(SGNGaugeFile file, PetscReal until, PetscReal known_values, SGNRecordCount *count,
+                                   SGNGaugePrints *prints);
 
 /* Opens the file after the lines that the inspection kept, or else starts it. */
 PetscErrorCode SGNGaugeFileOpen(SGNGaugeFile file);
 
-/* Buffers a line. A failure is reported by the next flush; the file then ends with its last whole line. */
+/* Buffers a line; the first may come before the file is opened. A failure is reported by the next flush; the file then
+ * ends with its last whole line. */
 void SGNGaugeFileAppend(SGNGaugeFile file, PetscReal time, const PetscReal values[]);
 PetscErrorCode SGNGaugeFileFlush(SGNGaugeFile file);
 
-/* Flushes and closes. */
+/* Flushes and closes, if the file was opened. */
 PetscErrorCode SGNGaugeFileDestroy(SGNGaugeFile *file);
 
 #endif

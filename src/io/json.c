@@ -1,14 +1,17 @@
 #include "io/json.h"
 
 #include "base/settings.h"
+#include "io/output_lock.h"
 #include "io/output_path.h"
 
-/* The text grows in memory on every rank, so the file is touched only when it is complete. */
+/* The text grows in memory on every rank, so the file never holds a part of the results. */
 struct _n_SGNJson {
   MPI_Comm comm;
   char *path, *text;
   size_t length;
   FILE *stream;
+  SGNOutputLock lock;
+  PetscBool begun;
 };
 
 static void WriteText(FILE *stream, const char text[])
@@ -21,11 +24,14 @@ static void WriteText(FILE *stream, const char text[])
   (void)fputc('"', stream);
 }
 
-static void WriteKey(SGNJson json, const char key[])
+static PetscErrorCode WriteKey(SGNJson json, const char key[])
 {
-  (void)fputs(ftell(json->stream) > 0 ? ",\n  " : "{\n  ", json->stream);
+  PetscFunctionBegin;
+  PetscCall(SGNJsonBegin(json));
+  (void)fputs(",\n  ", json->stream);
   WriteText(json->stream, key);
   (void)fputs(": ", json->stream);
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 static void WriteReal(FILE *stream, PetscReal value)
@@ -47,9 +53,9 @@ PetscErrorCode SGNJsonOpen(MPI_Comm comm, const char path[], const char command[
   PetscCall(PetscStrallocpy(path, &(*json)->path));
   (*json)->stream = open_memstream(&(*json)->text, &(*json)->length);
   PetscCheck((*json)->stream, PETSC_COMM_SELF, PETSC_ERR_MEM, "no memory for the summary");
-  PetscCall(SGNJsonText(*json, "command", command));
-  PetscCall(SGNJsonText(*json, "version", SGN_VERSION));
-  PetscCall(SGNJsonInt(*json, "format_version", SGN_FORMAT_VERSION));
+  (void)fprintf((*json)->stream, "{\n  \"command\": \"%s\",\n  \"version\": \"%s\",\n  \"format_version\": %d", command,
+                SGN_VERSION, SGN_FORMAT_VERSION);
+  SGNCallOnRoot(comm, SGNOutputLockAcquire(path, PETSC_FALSE, &(*json)->lock));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -57,7 +63,7 @@ PetscErrorCode SGNJsonReal(SGNJson json, const char key[], PetscReal value)
 {
   PetscFunctionBegin;
   if (!json) PetscFunctionReturn(PETSC_SUCCESS);
-  WriteKey(json, key);
+  PetscCall(WriteKey(json, key));
   WriteReal(json->stream, value);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -66,7 +72,7 @@ PetscErrorCode SGNJsonInt(SGNJson json, const char key[], PetscInt64 value)
 {
   PetscFunctionBegin;
   if (!json) PetscFunctionReturn(PETSC_SUCCESS);
-  WriteKey(json, key);
+  PetscCall(WriteKey(json, key));
   (void)fprintf(json->stream, "%lld", (long long)value);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -75,7 +81,7 @@ PetscErrorCode SGNJsonBool(SGNJson json, const char key[], PetscBool value)
 {
   PetscFunctionBegin;
   if (!json) PetscFunctionReturn(PETSC_SUCCESS);
-  WriteKey(json, key);
+  PetscCall(WriteKey(json, key));
   (void)fputs(value ? "true" : "false", json->stream);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -84,7 +90,7 @@ PetscErrorCode SGNJsonText(SGNJson json, const char key[], const char value[])
 {
   PetscFunctionBegin;
   if (!json) PetscFunctionReturn(PETSC_SUCCESS);
-  WriteKey(json, key);
+  PetscCall(WriteKey(json, key));
   WriteText(json->stream, value);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -93,7 +99,7 @@ PetscErrorCode SGNJsonReals(SGNJson json, const char key[], PetscInt count, cons
 {
   PetscFunctionBegin;
   if (!json) PetscFunctionReturn(PETSC_SUCCESS);
-  WriteKey(json, key);
+  PetscCall(WriteKey(json, key));
   (void)fputc('[', json->stream);
   for (PetscInt i = 0; i < count; i++) {
     if (i) (void)fputs(", ", json->stream);
@@ -103,24 +109,43 @@ PetscErrorCode SGNJsonReals(SGNJson json, const char key[], PetscInt count, cons
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode Save(SGNJson json)
+static PetscErrorCode Save(SGNJson json, const char ending[])
 {
-  FILE *file = fopen(json->path, "w");
-
   PetscFunctionBegin;
+  PetscCheck(fflush(json->stream) == 0, PETSC_COMM_SELF, PETSC_ERR_MEM, "no memory for the summary");
+  FILE *file = fopen(json->path, "w");
   SGNCheckWritten(file, json->path);
-  const size_t written = fwrite(json->text, 1, json->length, file);
-  SGNCheckWritten(fclose(file) == 0 && written == json->length, json->path);
+  const PetscBool written =
+      (PetscBool)(fwrite(json->text, 1, json->length, file) == json->length && fputs(ending, file) >= 0);
+  SGNCheckWritten(fclose(file) == 0 && written, json->path);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNJsonBegin(SGNJson json)
+{
+  PetscFunctionBegin;
+  if (!json || json->begun) PetscFunctionReturn(PETSC_SUCCESS);
+  SGNCallOnRoot(json->comm, SGNOutputLockAcquire(json->path, PETSC_TRUE, &json->lock));
+  json->begun = PETSC_TRUE;
+  /* A pipe holds no lock and no earlier result, and must get one object only. */
+  SGNCallOnRoot(json->comm, json->lock.held ? Save(json, ",\n  \"completed\": false\n}\n") : PETSC_SUCCESS);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNJsonClose(SGNJson *json)
 {
   PetscFunctionBegin;
+  if (*json) SGNCallOnRoot((*json)->comm, Save(*json, "\n}\n"));
+  PetscCall(SGNJsonDestroy(json));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNJsonDestroy(SGNJson *json)
+{
+  PetscFunctionBegin;
   if (!*json) PetscFunctionReturn(PETSC_SUCCESS);
-  (void)fputs("\n}\n", (*json)->stream);
-  PetscCheck(fclose((*json)->stream) == 0, PETSC_COMM_SELF, PETSC_ERR_MEM, "no memory for the summary");
-  SGNCallOnRoot((*json)->comm, Save(*json));
+  PetscCall(SGNOutputLockRelease(&(*json)->lock));
+  if ((*json)->stream) (void)fclose((*json)->stream);
   free((*json)->text);
   PetscCall(PetscFree((*json)->path));
   PetscCall(PetscFree(*json));

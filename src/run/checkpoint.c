@@ -6,30 +6,34 @@
 typedef struct {
   PetscReal time, largest_step, steps, solves, iterations;
   PetscReal fields, levels, level_times[SGN_MAX_LEVELS];
-  PetscReal initial_mass, initial_energy, last_records[2], map_window[2], map_times[2], wave_file_checksum;
+  PetscReal initial_mass, initial_energy, last_records[2], map_window[2], map_times[2];
+  SGNRunIdentity identity;
+  SGNFingerprint gauges;
 } Numbers;
 
 typedef struct {
-  SGNCheckpointEntry entries[15];
+  SGNCheckpointEntry entries[17];
 } Table;
 
 static Table Describe(Numbers *numbers)
 {
-  return (Table){{{"time", 1, &numbers->time},
-                  {"largest_step", 1, &numbers->largest_step},
-                  {"steps", 1, &numbers->steps},
-                  {"solves", 1, &numbers->solves},
-                  {"iterations", 1, &numbers->iterations},
-                  {"stepper_fields", 1, &numbers->fields},
-                  {"levels", 1, &numbers->levels},
-                  {"level_times", SGN_MAX_LEVELS, numbers->level_times},
-                  {"initial_mass", 1, &numbers->initial_mass},
-                  {"initial_energy", 1, &numbers->initial_energy},
-                  {"last_records", 2, numbers->last_records},
-                  {"map_window", 2, numbers->map_window},
-                  {"map_times", 2, numbers->map_times},
-                  {"wave_file_checksum", 1, &numbers->wave_file_checksum},
-                  {NULL, 0, NULL}}};
+  return (Table){{{"time", 1, &numbers->time, PETSC_FALSE},
+                  {"largest_step", 1, &numbers->largest_step, PETSC_FALSE},
+                  {"steps", 1, &numbers->steps, PETSC_FALSE},
+                  {"solves", 1, &numbers->solves, PETSC_FALSE},
+                  {"iterations", 1, &numbers->iterations, PETSC_FALSE},
+                  {"stepper_fields", 1, &numbers->fields, PETSC_FALSE},
+                  {"levels", 1, &numbers->levels, PETSC_FALSE},
+                  {"level_times", SGN_MAX_LEVELS, numbers->level_times, PETSC_FALSE},
+                  {"initial_mass", 1, &numbers->initial_mass, PETSC_FALSE},
+                  {"initial_energy", 1, &numbers->initial_energy, PETSC_FALSE},
+                  {"last_records", 2, numbers->last_records, PETSC_FALSE},
+                  {"map_window", 2, numbers->map_window, PETSC_FALSE},
+                  {"map_times", 2, numbers->map_times, PETSC_FALSE},
+                  {"wave_file_checksum", 1, &numbers->identity.wave_file_checksum, PETSC_FALSE},
+                  {"run_identity", SGN_IDENTITY_SIZE, (PetscReal *)&numbers->identity, PETSC_TRUE},
+                  {"gauge_fingerprint", SGN_FINGERPRINT_SIZE, (PetscReal *)&numbers->gauges, PETSC_TRUE},
+                  {NULL, 0, NULL, PETSC_FALSE}}};
 }
 
 static Numbers Collect(const SGNSession *session, const SGNSnapshot *snapshot)
@@ -45,7 +49,8 @@ static Numbers Collect(const SGNSession *session, const SGNSnapshot *snapshot)
                      .initial_energy = session->initial.energy,
                      .last_records = {session->fields.schedule.last, session->gauges.schedule.last},
                      .map_times = {-1, -1},
-                     .wave_file_checksum = session->wave_file_checksum};
+                     .identity = session->identity,
+                     .gauges = session->gauges.print};
 
   for (PetscInt i = 0; i < snapshot->levels; i++) numbers.level_times[i] = snapshot->level_times[i];
   for (int i = 0; session->maps && i < 2; i++) {
@@ -88,7 +93,7 @@ static PetscErrorCode Save(SGNSession *session, SGNCheckpointFile *file)
     PetscCall(VecRestoreArrayRead(field, &values));
   }
   for (PetscInt i = 0; i < maps; i++) PetscCall(Put(session, *file, 1 + snapshot.fields + i, session->maps->fields[i]));
-  SGNCallOnRoot(sgn->comm, SGNCheckpointFileCommit(file));
+  SGNCallOnRoot(sgn->comm, SGNCheckpointFileCommit(file, &session->checkpoint_lock));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -192,7 +197,7 @@ static PetscErrorCode RestoreMaps(SGNSession *session, SGNCheckpointFile file, c
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode Restore(SGNSession *session)
+PetscErrorCode SGNCheckpointRestore(SGNSession *session)
 {
   SGN sgn = session->sgn;
   const char *path = session->restart_path;
@@ -206,31 +211,17 @@ static PetscErrorCode Restore(SGNSession *session)
   SGNCallOnRoot(sgn->comm, SGNCheckpointFileOpen(path, &sgn->box, saved, table.entries, &file));
   PetscCallMPI(MPI_Bcast(&numbers, (int)sizeof numbers, MPI_BYTE, 0, sgn->comm));
   PetscCall(SGNContinuityCheckOptions(session, path, saved));
-  SGNRequire(numbers.wave_file_checksum == session->wave_file_checksum, sgn->comm,
-             "-sgn_wave_file is not the record that the run in '%.300s' used; restore it", path);
   SGNRequire(SGNTimeReached(session->final_time, numbers.time), sgn->comm,
              "'%.300s' is at t = %g, past -ts_max_time %g; give a later final time", path, numbers.time,
              session->final_time);
   PetscCall(RestoreState(session, file, saved, &numbers));
+  PetscCall(SGNIdentityRestore(session, saved, &numbers.identity));
   PetscCall(RestoreMaps(session, file, &numbers));
   session->initial = (SGNTotals){.mass = numbers.initial_mass, .energy = numbers.initial_energy};
   session->fields.schedule.last = numbers.last_records[0];
   session->gauges.schedule.last = numbers.last_records[1];
+  session->gauges.print = numbers.gauges;
   PetscCall(SGNCheckpointFileDestroy(&file));
   PetscCall(SGNSettingsDestroy(&saved));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-PetscErrorCode SGNCheckpointSetUp(SGNSession *session)
-{
-  MPI_Comm comm = session->sgn->comm;
-  const char *wave_file = SGNSettingsInForce(session->sgn->settings, "-sgn_wave_file");
-
-  PetscFunctionBegin;
-  if (wave_file && (session->checkpoint_path || session->restart_path)) {
-    SGNCallOnRoot(comm, SGNCheckpointFileDigest(wave_file, &session->wave_file_checksum));
-    PetscCallMPI(MPI_Bcast(&session->wave_file_checksum, 1, MPIU_REAL, 0, comm));
-  }
-  if (session->restart_path) PetscCall(Restore(session));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -22,7 +22,7 @@ static PetscErrorCode CheckOption(SGNSession *session, const char path[], SGNSet
 
   PetscFunctionBegin;
   PetscCall(PetscOptionsHasName(NULL, settings->prefix, name, &given));
-  if (initial && !given && then) PetscCall(SGNSettingsRecord(settings, name, then));
+  if (initial && !given && then && path == session->restart_path) PetscCall(SGNSettingsRecord(settings, name, then));
   if (!given && (initial || !then)) PetscFunctionReturn(PETSC_SUCCESS);
   SGNRequire(now == then || (now && then && !strcmp(now, then)), PETSC_COMM_SELF,
              "%s is %.100s, but was %.100s in '%.300s'; %s", name, now ? now : "not set", then ? then : "not set", path,

@@ -30,14 +30,14 @@ static PetscErrorCode PutMaps(SGNSession *session)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode InspectOnRoot(SGNSession *session, SGNSettings saved, PetscBool *exists)
+static PetscErrorCode InspectOnRoot(SGNSession *session, SGNSettings saved, SGNRunIdentity *identity, PetscBool *exists)
 {
   SGNFieldOutput *output = &session->fields;
 
   PetscFunctionBegin;
   *exists = SGNOutputHasContent(output->path);
   if (!*exists) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(SGNFieldFileInspect(output->path, SGNTimeEnd(session->time), saved, &output->found));
+  PetscCall(SGNFieldFileInspect(output->path, SGNTimeEnd(session->time), saved, identity, &output->found));
   const PetscBool has_maps = (PetscBool)(SGNSettingsInForce(saved, "-sgn_map_window") != NULL);
   SGNRequire(!output->found.kept || has_maps == (session->maps != NULL), PETSC_COMM_SELF,
              "'%.300s' was written %s -sgn_map_window; do the same, or name another -sgn_output", output->path,
@@ -47,15 +47,13 @@ static PetscErrorCode InspectOnRoot(SGNSession *session, SGNSettings saved, Pets
 
 static PetscErrorCode CheckBed(SGNSession *session)
 {
-  PetscReal *depth, *whole;
+  PetscReal *depth;
   Vec field;
 
   PetscFunctionBegin;
   PetscCall(SGNSessionGetField(session, &field));
   PetscCall(VecGetArray(field, &depth));
-  PetscCall(SGNSessionGetWhole(session, depth, &whole));
-  SGNCallOnRoot(session->sgn->comm, SGNFieldFileGetDepth(session->fields.path, &session->sgn->box, whole));
-  PetscCall(SGNSessionScatter(session, depth));
+  PetscCall(SGNSessionReadField(session, "depth", -1, depth));
   PetscCall(SGNContinuityCheckBed(session, session->fields.path, depth));
   PetscCall(VecRestoreArray(field, &depth));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -66,18 +64,20 @@ PetscErrorCode SGNFieldOutputInspect(SGNSession *session)
   SGNFieldOutput *output = &session->fields;
   MPI_Comm comm = session->sgn->comm;
   SGNSettings saved;
+  SGNRunIdentity identity = {0};
   PetscBool exists = PETSC_FALSE;
 
   PetscFunctionBegin;
   if (!output->path) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(SGNSettingsCreate(PETSC_COMM_SELF, &saved));
-  SGNCallOnRoot(comm, InspectOnRoot(session, saved, &exists));
+  SGNCallOnRoot(comm, InspectOnRoot(session, saved, &identity, &exists));
   PetscCallMPI(MPI_Bcast(&exists, (int)sizeof exists, MPI_BYTE, 0, comm));
   if (exists) {
     PetscCall(SGNContinuityCheckOptions(session, output->path, saved));
     PetscCall(CheckBed(session));
   }
   PetscCall(SGNContinuityCheckRecords(session, output->path, &output->schedule, &output->found));
+  if (exists) PetscCall(SGNIdentityCheckFields(session, &identity));
   PetscCall(SGNSettingsDestroy(&saved));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -86,8 +86,10 @@ static PetscErrorCode CreateOnRoot(SGNSession *session, PetscBool records)
 {
   SGN sgn = session->sgn;
   const SGNBox *box = &sgn->box;
-  SGNFieldFileContents contents = {
-      .records = records, .shelf = (PetscBool)(sgn->shelf != NULL), .maps = (PetscBool)(session->maps != NULL)};
+  SGNFieldFileContents contents = {.records = records,
+                                   .shelf = (PetscBool)(sgn->shelf != NULL),
+                                   .maps = (PetscBool)(session->maps != NULL),
+                                   .identity = session->identity};
   const PetscBool geographic = SGNBedFileIsGeographic(sgn->bed_file);
   PetscReal *degrees[2] = {NULL, NULL};
 
@@ -109,6 +111,30 @@ static PetscErrorCode CreateOnRoot(SGNSession *session, PetscBool records)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+PetscErrorCode SGNFieldOutputStart(SGNSession *session)
+{
+  SGNFieldOutput *output = &session->fields;
+  SGN sgn = session->sgn;
+  const size_t points = (size_t)sgn->grid->points;
+  const PetscReal *values;
+  Vec field;
+
+  PetscFunctionBegin;
+  if (!output->path) PetscFunctionReturn(PETSC_SUCCESS);
+  output->schedule.last = output->found.kept ? output->found.last_time : session->time;
+  if (output->found.kept) PetscFunctionReturn(PETSC_SUCCESS);
+  output->first_totals = session->present;
+  PetscCall(PetscMalloc1((sgn->box.dim + 1) * points + 1, &output->first));
+  PetscCall(SGNSessionGetField(session, &field));
+  for (PetscInt i = 0; i <= sgn->box.dim; i++) {
+    PetscCall(SGNGetField(sgn, (SGNField)(SGN_FIELD_ZETA + i), field));
+    PetscCall(VecGetArrayRead(field, &values));
+    PetscCall(PetscArraycpy(output->first + i * points, values, points));
+    PetscCall(VecRestoreArrayRead(field, &values));
+  }
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 PetscErrorCode SGNFieldOutputOpen(SGNSession *session, PetscBool records)
 {
   SGNFieldOutput *output = &session->fields;
@@ -116,7 +142,6 @@ PetscErrorCode SGNFieldOutputOpen(SGNSession *session, PetscBool records)
 
   PetscFunctionBegin;
   if (!output->path) PetscFunctionReturn(PETSC_SUCCESS);
-  output->schedule.last = output->found.kept ? output->found.last_time : -1;
   if (output->found.kept) {
     SGNCallOnRoot(sgn->comm,
                   SGNFieldFileContinue(output->path, &sgn->box, sgn->settings, output->found.kept, &output->file));
@@ -133,7 +158,11 @@ PetscErrorCode SGNFieldOutputOpen(SGNSession *session, PetscBool records)
     SGNCallOnRoot(sgn->comm, SGNFieldFilePut(output->file, SGN_VARIABLE_WAVE_HEIGHT, NULL));
   }
   PetscCall(PutMaps(session));
-  if (records && !output->found.kept) PetscCall(SGNFieldOutputWrite(session));
+  if (!output->first) PetscFunctionReturn(PETSC_SUCCESS);
+  for (PetscInt i = 0; i <= sgn->box.dim; i++)
+    PetscCall(Put(session, (SGNVariable)(SGN_VARIABLE_ZETA + i), output->first + (size_t)i * sgn->grid->points));
+  SGNCallOnRoot(sgn->comm, SGNFieldFileEndRecord(output->file, &output->first_totals));
+  PetscCall(PetscFree(output->first));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

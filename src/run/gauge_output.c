@@ -95,26 +95,28 @@ PetscErrorCode SGNGaugeOutputSetUp(SGNSession *session)
 PetscErrorCode SGNGaugeOutputInspect(SGNSession *session)
 {
   SGNGaugeOutput *output = &session->gauges;
+  SGNGaugePrints prints = {0};
 
   PetscFunctionBegin;
   if (!output->path) PetscFunctionReturn(PETSC_SUCCESS);
   SGNCallOnRoot(session->sgn->comm, SGNOutputHasContent(output->path)
-                                        ? SGNGaugeFileInspect(output->file, SGNTimeEnd(session->time), &output->found)
+                                        ? SGNGaugeFileInspect(output->file, SGNTimeEnd(session->time),
+                                                              output->print.count, &output->found, &prints)
                                         : PETSC_SUCCESS);
   PetscCall(SGNContinuityCheckRecords(session, output->path, &output->schedule, &output->found));
+  PetscCall(SGNIdentityCheckGauges(session, &prints));
+  output->print = prints.all;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNGaugeOutputOpen(SGNSession *session)
+PetscErrorCode SGNGaugeOutputStart(SGNSession *session)
 {
   SGNGaugeOutput *output = &session->gauges;
 
   PetscFunctionBegin;
   if (!output->path) PetscFunctionReturn(PETSC_SUCCESS);
-  SGNCallOnRoot(session->sgn->comm, SGNGaugeFileOpen(output->file));
   output->schedule.last = output->found.kept ? output->found.last_time : -1;
   if (!output->found.kept) PetscCall(SGNGaugeOutputWrite(session));
-  PetscCall(SGNGaugeOutputFlush(session));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -130,6 +132,8 @@ PetscErrorCode SGNGaugeOutputWrite(SGNSession *session)
   /* Measuring may cost a solve, so it is left for a state that is known to be lost. */
   if (!isfinite(output->values[0])) PetscCall(SGNSessionMeasure(session));
   if (output->file) SGNGaugeFileAppend(output->file, session->time, output->values);
+  for (PetscInt i = 0; output->file && i < output->count; i++)
+    SGNFingerprintAdd(&output->print, (uint64_t)output->print.count, output->values[i]);
   output->schedule.last = session->time;
   SGNSchedulePass(&output->schedule, session->time);
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -139,17 +143,5 @@ PetscErrorCode SGNGaugeOutputFlush(SGNSession *session)
 {
   PetscFunctionBegin;
   if (session->gauges.path) SGNCallOnRoot(session->sgn->comm, SGNGaugeFileFlush(session->gauges.file));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-PetscErrorCode SGNGaugeOutputClose(SGNSession *session)
-{
-  SGNGaugeOutput *output = &session->gauges;
-
-  PetscFunctionBegin;
-  if (!output->path) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(SGNProbeDestroy(&output->probe));
-  PetscCall(PetscFree(output->values));
-  SGNCallOnRoot(session->sgn->comm, SGNGaugeFileDestroy(&output->file));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -52,9 +52,19 @@ static PetscErrorCode ReadOutputs(SGNSession *session)
   PetscCall(ReadOutput(session, "-sgn_checkpoint", "-sgn_checkpoint_interval", &session->checkpoint_path,
                        &session->checkpoints));
   PetscCall(SGNSettingsText(sgn->settings, "-sgn_restart", &session->restart_path));
-  if (session->fields.path) SGNCallOnRoot(sgn->comm, SGNOutputCheck(session->fields.path, PETSC_FALSE));
-  if (session->gauges.path) SGNCallOnRoot(sgn->comm, SGNOutputCheck(session->gauges.path, PETSC_TRUE));
-  if (session->checkpoint_path) SGNCallOnRoot(sgn->comm, SGNCheckpointFileCheck(session->checkpoint_path));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* On rank 0. Files that exist are locked before the set-up reads them, and new ones are created only after it. */
+static PetscErrorCode LockOutputs(SGNSession *session, PetscBool create)
+{
+  PetscFunctionBegin;
+  PetscCall(SGNOutputLockAcquire(session->fields.path, create, &session->fields.lock));
+  PetscCall(SGNOutputLockAcquire(session->gauges.path, create, &session->gauges.lock));
+  if (session->fields.path) PetscCall(SGNOutputCheck(session->fields.path, PETSC_FALSE));
+  if (session->gauges.path) PetscCall(SGNOutputCheck(session->gauges.path, PETSC_TRUE));
+  if (session->checkpoint_path)
+    PetscCall(SGNCheckpointFileLock(session->checkpoint_path, create, &session->checkpoint_lock));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -96,13 +106,14 @@ static PetscErrorCode StartSchedule(SGNSession *session, const char option[], SG
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* Everything that can refuse the run. No file changes. */
+/* All that comes before the first step. No file changes. */
 static PetscErrorCode Prepare(SGNSession *session, const SGNRunContext *context)
 {
   SGN sgn = session->sgn;
   const char *summary;
 
   PetscFunctionBegin;
+  SGNCallOnRoot(sgn->comm, LockOutputs(session, PETSC_FALSE));
   PetscCall(SGNSettingsText(sgn->settings, "-sgn_summary", &summary));
   PetscCall(SGNJsonOpen(sgn->comm, summary, "run", &session->summary));
   PetscCall(SGNSetUp(sgn));
@@ -112,7 +123,8 @@ static PetscErrorCode Prepare(SGNSession *session, const SGNRunContext *context)
   PetscCall(TSGetMaxTime(sgn->ts, &session->final_time));
   SGNRequire(session->final_time < PETSC_MAX_REAL, sgn->comm, "a run needs a final time; give -ts_max_time");
   PetscCall(TSGetMaxSteps(sgn->ts, &session->most_steps));
-  PetscCall(SGNCheckpointSetUp(session));
+  PetscCall(SGNIdentitySetUp(session));
+  if (session->restart_path) PetscCall(SGNCheckpointRestore(session));
   PetscCall(SGNGetTime(sgn, &session->time));
   PetscCall(TSGetStepNumber(sgn->ts, &session->steps));
   session->first_step = session->steps;
@@ -127,6 +139,41 @@ static PetscErrorCode Prepare(SGNSession *session, const SGNRunContext *context)
   if (!session->restart_path) session->initial = session->present;
   if (session->maps && session->maps->window[0] > SGNTimeEnd(session->final_time))
     PetscCall(SGNWarn(sgn->comm, "-sgn_map_window begins after the final time, so the maps will be empty"));
+  PetscCall(UpdateMaps(session));
+  PetscCall(SGNGaugeOutputStart(session));
+  PetscCall(SGNFieldOutputStart(session));
+  SGNCallOnRoot(sgn->comm, LockOutputs(session, PETSC_TRUE));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* On rank 0. Any checkpoint there but the one that this run continues would not match the new records. */
+static PetscErrorCode RemoveEarlierCheckpoint(SGNSession *session)
+{
+  PetscBool continued = PETSC_FALSE;
+
+  PetscFunctionBegin;
+  if (session->restart_path)
+    PetscCall(SGNOutputIsSameFile(session->checkpoint_path, session->restart_path, &continued));
+  if (!continued) PetscCall(SGNCheckpointFileRemove(session->checkpoint_path, &session->checkpoint_lock));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* The first change to any file. It waits for the first step, during which PETSc may still refuse an option. */
+static PetscErrorCode BeginOutputs(SGNSession *session)
+{
+  MPI_Comm comm = session->sgn->comm;
+  const double started = SGNWallTime();
+
+  PetscFunctionBegin;
+  if (session->begun) PetscFunctionReturn(PETSC_SUCCESS);
+  session->begun = PETSC_TRUE;
+  PetscCall(SGNJsonBegin(session->summary));
+  if (session->checkpoint_path) SGNCallOnRoot(comm, RemoveEarlierCheckpoint(session));
+  if (session->gauges.path) SGNCallOnRoot(comm, SGNGaugeFileOpen(session->gauges.file));
+  PetscCall(SGNFieldOutputOpen(session, PETSC_TRUE));
+  const double seconds = SGNWallTime() - started;
+  session->setup_seconds += seconds;
+  session->step_seconds -= seconds;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -146,6 +193,7 @@ static PetscErrorCode Step(SGNSession *session)
 
   PetscFunctionBegin;
   PetscCall(SGNStep(session->sgn, NextTarget(session)));
+  PetscCall(BeginOutputs(session));
   PetscCall(SGNGetTime(session->sgn, &session->time));
   PetscCall(TSGetStepNumber(session->sgn->ts, &session->steps));
   PetscCall(UpdateMaps(session));
@@ -167,6 +215,7 @@ static PetscErrorCode Loop(SGNSession *session, SGNProgress *progress, int *stop
     PetscCall(Step(session));
   }
   *stop = request.stop;
+  PetscCall(BeginOutputs(session));
   /* A stop with a checkpoint is only a pause, which leaves no record of its own. */
   if (!request.stop || !session->checkpoint_path) {
     PetscCall(SGNFieldOutputWrite(session));
@@ -184,7 +233,7 @@ static PetscErrorCode Evolve(SGNSession *session, const SGNRunContext *context, 
   PetscCall(SGNProgressStart(session->sgn->comm, context->terminal, session->time, session->final_time, &progress));
   session->setup_seconds = progress.started - context->started;
   const PetscErrorCode code = Loop(session, &progress, stop);
-  session->step_seconds = SGNWallTime() - progress.started;
+  session->step_seconds += SGNWallTime() - progress.started;
   SGNProgressEnd(&progress);
   PetscCall(code);
   PetscCall(SGNSessionMeasure(session));
@@ -200,9 +249,9 @@ static PetscErrorCode Salvage(SGNSession *session, PetscErrorCode code)
 
   PetscFunctionBegin;
   PetscCall(PetscPushErrorHandler(SGNFailureHandler, &ignored));
-  if (session->gauges.file) (void)SGNGaugeFileDestroy(&session->gauges.file);
-  /* The summary is collective, and only this error is known to reach every rank. */
-  if (code == PETSC_ERR_NOT_CONVERGED) (void)SGNReportSummary(session, PETSC_FALSE);
+  /* These calls are collective, and only this error is known to reach every rank. */
+  if (code == PETSC_ERR_NOT_CONVERGED && !BeginOutputs(session)) (void)SGNReportSummary(session, PETSC_FALSE);
+  (void)SGNGaugeFileDestroy(&session->gauges.file);
   PetscCall(PetscPopErrorHandler());
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -213,17 +262,16 @@ static PetscErrorCode FullRun(SGNSession *session, const SGNRunContext *context)
   int stop = 0;
 
   PetscFunctionBegin;
-  PetscCall(Prepare(session, context));
+  const PetscErrorCode prepared = Prepare(session, context);
+  if (prepared == PETSC_ERR_NOT_CONVERGED) PetscCall(SGNJsonBegin(session->summary)); /* a failure, not a refusal */
+  PetscCall(prepared);
   SGNProgressCatchSignals();
   PetscCall(SGNView(sgn, PETSC_VIEWER_STDOUT_(sgn->comm)));
   PetscCall(SGNReportOutputs(session));
-  PetscCall(UpdateMaps(session));
-  PetscCall(SGNGaugeOutputOpen(session));
-  PetscCall(SGNFieldOutputOpen(session, PETSC_TRUE));
   const PetscErrorCode code = Evolve(session, context, &stop);
   if (code) PetscCall(Salvage(session, code));
   PetscCall(code);
-  PetscCall(SGNGaugeOutputClose(session));
+  SGNCallOnRoot(sgn->comm, SGNGaugeFileDestroy(&session->gauges.file));
   PetscCall(SGNFieldOutputClose(session));
   PetscCall(SGNReportSummary(session, (PetscBool)!stop));
   PetscCheck(!stop, sgn->comm, PETSC_ERR_NOT_CONVERGED, "stopped by %s at t = %g; %s%.300s",
@@ -243,6 +291,7 @@ static PetscErrorCode DryRun(SGNSession *session, const SGNRunContext *context)
   int has_records = session->fields.path && SGNIsRoot(sgn->comm) && SGNFieldFileHasRecords(session->fields.path);
 
   PetscFunctionBegin;
+  SGNCallOnRoot(sgn->comm, has_records ? PETSC_SUCCESS : LockOutputs(session, PETSC_FALSE));
   PetscCall(SGNSetUpBed(sgn));
   PetscCall(context->check(sgn));
   PetscCall(SGNView(sgn, PETSC_VIEWER_STDOUT_(sgn->comm)));
@@ -251,9 +300,27 @@ static PetscErrorCode DryRun(SGNSession *session, const SGNRunContext *context)
     PetscCall(SGNWarn(sgn->comm, "'%.300s' holds the records of a run, so it is left as it is", session->fields.path));
     session->fields.path = NULL;
   }
+  SGNCallOnRoot(sgn->comm, SGNOutputLockAcquire(session->fields.path, PETSC_TRUE, &session->fields.lock));
   PetscCall(SGNFieldOutputOpen(session, PETSC_FALSE));
   PetscCall(SGNFieldOutputClose(session));
   PetscCall(SGNReportMemory(session));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* It does not communicate, so it serves after any failure too. */
+static PetscErrorCode Release(SGNSession *session)
+{
+  PetscFunctionBegin;
+  PetscCall(SGNJsonDestroy(&session->summary));
+  PetscCall(SGNOutputLockRelease(&session->checkpoint_lock.partial));
+  PetscCall(SGNOutputLockRelease(&session->checkpoint_lock.whole));
+  PetscCall(SGNOutputLockRelease(&session->gauges.lock));
+  PetscCall(SGNOutputLockRelease(&session->fields.lock));
+  PetscCall(SGNProbeDestroy(&session->gauges.probe));
+  PetscCall(PetscFree(session->gauges.values));
+  PetscCall(PetscFree(session->fields.first));
+  PetscCall(SGNMapsDestroy(&session->maps));
+  PetscCall(PetscFree(session->whole));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -265,9 +332,9 @@ PetscErrorCode SGNRun(SGN sgn, const SGNRunContext *context)
   PetscFunctionBegin;
   PetscCall(SGNSettingsFlag(sgn->settings, "-sgn_dry_run", &dry));
   PetscCall(ReadOutputs(&session));
-  PetscCall(dry ? DryRun(&session, context) : FullRun(&session, context));
-  PetscCall(SGNMapsDestroy(&session.maps));
+  const PetscErrorCode code = dry ? DryRun(&session, context) : FullRun(&session, context);
+  PetscCall(Release(&session));
+  PetscCall(code);
   PetscCall(VecDestroy(&session.field));
-  PetscCall(PetscFree(session.whole));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -62,3 +62,16 @@ PetscErrorCode SGNSessionScatter(SGNSession *session, PetscReal field[])
   if (distributed) PetscCall(SGNGridScatter(session->sgn->grid, session->whole, field));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
+
+PetscErrorCode SGNSessionReadField(SGNSession *session, const char name[], PetscInt64 record, PetscReal field[])
+{
+  const SGNBox *box = &session->sgn->box;
+  PetscReal *whole = NULL;
+
+  PetscFunctionBegin;
+  PetscCall(SGNSessionGetWhole(session, field, &whole));
+  SGNCallOnRoot(session->sgn->comm,
+                SGNFieldFileRead(session->fields.path, box, name, record, (size_t)box->n[0] * box->n[1], whole));
+  PetscCall(SGNSessionScatter(session, field));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}

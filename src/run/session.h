@@ -15,14 +15,19 @@ typedef struct {
   const char *path;
   SGNSchedule schedule;
   SGNRecordCount found; /* by a restart, in the existing file */
+  SGNOutputLock lock;
   SGNFieldFile file;
+  PetscReal *first; /* the first record's fields, until the file is opened */
+  SGNTotals first_totals;
 } SGNFieldOutput;
 
 typedef struct {
   const char *path;
   SGNSchedule schedule;
   SGNRecordCount found;
+  SGNOutputLock lock;
   SGNGaugeFile file;
+  SGNFingerprint print; /* on rank 0: of all the values in the file */
   PetscInt count;
   PetscBool degrees;
   SGNProbe probe;
@@ -39,7 +44,9 @@ typedef struct {
   SGNMaps maps; /* or NULL */
   const char *checkpoint_path, *restart_path;
   SGNSchedule checkpoints;
-  PetscReal wave_file_checksum;
+  SGNCheckpointLock checkpoint_lock;
+  SGNRunIdentity identity;
+  PetscBool begun; /* whether the outputs have been replaced, or continued */
   SGNJson summary;
   double setup_seconds, step_seconds;
   Vec field;        /* for one field at a time, on its way to or from a file */
@@ -61,21 +68,25 @@ PetscErrorCode SGNSessionGather(SGNSession *session, const PetscReal field[], co
 PetscErrorCode SGNSessionGetWhole(SGNSession *session, PetscReal field[], PetscReal **whole);
 PetscErrorCode SGNSessionScatter(SGNSession *session, PetscReal field[]);
 
-/* field_output.c and gauge_output.c. Inspect looks at the file that a restart continues, and changes nothing. */
+/* Reads a field of an output that a restart continues, as SGNFieldFileRead does. */
+PetscErrorCode SGNSessionReadField(SGNSession *session, const char name[], PetscInt64 record, PetscReal field[]);
+
+/* field_output.c and gauge_output.c. Inspect looks at the file that a restart continues, and Start puts the
+ * first record by; neither changes a file. */
 PetscErrorCode SGNFieldOutputInspect(SGNSession *session);
+PetscErrorCode SGNFieldOutputStart(SGNSession *session);
 PetscErrorCode SGNFieldOutputOpen(SGNSession *session, PetscBool records);
 PetscErrorCode SGNFieldOutputWrite(SGNSession *session);
 PetscErrorCode SGNFieldOutputClose(SGNSession *session);
 
 PetscErrorCode SGNGaugeOutputSetUp(SGNSession *session);
 PetscErrorCode SGNGaugeOutputInspect(SGNSession *session);
-PetscErrorCode SGNGaugeOutputOpen(SGNSession *session);
+PetscErrorCode SGNGaugeOutputStart(SGNSession *session);
 PetscErrorCode SGNGaugeOutputWrite(SGNSession *session);
 PetscErrorCode SGNGaugeOutputFlush(SGNSession *session);
-PetscErrorCode SGNGaugeOutputClose(SGNSession *session);
 
-/* checkpoint.c. SetUp also restores the state, if the run is a restart. */
-PetscErrorCode SGNCheckpointSetUp(SGNSession *session);
+/* checkpoint.c */
+PetscErrorCode SGNCheckpointRestore(SGNSession *session);
 PetscErrorCode SGNCheckpointWrite(SGNSession *session);
 
 /* continuity.c: what a restart refuses. path is the checkpoint or an output. Only rank 0 holds saved and found. */
@@ -83,6 +94,16 @@ PetscErrorCode SGNContinuityCheckOptions(SGNSession *session, const char path[],
 PetscErrorCode SGNContinuityCheckBed(SGNSession *session, const char path[], const PetscReal depth[]);
 PetscErrorCode SGNContinuityCheckRecords(SGNSession *session, const char path[], const SGNSchedule *schedule,
                                          SGNRecordCount *found);
+
+/* identity.c: which run a file belongs to, by its content. */
+
+/* Sets the session's identity from the initial state; call it before a restart restores another. */
+PetscErrorCode SGNIdentitySetUp(SGNSession *session);
+/* Refuses a checkpoint of other input files than those given, and takes its identity. */
+PetscErrorCode SGNIdentityRestore(SGNSession *session, SGNSettings saved, const SGNRunIdentity *identity);
+/* These refuse an inspected output of another run than the restored one. Only rank 0 holds what was found there. */
+PetscErrorCode SGNIdentityCheckFields(SGNSession *session, SGNRunIdentity *found);
+PetscErrorCode SGNIdentityCheckGauges(SGNSession *session, const SGNGaugePrints *found);
 
 /* report.c */
 PetscErrorCode SGNReportOutputs(SGNSession *session);
