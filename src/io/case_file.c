@@ -5,8 +5,7 @@
 #include <ctype.h>
 #include <strings.h>
 
-/* PETSc's database holds 512 options, the command line's among them. */
-enum { MAX_MEGABYTES = 1, MAX_OPTIONS = 400, MAX_NESTING = 8 };
+enum { MAX_MEGABYTES = 1, MAX_NESTING = 8 };
 
 /* Names and values in turn, each ended by a zero, so that one broadcast carries them. */
 struct _n_SGNCaseOptions {
@@ -117,8 +116,8 @@ PetscErrorCode SGNCaseAdd(const SGNCase *file, PetscInt line, const char name[],
   for (const char *c = name + 1; *c; c++)
     if (!isalnum((unsigned char)*c) && *c != '_' && *c != '-') valid = PETSC_FALSE;
   SGNRequireAt(valid, file->path, line, "'%s' is not an option's name; names look like -sgn_n", name);
-  SGNRequireAt(++file->options->count <= MAX_OPTIONS, file->path, line,
-               "a case holds at most %d options; remove repeated ones", MAX_OPTIONS);
+  SGNRequireAt(++file->options->count <= SGN_CASE_MAX_OPTIONS, file->path, line,
+               "a case holds at most %d options; remove repeated ones", SGN_CASE_MAX_OPTIONS);
   value = SGNSpanTrim(value);
   SGNRequireAt(value.start < value.end || kind == SGN_OPTION_VALUE || kind == SGN_OPTION_FLAG, file->path, line,
                "%s has no value; give one on the same line", name);
@@ -166,7 +165,7 @@ static const char *Next(const char packed[])
 
 static PetscErrorCode Insert(SGNCaseOptions options)
 {
-  PetscBool overridden[MAX_OPTIONS];
+  PetscBool overridden[SGN_CASE_MAX_OPTIONS];
   const char *name = options->packed;
   PetscInt count = 0;
 

@@ -5,7 +5,8 @@
 #include "base/settings.h"
 #include "io/text.h"
 
-enum { SGN_CASE_NAME_SIZE = 128 };
+/* PETSc's database holds 512 options, the command line's among them. */
+enum { SGN_CASE_NAME_SIZE = 128, SGN_CASE_MAX_OPTIONS = 400 };
 
 typedef struct _n_SGNCaseOptions *SGNCaseOptions;
 

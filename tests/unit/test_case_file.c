@@ -3,11 +3,10 @@
 
 #include "io/case_file.h"
 
-static const SGNOption table[] = {{"-sgn_depth", SGN_OPTION_FORMULA, "", NULL, ""},
-                                  {"-sgn_zeta", SGN_OPTION_FORMULA, "", NULL, ""},
-                                  {"-sgn_depth_file", SGN_OPTION_INPUT, "", NULL, ""},
-                                  {"-sgn_output", SGN_OPTION_OUTPUT, "", NULL, ""},
-                                  {NULL, SGN_OPTION_VALUE, NULL, NULL, NULL}};
+static const SGNOption table[] = {
+    {"-sgn_depth", SGN_OPTION_FORMULA, "", NULL, ""},    {"-sgn_zeta", SGN_OPTION_FORMULA, "", NULL, ""},
+    {"-sgn_depth_file", SGN_OPTION_INPUT, "", NULL, ""}, {"-sgn_output", SGN_OPTION_OUTPUT, "", NULL, ""},
+    {"-sgn_quiet", SGN_OPTION_FLAG, "", NULL, ""},       {NULL, SGN_OPTION_VALUE, NULL, NULL, NULL}};
 
 static PetscErrorCode Load(const char text[])
 {
@@ -70,6 +69,35 @@ static PetscErrorCode FormsGiveTheSameOptions(void)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* The right sides are what PyYAML's safe_load gives. */
+static PetscErrorCode YAMLMeansWhatPythonReads(void)
+{
+#define BASES "$a: &a {n: 1, x: 1}\n$b: &b {n: 2, y: 2}\n"
+  static const char *const forms[][2] = {
+      {BASES "sgn: {n: 32, <<: *a}", "sgn_n=32|sgn_x=1|"},
+      {BASES "sgn: {<<: *a, n: 32}", "sgn_n=32|sgn_x=1|"},
+      {BASES "sgn: {<<: [*a, *b]}", "sgn_n=1|sgn_x=1|sgn_y=2|"},
+      {BASES "sgn: {<<: *a, <<: *b}", "sgn_n=2|sgn_x=1|sgn_y=2|"},
+      {BASES "$c: &c {x: 3, <<: *a}\nsgn: {<<: [*c, *b]}", "sgn_n=1|sgn_x=3|sgn_y=2|"},
+      {"$a: &a {ts: {dt: 1, type: ab3}, n: 1}\nts: {dt: 2}\n<<: *a", "n=1|ts_dt=2|"},
+      {"$a: &a {ts: {dt: 1}}\nts_dt: 2\n<<: *a", "ts_dt=2|"},
+      {"n: 1\nn: [2, 3]\nm: &m 4\nk: [*m, *m]", "n=2,3|m=4|k=4,4|"},
+      {"a: 1_000\nb: -0x1_F\nc: 0b101\nd: 1:30\ne: 1:00:01.5\nf: 1_0.2_5e+1\ng: [1_0, 007, 0, 010.5]",
+       "a=1000|b=-31|c=5|d=90|e=3601.5|f=102.5|g=10,007,0,010.5|"},
+      {"a: '1_000'\nb: 1:60\nc: 0:30\nd: 1e-3\ne: 08\nf: nUll\ng: _1",
+       "a=1_000|b=1:60|c=0:30|d=1e-3|e=08|f=nUll|g=_1|"},
+      {"a: !!int '0x10'\nb: !!float 2\nc: !!str 3\nd: !!python/tuple [1, 2]", "a=16|b=2|c=3|d=1,2|"},
+      {"sgn_quiet: off\nksp_view: false\nksp_monitor: Yes\nksp_cg_single_reduction: no",
+       "sgn_quiet=off|ksp_monitor=|ksp_cg_single_reduction=no|"},
+      {"sgn_quiet:\nsgn_output: 'no'", "sgn_quiet=|sgn_output=no|"},
+      {"---\na: 1\n---\nb: 2\n...\n---\n", "a=1|b=2|"},
+  };
+
+  PetscFunctionBegin;
+  for (size_t i = 0; i < COUNT(forms); i++) PetscCall(ExpectOptions("", forms[i][0], forms[i][1]));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 static PetscErrorCode OnlyInputsAreRelativeToTheCase(void)
 {
   PetscFunctionBegin;
@@ -108,6 +136,20 @@ static PetscErrorCode MistakesNameTheirLine(void)
       {"sgn_n: [[1], [2]]\n", "line 1: a list"},
       {"sgn n: 8\n", "line 1"},
       {"a: &a {<<: *a}\n", "without end"},
+      {"sgn: {n: 8}\nts: {dt: 1}\nsgn: {depth: 1}\n", "line 3: 'sgn' is repeated"},
+      {"a: 1\nsgn_n: [64, 064]\n", "line 2: to YAML 064 is the octal number 52"},
+      {"sgn_n: 8\n---\nsgn: {n: 16}\n", "line 3: -sgn_n is set in two documents"},
+      {"sgn_n: !include n.yaml\n", "the tag '!include'"},
+      {"sgn_n: [!!binary OA==]\n", "the tag"},
+      {"a: 1\nb: !!str &b 1:30\n", "line 2: put the value after !!str in quotes"},
+      {"sgn_output: no\n", "takes a file's name"},
+      {"sgn_output: 2024_01\n", "takes a file's name"},
+      {"sgn_quiet: null\n", "write true or false"},
+      {"sgn_quiet: ''\n", "write true or false"},
+      {"sgn_quiet: []\n", "is empty"},
+      {"sgn_n: [8, ~]\n", "an empty entry"},
+      {"sgn: {<<: 8}\n", "<< merges a mapping"},
+      {"a: 1\nb: *c\n", "line 2: not valid YAML (found undefined alias); define"},
   };
 
   PetscFunctionBegin;
@@ -115,5 +157,5 @@ static PetscErrorCode MistakesNameTheirLine(void)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-TEST_MAIN(TEST(FormsGiveTheSameOptions), TEST(OnlyInputsAreRelativeToTheCase), TEST(TheCommandLineWins),
-          TEST(MistakesNameTheirLine))
+TEST_MAIN(TEST(FormsGiveTheSameOptions), TEST(YAMLMeansWhatPythonReads), TEST(OnlyInputsAreRelativeToTheCase),
+          TEST(TheCommandLineWins), TEST(MistakesNameTheirLine))
