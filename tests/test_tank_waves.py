@@ -153,6 +153,46 @@ def test_a_recorded_pulse_keeps_its_volume_and_is_followed_by_calm(sgn):
     assert np.abs(zeta[:, 0] - pulse(time)).max() < 0.005 * SMALL
 
 
+def record_error(sgn, time, zeta, zone=40, **changes):
+    """The greatest error at x1 over the record's own times, as a share of its crest."""
+    np.savetxt(sgn.folder / "record.csv", np.transpose([time, zeta]), delimiter=",")
+    clock, made = gauges(sgn, **{**dict(
+        sgn_n=512, sgn_length=100, sgn_gravity=1, sgn_depth=1, sgn_boundary="wall", sgn_wave_zone=(40 - zone, 40),
+        sgn_sponge_x=(0, 30), sgn_wave_file="record.csv", ts_max_time=time[-1], sgn_gauge_x=40), **changes})
+    during = clock >= time[0]
+    return np.abs(made[during, 0] - np.interp(clock[during], time, zeta)).max() / zeta.max()
+
+
+def solitary_record(height, crest):
+    time = np.arange(0, crest + 12, 0.05)
+    return time, height / np.cosh(np.sqrt(0.75 * height) * (time - crest))**2
+
+
+@pytest.mark.parametrize("height, zone, bound", [(0.05, 40, 0.015), (0.05, 4, 0.015), (0.2, 40, 0.05)])
+def test_a_solitary_record_keeps_its_shape_in_any_zone(sgn, height, zone, bound):
+    assert record_error(sgn, *solitary_record(height, 22), zone) < bound
+
+
+@pytest.mark.parametrize("period, phase", [(20, 0), (10, np.pi / 2), (7, 0)])
+def test_a_late_record_is_made_from_its_first_row_to_its_last(sgn, period, phase):
+    time = np.linspace(0, 2.75 * period, 200)
+    assert record_error(sgn, 18 + time, SMALL * np.sin(2 * np.pi * time / period + phase)) < 0.03
+
+
+def test_a_burst_of_close_rows_keeps_its_waves(sgn):
+    """Most rows are too far apart to hold the wave, as in a buoy's record outside an event."""
+    time = np.concatenate([np.arange(0, 20, 5), np.arange(20, 50, 0.5), np.arange(50, 500, 5)])
+    zeta = SMALL * np.sin(time * np.pi / 4) * np.exp(-((time - 35) / 7)**2)
+    assert record_error(sgn, time, zeta, ts_max_time=60) < 0.03
+
+
+def test_a_ramp_fades_both_ends_of_a_record(sgn):
+    time = np.linspace(0, 80, 161)
+    clock, zeta = gauges(sgn, **play(sgn, time, SMALL * np.cos(time * np.pi / 10), sgn_wave_ramp=20, sgn_gauge_x=0,
+                                     sgn_gauge_interval=10, ts_max_time=80))
+    np.testing.assert_allclose(zeta[:, 0] / SMALL, [0, -0.5, 1, -1, 1, -1, 1, -0.5, 0], atol=0.03)
+
+
 def test_a_restart_continues_the_same_sea(sgn):
     options = sea(ts_dt=0.25, ksp_rtol=1e-12, sgn_gauge_x=None, sgn_manning=0.02)
     unbroken = sgn.run(**{**options, "ts_max_time": 80})["zeta"][-1]

@@ -14,7 +14,6 @@ const SGNOption SGNWavemakerOptions[] = {
     {"-sgn_wave_file", SGN_OPTION_INPUT, "F.csv", NULL, "record of time and elevation to reproduce at x1"},
     {"-sgn_wave_column", SGN_OPTION_VALUE, "NAME", "the only one besides time",
      "the column of -sgn_wave_file that holds the elevation, by name or number"},
-    {"-sgn_wave_ramp", SGN_OPTION_VALUE, "T", "3 periods; half a period for a record",
-     "time over which the waves rise"},
+    {"-sgn_wave_ramp", SGN_OPTION_VALUE, "T", "3 periods; none for a record", "time over which the waves rise"},
     {NULL, SGN_OPTION_VALUE, NULL, NULL, NULL},
 };

@@ -1,14 +1,7 @@
-/* Over a level bed, small waves in the zone obey
- *
- *   zeta_t + h div u + gamma zeta = mass        V = u - (a_d h^2 / 3) grad div u
- *   V_t + grad B + gamma V = force              B = g (zeta - ((a_d - 1) h^2 / 3) div grad zeta)
- *
- * The sources are those for which the solution is the free wave's zeta and u times an envelope m(x), which rises from
- * 0 to 1 across the zone. So the wave leaves with exactly its amplitude and phase whatever gamma is, none goes
- * upstream, and anything else that enters is damped. */
 #include "terms/wavemaker/wavemaker.h"
 
 #include "model/tank/ramp.h"
+#include "terms/wavemaker/sources.h"
 #include "terms/wavemaker/waves.h"
 
 #include <petscviewer.h>
@@ -18,13 +11,18 @@ static const PetscReal ABSORPTION = 6;
 
 struct _n_SGNWavemaker {
   SGNGrid grid;
+  SGNMedium medium;
   SGNZone zone;
   SGNWaves waves;
-  PetscReal strength;        /* the integral of gamma */
-  PetscInt size;             /* of a profile: the zone's columns of mass, of force in x and, for oblique waves, in y */
-  PetscReal *table;          /* for each wave, the real and then the imaginary profile of a unit amplitude */
-  double complex *row_phase; /* exp(i ky (y - y0)) */
-  PetscReal time;            /* that the rest hold for */
+  PetscReal strength;  /* the integral of gamma */
+  PetscReal start;     /* the run's first time */
+  PetscBool continued; /* from an earlier run's output, which holds the waves already */
+  PetscInt size;       /* of a profile: the sources' columns of mass, of force in x, and perhaps of a third field:
+                        * the force in y for oblique waves, or the free wave's zeta for a record */
+  PetscReal *table;    /* for each wave, the real and then the imaginary profile of a unit amplitude */
+  SGNHeightSources *of_height; /* for a record, in each column */
+  double complex *row_phase;   /* exp(i ky (y - y0)) */
+  PetscReal time;              /* that the rest hold for */
   double complex *terms;
   PetscReal *profile;
 };
@@ -34,52 +32,37 @@ static PetscReal Rate(SGNWavemaker maker, PetscReal x)
   return maker->strength * SGNBump(x, maker->zone.start, maker->zone.width);
 }
 
-/* The mass and force at x for zeta = m(x) E, where E = exp(i (kx (x - x1) - omega t)) and t = y = 0. */
-static void UnitSources(const SGNZone *zone, PetscReal omega, PetscReal ky, PetscReal x, PetscReal gamma,
-                        double complex sources[3])
+static PetscBool IsRecord(SGNWavemaker maker)
 {
-  const PetscReal h = zone->depth, g = zone->gravity, s = (x - zone->start) / zone->width;
-  const PetscReal a = zone->dispersion * h * h / 3, b = (zone->dispersion - 1) * h * h / 3;
-  const PetscReal k = SGNZoneWavenumber(zone, omega), kx = sqrt(k * k - ky * ky), sine = ky == 0 ? 0 : ky / k;
-  const PetscReal speed = SGNZonePhaseSpeed(zone, k) / h, u = speed * sqrt(1 - sine * sine), v = speed * sine;
-  const double complex E = cexp(I * kx * (x - zone->end));
-  PetscReal m[4] = {SGNRamp(s)};
-
-  for (int order = 1; order < 4; order++) m[order] = SGNRampDerivative(order, s) / pow(zone->width, order);
-  /* What the envelope's derivatives add to m times the free wave's V and B, over E. */
-  const double complex extra_Vx = -a * (u * m[2] + I * (kx * u + k * speed) * m[1]), extra_Vy = -a * I * ky * u * m[1];
-  const double complex extra_B = -g * b * (m[2] + 2 * I * kx * m[1]);
-  const double complex extra_Bx = g * (1 + b * k * k) * m[1] - g * b * (m[3] + 2 * I * kx * m[2]) + I * kx * extra_B;
-
-  sources[0] = E * (gamma * m[0] + h * u * m[1]);
-  sources[1] = E * (gamma * m[0] * (1 + a * k * k) * u + (gamma - I * omega) * extra_Vx + extra_Bx);
-  sources[2] = E * (gamma * m[0] * (1 + a * k * k) * v + (gamma - I * omega) * extra_Vy + I * ky * extra_B);
+  return maker->waves.lead > 0 ? PETSC_TRUE : PETSC_FALSE;
 }
 
 static PetscErrorCode Tabulate(SGNWavemaker maker, const SGNSponges *sponges)
 {
   const SGNZone *zone = &maker->zone;
   const SGNWaves *waves = &maker->waves;
-  const PetscInt fields = waves->ky == 0 ? 2 : 3, size = fields * zone->columns;
+  const PetscInt fields = waves->ky != 0 || IsRecord(maker) ? 3 : 2, size = fields * zone->sources;
   SGNGrid grid = maker->grid;
 
   PetscFunctionBegin;
   maker->size = size;
   maker->time = NAN;
-  PetscCall(PetscMalloc4(2 * (size_t)waves->count * size, &maker->table, grid->rows, &maker->row_phase, waves->count,
-                         &maker->terms, size, &maker->profile));
-  for (PetscInt j = 0; j < waves->count; j++) {
-    PetscReal *real = maker->table + 2 * (size_t)j * size, *imaginary = real + size;
+  PetscCall(PetscMalloc5(2 * (size_t)waves->count * size, &maker->table, grid->rows, &maker->row_phase, waves->count,
+                         &maker->terms, size, &maker->profile, zone->sources, &maker->of_height));
+  for (PetscInt i = 0; i < zone->sources; i++) {
+    const PetscReal x = SGNBoxCoordinate(zone->box, 0, zone->first_source + i);
+    const PetscReal gamma = Rate(maker, x) + SGNSpongesRate(sponges, 0, x, zone->depth);
 
-    for (PetscInt i = 0; i < zone->columns; i++) {
-      const PetscReal x = SGNBoxCoordinate(zone->box, 0, zone->first_column + i);
-      const PetscReal gamma = Rate(maker, x) + SGNSpongesRate(sponges, 0, x, zone->depth);
+    maker->of_height[i] = SGNSourcesOfHeight(zone, x, gamma);
+    for (PetscInt j = 0; j < waves->count; j++) {
+      PetscReal *real = maker->table + 2 * (size_t)j * size, *imaginary = real + size;
       double complex sources[3];
 
-      UnitSources(zone, waves->frequency[j], waves->ky, x, gamma, sources);
+      SGNSourcesOfLinearWave(zone, waves->frequency[j], waves->ky, x, gamma, sources);
+      if (IsRecord(maker)) sources[2] = cexp(I * SGNZoneWavenumber(zone, waves->frequency[j]) * (x - zone->end));
       for (PetscInt field = 0; field < fields; field++) {
-        real[field * zone->columns + i] = creal(sources[field]);
-        imaginary[field * zone->columns + i] = cimag(sources[field]);
+        real[field * zone->sources + i] = creal(sources[field]);
+        imaginary[field * zone->sources + i] = cimag(sources[field]);
       }
     }
   }
@@ -101,6 +84,10 @@ PetscErrorCode SGNWavemakerCreate(SGNSettings settings, SGNMedium medium, const 
   SGNZone *zone = &(*maker)->zone;
   SGNWaves *waves = &(*maker)->waves;
   (*maker)->grid = medium->grid;
+  (*maker)->medium = medium;
+  PetscCall(PetscOptionsGetReal(NULL, settings->prefix, "-ts_init_time", &(*maker)->start, NULL));
+  if ((*maker)->start != 0)
+    PetscCall(PetscOptionsHasName(NULL, settings->prefix, "-sgn_initial_file", &(*maker)->continued));
   PetscCall(SGNZoneRead(settings, medium, sponges, zone));
   PetscCall(SGNWavesRead(settings, zone, record, waves));
   (*maker)->strength = ABSORPTION * SGNZonePhaseSpeed(zone, SGNZoneWavenumber(zone, 2 * PETSC_PI / waves->period));
@@ -113,7 +100,7 @@ PetscErrorCode SGNWavemakerDestroy(SGNWavemaker *maker)
   PetscFunctionBegin;
   if (!*maker) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(SGNWavesDestroy(&(*maker)->waves));
-  PetscCall(PetscFree4((*maker)->table, (*maker)->row_phase, (*maker)->terms, (*maker)->profile));
+  PetscCall(PetscFree5((*maker)->table, (*maker)->row_phase, (*maker)->terms, (*maker)->profile, (*maker)->of_height));
   PetscCall(PetscFree(*maker));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -142,6 +129,20 @@ static void Superpose(SGNWavemaker maker, double complex phase)
   }
 }
 
+static void AddHeight(SGNWavemaker maker)
+{
+  const PetscInt columns = maker->zone.sources;
+  const PetscReal *zeta = maker->profile + 2 * (size_t)columns, dx = SGNBoxSpacing(maker->zone.box, 0);
+
+  for (PetscInt i = 1; i < columns - 1; i++) { /* they vanish at both ends */
+    const SGNHeightSources *of = &maker->of_height[i];
+    const PetscReal square = PetscSqr(zeta[i]), slope = (PetscSqr(zeta[i + 1]) - PetscSqr(zeta[i - 1])) / (2 * dx);
+
+    for (PetscInt field = 0; field < 2; field++)
+      maker->profile[field * columns + i] += of->square[field] * square + of->slope[field] * slope;
+  }
+}
+
 static void Accumulate(PetscInt count, const PetscReal *restrict profile, PetscReal *restrict source)
 {
   for (PetscInt i = 0; i < count; i++) source[i] += profile[i];
@@ -149,7 +150,7 @@ static void Accumulate(PetscInt count, const PetscReal *restrict profile, PetscR
 
 void SGNWavemakerAdd(SGNWavemaker maker, const SGNSourceBlock *block)
 {
-  const PetscInt columns = maker->zone.columns;
+  const PetscInt columns = maker->zone.sources;
   const PetscBool oblique = maker->waves.ky != 0 ? PETSC_TRUE : PETSC_FALSE;
 
   if (block->time <= maker->waves.begin || block->time >= maker->waves.finish) return;
@@ -157,15 +158,54 @@ void SGNWavemakerAdd(SGNWavemaker maker, const SGNSourceBlock *block)
     maker->time = block->time;
     SGNWavesEvaluate(&maker->waves, block->time, maker->terms);
     if (!oblique) Superpose(maker, 1);
+    if (IsRecord(maker)) AddHeight(maker);
   }
   for (PetscInt row = 0; row < block->rows; row++) {
-    const PetscInt at = row * maker->zone.box->n[0] + maker->zone.first_column;
+    const PetscInt at = row * maker->zone.box->n[0] + maker->zone.first_source;
 
     if (oblique) Superpose(maker, maker->row_phase[block->first_row + row]);
     Accumulate(columns, maker->profile, block->mass + at);
     Accumulate(columns, maker->profile + columns, block->force[0] + at);
     if (oblique) Accumulate(columns, maker->profile + 2 * (size_t)columns, block->force[1] + at);
   }
+}
+
+/* The free wave times the envelope, and downstream of x1 as far as the record's lead has run. */
+PetscErrorCode SGNWavemakerAddInitial(SGNWavemaker maker, PetscReal zeta[], PetscReal u[])
+{
+  const SGNZone *zone = &maker->zone;
+  const SGNWaves *waves = &maker->waves;
+  const SGNBox *box = zone->box;
+  const PetscReal h = zone->depth, c = SGNZonePhaseSpeed(zone, 0);
+  const PetscReal reach = PetscMin(2 * c * waves->lead, box->origin[0] + box->length[0] - zone->end);
+
+  PetscFunctionBegin;
+  if (!IsRecord(maker) || maker->continued || maker->start <= waves->begin || maker->start >= waves->finish)
+    PetscFunctionReturn(PETSC_SUCCESS);
+  maker->time = NAN;
+  SGNWavesEvaluate(waves, maker->start, maker->terms);
+  for (PetscInt i = zone->first_source; i < box->n[0] && SGNBoxCoordinate(box, 0, i) < zone->end + reach; i++) {
+    const PetscReal x = SGNBoxCoordinate(box, 0, i), past = x - zone->end;
+    PetscReal m[4], surface = 0, velocity = 0;
+
+    SGNZoneEnvelope(zone, x, m);
+    if (past > 0) m[0] = SGNRamp(2 * (1 - past / reach));
+    for (PetscInt j = 0; j < waves->count; j++) {
+      const PetscReal k = SGNZoneWavenumber(zone, waves->frequency[j]);
+      const PetscReal part = m[0] * creal(maker->terms[j] * cexp(I * k * past));
+
+      surface += part;
+      velocity += part * SGNZonePhaseSpeed(zone, k) / h;
+    }
+    velocity -= c * PetscSqr(surface / h) / 4;
+    for (PetscInt at = i; at < maker->grid->points; at += box->n[0]) {
+      const PetscReal share = PetscClipInterval(maker->medium->depth[at] / h, 0, 1); /* a shoal must stay wet */
+
+      zeta[at] += share * surface;
+      u[at] += share * velocity;
+    }
+  }
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 SGNTankScales SGNWavemakerGetScales(SGNWavemaker maker)
@@ -175,10 +215,12 @@ SGNTankScales SGNWavemakerGetScales(SGNWavemaker maker)
 
 PetscErrorCode SGNWavemakerView(SGNWavemaker maker, PetscViewer viewer)
 {
+  char ramp[48] = "";
+
   PetscFunctionBegin;
-  PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s from x = %.6g to %.6g at depth %.6g, rising over a time of %.4g\n",
-                                   "wavemaker", maker->zone.start, maker->zone.end, maker->zone.depth,
-                                   maker->waves.ramp));
+  if (maker->waves.ramp > 0) (void)snprintf(ramp, sizeof ramp, ", rising over a time of %.4g", maker->waves.ramp);
+  PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s from x = %.6g to %.6g at depth %.6g%s\n", "wavemaker",
+                                   maker->zone.start, maker->zone.end, maker->zone.depth, ramp));
   PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s\n", "waves", maker->waves.description));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -18,6 +18,10 @@ PetscErrorCode SGNWavemakerDestroy(SGNWavemaker *maker);
 void SGNWavemakerAddRate(SGNWavemaker maker, PetscReal rate[]);
 void SGNWavemakerAdd(SGNWavemaker maker, const SGNSourceBlock *block);
 
+/* Adds to the initial zeta and u_1 the part of a record that is already on its way to x1, or passing it. Without this
+ * the record's first moments are not reproduced. Other waves add nothing. */
+PetscErrorCode SGNWavemakerAddInitial(SGNWavemaker maker, PetscReal zeta[], PetscReal u[]);
+
 SGNTankScales SGNWavemakerGetScales(SGNWavemaker maker);
 PetscErrorCode SGNWavemakerView(SGNWavemaker maker, PetscViewer viewer);
 

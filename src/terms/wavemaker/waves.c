@@ -58,7 +58,7 @@ static PetscErrorCode CheckOptions(SGNSettings settings, PetscInt type)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNWavesRead(SGNSettings settings, const SGNZone *zone, const SGNWaveRecord *record, SGNWaves *waves)
+PetscErrorCode SGNWavesRead(SGNSettings settings, SGNZone *zone, const SGNWaveRecord *record, SGNWaves *waves)
 {
   PetscInt type = record && record->count ? RECORDED : REGULAR;
 
@@ -66,16 +66,17 @@ PetscErrorCode SGNWavesRead(SGNSettings settings, const SGNZone *zone, const SGN
   PetscCall(SGNSettingsChoice(settings, "-sgn_wave_type", types, &type, NULL));
   PetscCall(CheckOptions(settings, type));
   if (type == RECORDED) {
-    PetscCall(SGNWavesRecorded(settings->comm, zone, record, waves));
-    waves->ramp = waves->period / 2;
+    SGNZoneNarrow(zone);
+    PetscCall(SGNWavesRecorded(settings, zone, record, waves));
   } else {
+    PetscBool given;
+
     PetscCall((type == REGULAR ? SGNWavesRegular : SGNWavesJonswap)(settings, zone, waves));
     waves->segments = 1;
     waves->finish = INFINITY;
     waves->ramp = 3 * waves->period;
+    PetscCall(SGNSettingsReal(settings, "-sgn_wave_ramp", SGN_POSITIVE, &waves->ramp, &given));
   }
-  PetscBool given;
-  PetscCall(SGNSettingsReal(settings, "-sgn_wave_ramp", SGN_POSITIVE, &waves->ramp, &given));
   SGNRequire(
       waves->scales.amplitude < zone->depth, settings->comm,
       "the waves asked for reach %.6g from the still level, in water only %.6g deep; give smaller ones, measured "
@@ -93,12 +94,11 @@ PetscErrorCode SGNWavesDestroy(SGNWaves *waves)
 
 void SGNWavesEvaluate(const SGNWaves *waves, PetscReal time, double complex terms[])
 {
-  const PetscReal envelope =
-      SGNRamp((time - waves->begin) / waves->ramp) * SGNRamp((waves->finish - time) / waves->ramp);
+  const PetscReal envelope = waves->ramp > 0 ? SGNRamp((time - waves->begin) / waves->ramp) : 1;
   const double complex *before = waves->amplitude, *after = before;
   PetscReal blend = 0;
 
-  if (waves->segments > 1 && envelope > 0) {
+  if (waves->segments > 1) {
     const PetscReal place = (time - waves->epoch) / waves->hop;
     const PetscInt segment = PetscMin((PetscInt)place, waves->segments - 2);
 

@@ -16,9 +16,11 @@ typedef struct {
   PetscReal *frequency;
   double complex *amplitude; /* count for each segment */
   PetscReal epoch, hop;
-  PetscReal begin, finish, ramp; /* the waves rise after begin, and fall before finish, over the time ramp */
-  PetscReal ky;                  /* not 0 only for a regular wave */
-  PetscReal period;              /* a typical one */
+  PetscReal begin, finish; /* the waves are 0 outside these times */
+  PetscReal ramp;          /* the time over which they rise after begin; 0 for a record */
+  PetscReal lead;          /* for a record, the time over which it rises before its first row; otherwise 0 */
+  PetscReal ky;            /* not 0 only for a regular wave */
+  PetscReal period;        /* a typical one */
   SGNTankScales scales;
   char description[256];
 } SGNWaves;
@@ -29,16 +31,17 @@ typedef struct {
 /* Each reads its own options and fills in waves, which is zero on entry. */
 PetscErrorCode SGNWavesRegular(SGNSettings settings, const SGNZone *zone, SGNWaves *waves);
 PetscErrorCode SGNWavesJonswap(SGNSettings settings, const SGNZone *zone, SGNWaves *waves);
-PetscErrorCode SGNWavesRecorded(MPI_Comm comm, const SGNZone *zone, const SGNWaveRecord *record, SGNWaves *waves);
+PetscErrorCode SGNWavesRecorded(SGNSettings settings, const SGNZone *zone, const SGNWaveRecord *record,
+                                SGNWaves *waves);
 
-/* Chooses among those by -sgn_wave_type. */
-PetscErrorCode SGNWavesRead(SGNSettings settings, const SGNZone *zone, const SGNWaveRecord *record, SGNWaves *waves);
+/* Chooses among those by -sgn_wave_type, and narrows the zone for a record. */
+PetscErrorCode SGNWavesRead(SGNSettings settings, SGNZone *zone, const SGNWaveRecord *record, SGNWaves *waves);
 PetscErrorCode SGNWavesDestroy(SGNWaves *waves);
 
 /* Whether -sgn_wave_zone is given. Refuses the other wave options without it. */
 PetscErrorCode SGNWavesWanted(SGNSettings settings, PetscBool *wanted);
 
-/* The terms of the sum at a time, ramp included. */
+/* The terms of the sum at a time between begin and finish, ramp included. */
 void SGNWavesEvaluate(const SGNWaves *waves, PetscReal time, double complex terms[]);
 
 #endif

@@ -1,65 +1,64 @@
 /* A measured record, as a Fourier series around each of a row of instants. A window spans four hops, and is flat over
  * the times that are in the zone while its series is in use. So the cost of a step does not grow with the record. */
 #include "model/tank/ramp.h"
+#include "terms/wavemaker/samples.h"
 #include "terms/wavemaker/waves.h"
 
 /* The share of the mean square that may lie above the frequencies that can be made: in silence, and at all. */
 static const PetscReal LITTLE_LOST = 0.05, MOST_LOST = 0.5;
 /* In hops: half of a window, and the part of that over which it falls to 0. */
 static const PetscReal HALF_WINDOW = 2, TAPER = 0.75;
-/* The most even samples for each one of an uneven record. */
-static const PetscReal MOST_REFINEMENT = 16;
+/* Samples that are analysed together, in a vectorised loop. */
+enum { BATCH = 128 };
 
-typedef struct {
-  PetscInt count;
-  PetscReal interval, *zeta;
-} Samples;
-
-/* Resamples evenly, at about the record's median interval. An even record is left as it is. */
-static PetscErrorCode Resample(const SGNWaveRecord *record, Samples *samples)
+/* amplitude_j += sum_n value_n exp(i j angle_n) */
+static void AddBatch(PetscInt size, PetscReal value[BATCH], const PetscReal angle[BATCH], PetscInt count,
+                     double complex amplitude[])
 {
-  const PetscInt given = record->count - 1;
-  const PetscReal *time = record->time, span = time[given] - time[0];
-  PetscReal *gaps;
+  PetscReal *re = value, im[BATCH] = {0}, cosine[BATCH], sine[BATCH];
 
-  PetscFunctionBegin;
-  PetscCall(PetscMalloc1(given, &gaps));
-  for (PetscInt i = 0; i < given; i++) gaps[i] = time[i + 1] - time[i];
-  PetscCall(PetscSortReal(given, gaps));
-  const PetscReal ratio = PetscMin(span / (PetscReal)given / gaps[given / 2], MOST_REFINEMENT);
-  const PetscBool even = gaps[given - 1] < 1.5 * gaps[0] ? PETSC_TRUE : PETSC_FALSE; /* but for rounded times */
-  PetscCall(PetscFree(gaps));
-
-  samples->count = 1 + (even ? given : (PetscInt)round(PetscMax(ratio, 1) * (PetscReal)given));
-  samples->interval = span / (PetscReal)(samples->count - 1);
-  PetscCall(PetscMalloc1(samples->count, &samples->zeta));
-  for (PetscInt n = 0, i = 0; n < samples->count; n++) {
-    const PetscReal t = time[0] + (PetscReal)n * samples->interval;
-
-    while (i < given - 1 && time[i + 1] <= t) i++;
-    samples->zeta[n] =
-        record->zeta[i] + (record->zeta[i + 1] - record->zeta[i]) * (t - time[i]) / (time[i + 1] - time[i]);
+  for (PetscInt n = 0; n < size; n++) {
+    cosine[n] = cos(angle[n]);
+    sine[n] = sin(angle[n]);
   }
-  PetscFunctionReturn(PETSC_SUCCESS);
+  for (PetscInt j = 0; j < count; j++) {
+    PetscReal real = 0, imaginary = 0;
+
+#pragma omp simd reduction(+ : real, imaginary)
+    for (PetscInt n = 0; n < size; n++) {
+      const PetscReal a = re[n], b = im[n];
+
+      real += a;
+      imaginary += b;
+      re[n] = a * cosine[n] - b * sine[n];
+      im[n] = a * sine[n] + b * cosine[n];
+    }
+    amplitude[j] += real + I * imaginary;
+  }
 }
 
-/* Fills one segment's amplitudes, a_j = (2 / P) int w(t) zeta(t) exp(i omega_j t) dt over the window's length P, with
- * half of that for j = 0. Returns the mean square of w zeta. */
-static PetscReal Analyse(const Samples *samples, PetscInt segment, SGNWaves *waves)
+/* Fills one segment's amplitudes, a_j = (2 / P) int w(t) zeta(t) exp(i omega_j (t - epoch)) dt over the window's length
+ * P, with half of that for j = 0. Returns the mean square of w zeta. */
+static PetscReal Analyse(const SGNSamples *samples, PetscInt segment, SGNWaves *waves)
 {
-  const PetscReal hop = waves->hop / samples->interval, centre = (PetscReal)segment * hop, half = HALF_WINDOW * hop;
-  const PetscInt first = (PetscInt)PetscMax(ceil(centre - half), 0);
-  const PetscInt last = (PetscInt)PetscMin(centre + half, (PetscReal)(samples->count - 1));
+  const PetscReal hop = waves->hop / samples->interval, half = HALF_WINDOW * hop;
+  const PetscReal epoch = (waves->epoch - samples->start) / samples->interval;
+  const PetscReal centre = epoch + (PetscReal)segment * hop;
+  const PetscInt end = (PetscInt)PetscMin(centre + half + 1, (PetscReal)samples->count);
   double complex *amplitude = waves->amplitude + (size_t)segment * waves->count;
-  PetscReal square = 0;
+  PetscReal square = 0, value[BATCH], angle[BATCH];
 
-  for (PetscInt n = first; n <= last; n++) {
-    const PetscReal value = samples->zeta[n] * SGNRamp((half - fabs((PetscReal)n - centre)) / (TAPER * hop));
-    const double complex turn = cexp(I * PETSC_PI * (PetscReal)n / half);
-    double complex term = value / half;
+  for (PetscInt first = (PetscInt)PetscClipInterval(centre - half, 0, (PetscReal)end); first < end; first += BATCH) {
+    const PetscInt size = PetscMin(BATCH, end - first);
 
-    square += value * value / (2 * half);
-    for (PetscInt j = 0; j < waves->count; j++, term *= turn) amplitude[j] += term;
+    for (PetscInt i = 0; i < size; i++) {
+      const PetscReal n = (PetscReal)(first + i);
+
+      value[i] = samples->zeta[first + i] * SGNRamp((half - fabs(n - centre)) / (TAPER * hop)) / half;
+      angle[i] = PETSC_PI * (n - epoch) / half;
+      square += value[i] * value[i] * half / 2;
+    }
+    AddBatch(size, value, angle, waves->count, amplitude);
   }
   amplitude[0] /= 2;
   return square;
@@ -72,24 +71,34 @@ static PetscReal Measure(SGNWaves *waves)
 
   for (PetscInt segment = 0; segment < waves->segments; segment++) {
     for (PetscInt j = 0; j < waves->count; j++) {
-      const PetscReal square = PetscSqr(cabs(waves->amplitude[(size_t)segment * waves->count + j])) / (j ? 2 : 1);
+      const double complex amplitude = waves->amplitude[(size_t)segment * waves->count + j];
+      const PetscReal square = (PetscSqr(creal(amplitude)) + PetscSqr(cimag(amplitude))) / (j ? 2 : 1);
 
       m0 += square;
       m2 += square * PetscSqr(waves->frequency[j]);
     }
   }
-  waves->period = PetscMin(m2 > 0 ? 2 * PETSC_PI * sqrt(m0 / m2) : INFINITY, waves->finish - waves->begin);
+  waves->period = m2 > 0 ? 2 * PETSC_PI * sqrt(m0 / m2) : INFINITY;
   return m0;
 }
 
-static PetscErrorCode CheckLevel(MPI_Comm comm, const Samples *samples, SGNWaves *waves)
+static PetscErrorCode CheckRecord(MPI_Comm comm, const SGNZone *zone, const SGNWaveRecord *record, SGNWaves *waves)
 {
-  PetscReal lowest = samples->zeta[0], highest = lowest;
+  const PetscReal first = record->time[0], last = record->time[record->count - 1], span = last - first;
+  PetscReal lowest = record->zeta[0], highest = lowest;
 
   PetscFunctionBegin;
-  for (PetscInt n = 0; n < samples->count; n++) {
-    lowest = PetscMin(lowest, samples->zeta[n]);
-    highest = PetscMax(highest, samples->zeta[n]);
+  SGNRequire(last > 0, comm, "the record of -sgn_wave_file ends at t = %.6g, before the run starts; shift its times",
+             last);
+  SGNRequire(isfinite(span) && span * SGNZoneTopFrequency(zone) > 2 * PETSC_PI, comm,
+             "the record of -sgn_wave_file lasts %.6g, which holds no wave that can be made; check its unit of time",
+             span);
+  if (first > span)
+    PetscCall(
+        SGNWarn(comm, "the record of -sgn_wave_file starts at t = %.6g, and no waves are made until then", first));
+  for (PetscInt n = 0; n < record->count; n++) {
+    lowest = PetscMin(lowest, record->zeta[n]);
+    highest = PetscMax(highest, record->zeta[n]);
   }
   waves->scales.amplitude = PetscMax(highest, -lowest);
   if (highest - lowest < waves->scales.amplitude / 2)
@@ -99,50 +108,57 @@ static PetscErrorCode CheckLevel(MPI_Comm comm, const Samples *samples, SGNWaves
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNWavesRecorded(MPI_Comm comm, const SGNZone *zone, const SGNWaveRecord *record, SGNWaves *waves)
+/* Fills the series, with an empty window at each end, and gives the share of the mean square that they leave out. */
+static PetscErrorCode Expand(const SGNZone *zone, const SGNSamples *samples, PetscReal top, SGNWaves *waves,
+                             PetscReal *lost)
 {
-  Samples samples;
+  const PetscReal crossing = PetscMax(zone->rise, 16 * zone->depth) / SGNZonePhaseSpeed(zone, 0);
   PetscReal total = 0;
 
   PetscFunctionBegin;
-  SGNRequire(record && record->count > 1, comm, "-sgn_wave_file needs two rows or more, each a time and an elevation");
-  waves->epoch = record->time[0];
-  waves->begin = PetscMax(waves->epoch, 0);
-  waves->finish = record->time[record->count - 1];
-  const PetscReal span = waves->finish - waves->epoch;
-  SGNRequire(waves->finish > 0, comm,
-             "the record of -sgn_wave_file ends at t = %.6g, before the run starts; shift its times", waves->finish);
-  SGNRequire(isfinite(span) && span * SGNZoneTopFrequency(zone) > 2 * PETSC_PI, comm,
-             "the record of -sgn_wave_file lasts %.6g, which holds no wave that can be made; check its unit of time",
-             span);
-  if (waves->begin > span)
-    PetscCall(SGNWarn(comm, "the record of -sgn_wave_file starts at t = %.6g, and no waves are made until then",
-                      waves->begin));
-  PetscCall(Resample(record, &samples));
-  PetscCall(CheckLevel(comm, &samples, waves));
-
-  const PetscReal crossing = PetscMax(zone->width, 8 * zone->depth) / SGNZonePhaseSpeed(zone, 0);
-  const PetscReal top = PetscMin(SGNZoneTopFrequency(zone), PETSC_PI / samples.interval);
-  waves->hop = PetscMax(4 * crossing, 16 * samples.interval);
+  waves->hop = PetscMax(4 * crossing, 16 * samples->interval);
   const PetscReal spacing = PETSC_PI / (HALF_WINDOW * waves->hop);
-  waves->segments = (PetscInt)(span / waves->hop) + 2;
+  waves->segments = (PetscInt)((PetscReal)samples->count * samples->interval / waves->hop + 2 * HALF_WINDOW) + 2;
+  waves->begin = waves->epoch = samples->start - HALF_WINDOW * waves->hop;
+  waves->finish = waves->epoch + (PetscReal)(waves->segments - 1) * waves->hop;
   waves->count = (PetscInt)ceil(top / spacing - 1e-6);
   PetscCall(PetscCalloc2(waves->count, &waves->frequency, (size_t)waves->segments * waves->count, &waves->amplitude));
   for (PetscInt j = 0; j < waves->count; j++) waves->frequency[j] = (PetscReal)j * spacing;
-  for (PetscInt segment = 0; segment < waves->segments; segment++) total += Analyse(&samples, segment, waves);
+  for (PetscInt segment = 0; segment < waves->segments; segment++) total += Analyse(samples, segment, waves);
+  const PetscReal kept = Measure(waves);
+  *lost = total > 0 ? 1 - kept / total : 0;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNWavesRecorded(SGNSettings settings, const SGNZone *zone, const SGNWaveRecord *record, SGNWaves *waves)
+{
+  MPI_Comm comm = settings->comm;
+  PetscReal top = SGNZoneTopFrequency(zone), ramp = 0, lost;
+  SGNSamples samples;
+  PetscBool fades;
+
+  PetscFunctionBegin;
+  SGNRequire(record && record->count > 1, comm, "-sgn_wave_file needs two rows or more, each a time and an elevation");
+  const PetscReal first = record->time[0], last = record->time[record->count - 1];
+  PetscCall(SGNSettingsReal(settings, "-sgn_wave_ramp", SGN_POSITIVE, &ramp, &fades));
+  PetscCall(CheckRecord(comm, zone, record, waves));
+  PetscCall(SGNSamplesCreate(record, top, &samples));
+  top = PetscMin(top, PETSC_PI / samples.interval);
+  if (fades) SGNSamplesFade(&samples, PetscMax(first, 0), ramp);
+  PetscCall(SGNSamplesContinue(&samples, top, &waves->lead));
+  PetscCall(Expand(zone, &samples, top, waves, &lost));
   PetscCall(PetscFree(samples.zeta));
 
-  const PetscReal kept = Measure(waves), lost = total > 0 ? 1 - kept / total : 0;
   SGNRequire(lost <= MOST_LOST, comm, "%.0f%% of the wave record's energy is at periods below %.3g, " SGN_TOO_SHORT,
              100 * lost, 2 * PETSC_PI / top);
   if (lost > LITTLE_LOST)
     PetscCall(SGNWarn(comm,
                       "%.0f%% of the wave record's energy is left out: it is at periods below %.3g, " SGN_TOO_SHORT,
                       100 * lost, 2 * PETSC_PI / top));
-  waves->period = PetscMax(waves->period, 2 * PETSC_PI / top);
+  waves->period = PetscMax(PetscMin(waves->period, last - first), 2 * PETSC_PI / top);
   waves->scales.frequency = PetscMin(3 * PETSC_PI / waves->period, top);
   (void)snprintf(waves->description, sizeof waves->description,
-                 "the record from t = %.6g to %.6g, typical period %.3g, without periods below %.3g", waves->begin,
-                 waves->finish, waves->period, 2 * PETSC_PI / top);
+                 "the record from t = %.6g to %.6g, typical period %.3g, without periods below %.3g", first, last,
+                 waves->period, 2 * PETSC_PI / top);
   PetscFunctionReturn(PETSC_SUCCESS);
 }

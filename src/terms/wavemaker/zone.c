@@ -1,10 +1,13 @@
 #include "terms/wavemaker/zone.h"
 
 #include "model/dispersion.h"
+#include "model/tank/ramp.h"
 
 /* The wave's envelope rises across the zone, which spreads its wavenumber. The room left for that, below the top
  * wavenumber of the dealiased grid, is counted in cycles across the zone. */
 static const PetscReal AMPLE_ROOM = 1.6, LEAST_ROOM = 0.5;
+/* The narrowest rise of the envelope, in cells and in depths. */
+static const PetscReal RISE_CELLS = 24, RISE_DEPTHS = 2;
 /* The range of the depth in the zone, over its mean. */
 static const PetscReal NEARLY_FLAT = 0.05, FAR_FROM_FLAT = 0.5;
 /* The error in phase speed, against Airy's theory, that ends the model's range. */
@@ -57,7 +60,7 @@ static PetscReal PointsFor(const SGNBox *box, PetscInt axis, PetscReal k)
 
 static PetscReal Room(const SGNZone *zone, PetscReal cycles)
 {
-  return 2 * PETSC_PI * cycles / zone->width;
+  return 2 * PETSC_PI * cycles / zone->rise;
 }
 
 PetscErrorCode SGNZoneRead(SGNSettings settings, SGNMedium medium, const SGNSponges *sponges, SGNZone *zone)
@@ -79,7 +82,7 @@ PetscErrorCode SGNZoneRead(SGNSettings settings, SGNMedium medium, const SGNSpon
       x[1] >= open[0] - slack && x[1] <= open[1] + slack, comm,
       "waves would leave -sgn_wave_zone at x = %.6g, inside a sponge layer; end the zone between x = %.6g and %.6g",
       x[1], open[0], open[1]);
-  *zone = (SGNZone){.box = box, .start = x[0], .end = x[1], .width = x[1] - x[0]};
+  *zone = (SGNZone){.box = box, .start = x[0], .end = x[1], .width = x[1] - x[0], .rise = x[1] - x[0]};
   zone->gravity = sponges->gravity;
   zone->dispersion = medium->dispersion;
   SGNRequire(Room(zone, AMPLE_ROOM) < GridWavenumber(box, 0), comm,
@@ -89,12 +92,30 @@ PetscErrorCode SGNZoneRead(SGNSettings settings, SGNMedium medium, const SGNSpon
     if (SGNBoxCoordinate(box, 0, i) <= zone->start) zone->first_column++;
     else if (SGNBoxCoordinate(box, 0, i) < zone->end) zone->columns++;
   }
+  zone->first_source = zone->first_column;
+  zone->sources = zone->columns;
   PetscCall(MeasureDepth(medium, zone));
   SGNRequire(
       zone->width >= zone->depth, comm,
       "-sgn_wave_zone is %.6g wide, less than the depth of %.6g, and could not absorb; make it a wavelength wide",
       zone->width, zone->depth);
   PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+void SGNZoneNarrow(SGNZone *zone)
+{
+  zone->rise = PetscMin(zone->width, PetscMax(RISE_CELLS * SGNBoxSpacing(zone->box, 0), RISE_DEPTHS * zone->depth));
+  for (; SGNBoxCoordinate(zone->box, 0, zone->first_source) <= zone->end - zone->rise; zone->first_source++)
+    zone->sources--;
+}
+
+void SGNZoneEnvelope(const SGNZone *zone, PetscReal x, PetscReal m[4])
+{
+  const PetscReal s = 1 + (x - zone->end) / zone->rise;
+  PetscReal scale = zone->rise;
+
+  m[0] = SGNRamp(s);
+  for (int order = 1; order < 4; order++, scale *= zone->rise) m[order] = SGNRampDerivative(order, s) / scale;
 }
 
 /* With q = (k h)^2 and w = omega^2 h / g, the dispersion relation is (a_d - 1) q^2 / 3 + (1 - a_d w / 3) q = w. */

@@ -10,11 +10,20 @@ typedef struct {
   const SGNBox *box;
   PetscReal start, end, width;
   PetscInt first_column, columns;
+  PetscReal rise;                       /* the width of the last part, across which the waves' envelope rises */
+  PetscInt first_source, sources;       /* that part's columns */
   PetscReal gravity, dispersion, depth; /* the depth is the zone's mean */
 } SGNZone;
 
 /* Collective. Reads -sgn_wave_zone, which must be given. */
 PetscErrorCode SGNZoneRead(SGNSettings settings, SGNMedium medium, const SGNSponges *sponges, SGNZone *zone);
+
+/* Confines the envelope's rise, which is at first the whole zone, to the least width that costs no accuracy. A steep
+ * wave then has little room in which to part from the linear one that the sources assume. */
+void SGNZoneNarrow(SGNZone *zone);
+
+/* The envelope, which is 0 upstream of its rise and 1 from x1 on, and its first three derivatives. */
+void SGNZoneEnvelope(const SGNZone *zone, PetscReal x, PetscReal m[4]);
 
 /* The wavenumber of an angular frequency: infinite if the model has no such wave. */
 PetscReal SGNZoneWavenumber(const SGNZone *zone, PetscReal frequency);

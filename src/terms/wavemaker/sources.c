@@ -1,0 +1,45 @@
+/* Over a level bed, small waves in the zone obey
+ *
+ *   zeta_t + h div u + gamma zeta = mass        V = u - (a_d h^2 / 3) grad div u
+ *   V_t + grad B + gamma V = force              B = g (zeta - ((a_d - 1) h^2 / 3) div grad zeta)
+ *
+ * The sources are those for which the solution is the free wave's zeta and u times the zone's envelope m(x). So the
+ * wave leaves with exactly its amplitude and phase whatever gamma is, none goes upstream, and anything else that enters
+ * is damped. */
+#include "terms/wavemaker/sources.h"
+
+void SGNSourcesOfLinearWave(const SGNZone *zone, PetscReal omega, PetscReal ky, PetscReal x, PetscReal gamma,
+                            double complex sources[3])
+{
+  const PetscReal h = zone->depth, g = zone->gravity;
+  const PetscReal a = zone->dispersion * h * h / 3, b = (zone->dispersion - 1) * h * h / 3;
+  const PetscReal k = SGNZoneWavenumber(zone, omega), kx = sqrt(k * k - ky * ky), sine = ky == 0 ? 0 : ky / k;
+  const PetscReal speed = SGNZonePhaseSpeed(zone, k) / h, u = speed * sqrt(1 - sine * sine), v = speed * sine;
+  const double complex E = cexp(I * kx * (x - zone->end));
+  PetscReal m[4];
+
+  SGNZoneEnvelope(zone, x, m);
+  /* What the envelope's derivatives add to m times the free wave's V and B, over E. */
+  const double complex extra_Vx = -a * (u * m[2] + I * (kx * u + k * speed) * m[1]), extra_Vy = -a * I * ky * u * m[1];
+  const double complex extra_B = -g * b * (m[2] + 2 * I * kx * m[1]);
+  const double complex extra_Bx = g * (1 + b * k * k) * m[1] - g * b * (m[3] + 2 * I * kx * m[2]) + I * kx * extra_B;
+
+  sources[0] = E * (gamma * m[0] + h * u * m[1]);
+  sources[1] = E * (gamma * m[0] * (1 + a * k * k) * u + (gamma - I * omega) * extra_Vx + extra_Bx);
+  sources[2] = E * (gamma * m[0] * (1 + a * k * k) * v + (gamma - I * omega) * extra_Vy + I * ky * extra_B);
+}
+
+/* With e = zeta / h, a long wave has u = c (e - e^2 / 4). So its flux has the further term 3 c h e^2 / 4, and its B the
+ * term c^2 e^2 / 2, each times m^2. The sources hold the envelope's share of their derivatives, and the relaxation of
+ * u's own term. The rest steepens the wave. It cannot be cancelled up to x1, where sources end, so its integral across
+ * the rise is taken back in proportion to m'. */
+SGNHeightSources SGNSourcesOfHeight(const SGNZone *zone, PetscReal x, PetscReal gamma)
+{
+  const PetscReal h = zone->depth, c = SGNZonePhaseSpeed(zone, 0), flux = 0.75 * c / h, B = PetscSqr(c / h) / 2;
+  const PetscReal steepening = zone->rise * 521 / 1287; /* the integral of m^2 */
+  PetscReal m[4];
+
+  SGNZoneEnvelope(zone, x, m);
+  return (SGNHeightSources){{2 * m[0] * m[1] * flux, 2 * m[0] * m[1] * B - gamma * c * PetscSqr(m[0] / h) / 4},
+                            {steepening * m[1] * flux, steepening * m[1] * B}};
+}

@@ -1,0 +1,22 @@
+/* The sources that raise the waves in the zone. They go with a relaxation of zeta and V at the rate gamma. */
+#ifndef SGN_WAVEMAKER_SOURCES_H
+#define SGN_WAVEMAKER_SOURCES_H
+
+#include "terms/wavemaker/zone.h"
+
+#include <complex.h>
+
+/* The mass and the two forces at x, for the linear wave zeta = Re exp(i (kx (x - x1) + ky y - omega t)) at
+ * t = y = 0. */
+void SGNSourcesOfLinearWave(const SGNZone *zone, PetscReal omega, PetscReal ky, PetscReal x, PetscReal gamma,
+                            double complex sources[3]);
+
+/* What a long wave's own height adds to the mass and the force at x: multiples of the square of the free wave's zeta,
+ * and of that square's slope. */
+typedef struct {
+  PetscReal square[2], slope[2];
+} SGNHeightSources;
+
+SGNHeightSources SGNSourcesOfHeight(const SGNZone *zone, PetscReal x, PetscReal gamma);
+
+#endif
