@@ -191,6 +191,20 @@ def test_a_wave_record_is_known_by_its_content(sgn):
     assert sgn.summary("run", **options, sgn_wave_file="moved.csv", ts_max_time=1, sgn_restart="c")["time"] == 1
 
 
+@pytest.mark.parametrize("ranks", [1, 2])
+def test_running_fields_go_by_name_and_may_be_absent(sgn, stopped_run, ranks):
+    folder, options = stopped_run
+    shutil.copytree(folder, sgn.folder, dirs_exist_ok=True)
+    with netCDF4.Dataset(sgn.folder / "c", "a") as checkpoint:
+        checkpoint.names = checkpoint.names.replace("zeta_lowest", "of_a_later_version")
+    with netCDF4.Dataset(sgn.folder / "f.nc", "a") as fields:
+        fields.renameVariable("momentum_y", "of_an_earlier_version")
+    for end in 2, 3:
+        assert "holds no zeta_" in sgn("run", **{**options, "ts_max_time": end}, sgn_restart="c", ranks=ranks).stderr
+    with netCDF4.Dataset(sgn.folder / "f.nc") as fields:
+        assert list(fields["time"][:]) == [0, 1, 2, 3] and fields["wave_height"][:].mask.all()
+
+
 def test_files_of_format_version_1(sgn):
     """The fixtures were written by version 1.0.0, as wave.opts says. Never write them again."""
     shutil.copytree(ROOT / "tests" / "fixtures" / "format_1", sgn.folder, dirs_exist_ok=True)

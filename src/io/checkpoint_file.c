@@ -118,7 +118,8 @@ static PetscErrorCode PutEntry(const SGNLayout *layout, const SGNCheckpointEntry
 }
 
 PetscErrorCode SGNCheckpointFileCreate(const char path[], const SGNBox *box, SGNSettings settings,
-                                       const SGNCheckpointEntry entries[], PetscInt fields, SGNCheckpointFile *file)
+                                       const SGNCheckpointEntry entries[], PetscInt fields, const char names[],
+                                       SGNCheckpointFile *file)
 {
   const PetscReal checksum = EntriesChecksum(entries);
   int all, state, variable;
@@ -139,6 +140,7 @@ PetscErrorCode SGNCheckpointFileCreate(const char path[], const SGNBox *box, SGN
   PetscCall(SGNLayoutDefineField(layout, box, -1, variables[1], "surface elevation", "m", &variable));
   PetscCall(
       SGNLayoutDefineField(layout, box, state, variables[2], "evolved vector, history and maps", NULL, &variable));
+  PetscCall(SGNLayoutPutText(layout, NC_GLOBAL, "names", names));
   PetscCall(SGNLayoutEndDefinitions(layout, box));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -264,6 +266,24 @@ PetscErrorCode SGNCheckpointFileGet(SGNCheckpointFile file, PetscInt index, Pets
   SGNCallNetCDF(layout, nc_get_vara_double(layout->id, slab.variable, slab.start, slab.count, values));
   SGNCallNetCDF(layout, nc_get_var1_double(layout->id, slab.checksums, &slab.index, &checksum));
   PetscCall(Verify(file, FieldChecksum(file, values), checksum));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNCheckpointFileFind(SGNCheckpointFile file, const char name[], PetscInt *place)
+{
+  char names[SGN_CHECKPOINT_NAMES_SIZE] = "zeta_highest zeta_lowest zeta_older zeta_newer"; /* if the file has none */
+  char *rest = NULL;
+  size_t length;
+
+  PetscFunctionBegin;
+  if (!nc_inq_attlen(file->layout.id, NC_GLOBAL, "names", &length)) {
+    SGNCallNetCDF(&file->layout,
+                  length < sizeof names ? nc_get_att_text(file->layout.id, NC_GLOBAL, "names", names) : NC_EATTMETA);
+    names[length] = '\0';
+  }
+  const char *word = strtok_r(names, " ", &rest);
+  for (*place = 0; word && strcmp(word, name) != 0; word = strtok_r(NULL, " ", &rest)) ++*place;
+  if (!word) *place = -1;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

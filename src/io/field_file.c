@@ -16,77 +16,55 @@ struct _n_SGNFieldFile {
   size_t records;
 };
 
-typedef struct {
-  const char *name, *long_name, *standard_name, *units;
-} Description;
+/* The time ends a record, so in a file that was cut short the times of the lost records read as 0. It has no date, so
+ * in CF's terms it is no time coordinate, and must not have the attribute `axis`. */
+static const SGNVariable time_variable = {"time", SGN_RECORD_NUMBER, "time", .units = "s"};
+static const SGNVariable geographic[2] = {
+    {"lon", .long_name = "longitude", .units = "degrees_east", .standard_name = "longitude"},
+    {"lat", .long_name = "latitude", .units = "degrees_north", .standard_name = "latitude"}};
 
-static const Description fields[SGN_VARIABLES] = {
-    {"depth", "still water depth", "sea_floor_depth_below_mean_sea_level", "m"},
-    {"shelf", "1 where land or shallows became an absorbing shelf", NULL, "1"},
-    {"zeta_max", "greatest surface elevation in the time window", NULL, "m"},
-    {"wave_height", "highest minus lowest surface in the time window", NULL, "m"},
-    {"zeta", "surface elevation", "sea_surface_height_above_mean_sea_level", "m"},
-    {"u", "depth-averaged velocity along x", "barotropic_sea_water_x_velocity", "m s-1"},
-    {"v", "depth-averaged velocity along y", "barotropic_sea_water_y_velocity", "m s-1"}};
-
-/* The totals are per unit density, and in 1D per unit width: units[0] is for 1D, units[1] for 2D. The time ends
- * a record, so in a file that was cut short the times of the lost records read as 0. It has no date, so in CF's
- * terms it is no time coordinate, and must not have the attribute `axis`. */
-enum { MASS, MOMENTUM_X, MOMENTUM_Y, ENERGY, TIME, SERIES };
-static const struct {
-  const char *name, *long_name, *units[2];
-} series[SERIES] = {{"mass", "integral of the surface elevation", {"m2", "m3"}},
-                    {"momentum_x", "integral of G u along x", {"m3 s-1", "m4 s-1"}},
-                    {"momentum_y", "integral of G u along y", {"m3 s-1", "m4 s-1"}},
-                    {"energy", "total energy per unit density", {"m4 s-2", "m5 s-2"}},
-                    {"time", "time", {"s", "s"}}};
-
-static const Description geographic[2] = {{"lon", "longitude", "longitude", "degrees_east"},
-                                          {"lat", "latitude", "latitude", "degrees_north"}};
-
-static PetscErrorCode DefineLine(const SGNLayout *layout, int dimension, Description description, int *variable)
+static PetscBool MayBeMissing(const SGNVariable *variable)
 {
-  PetscFunctionBegin;
-  SGNCallNetCDF(layout, nc_def_var(layout->id, description.name, NC_DOUBLE, 1, &dimension, variable));
-  PetscCall(SGNLayoutPutText(layout, *variable, "long_name", description.long_name));
-  if (description.standard_name)
-    PetscCall(SGNLayoutPutText(layout, *variable, "standard_name", description.standard_name));
-  PetscCall(SGNLayoutPutText(layout, *variable, "units", description.units));
-  PetscFunctionReturn(PETSC_SUCCESS);
+  return (PetscBool)(variable->may_be_missing || variable->kind == SGN_MAP);
 }
 
-static PetscErrorCode DefineField(SGNFieldFile file, const SGNFieldFileContents *contents, int time, SGNVariable which)
+/* The dimensions are line alone; or if that is -1, the grid's, after time unless that is -1 too. */
+static PetscErrorCode Define(SGNFieldFile file, const SGNVariable *variable, int line, int time, int *id)
 {
   const SGNLayout *layout = &file->layout;
-  const Description *field = &fields[which];
-  int variable;
+  const char *units = file->box.dim == 1 && variable->units_1d ? variable->units_1d : variable->units;
 
   PetscFunctionBegin;
-  PetscCall(SGNLayoutDefineField(layout, &file->box, time, field->name, field->long_name, field->units, &variable));
-  if (field->standard_name) PetscCall(SGNLayoutPutText(layout, variable, "standard_name", field->standard_name));
-  if (contents->degrees[0])
-    PetscCall(SGNLayoutPutText(layout, variable, "coordinates", contents->degrees[1] ? "lat lon" : "lon"));
-  if (which == SGN_VARIABLE_ZETA_MAX || which == SGN_VARIABLE_WAVE_HEIGHT)
-    SGNCallNetCDF(layout,
-                  nc_put_att_double(layout->id, variable, "_FillValue", NC_DOUBLE, 1, &(double){NC_FILL_DOUBLE}));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-static PetscErrorCode DefineRecords(SGNFieldFile file, const SGNFieldFileContents *contents)
-{
-  const SGNLayout *layout = &file->layout;
-  int time, variable;
-
-  PetscFunctionBegin;
-  SGNCallNetCDF(layout, nc_def_dim(layout->id, "time", NC_UNLIMITED, &time));
-  PetscCall(DefineField(file, contents, time, SGN_VARIABLE_ZETA));
-  PetscCall(DefineField(file, contents, time, SGN_VARIABLE_U));
-  if (file->box.dim == 2) PetscCall(DefineField(file, contents, time, SGN_VARIABLE_V));
-  for (int i = 0; i < SERIES; i++) {
-    const Description line = {series[i].name, series[i].long_name, NULL, series[i].units[file->box.dim == 2]};
-
-    PetscCall(DefineLine(layout, time, line, &variable));
+  if (line < 0) {
+    PetscCall(SGNLayoutDefineField(layout, &file->box, time, variable->name, variable->long_name, NULL, id));
+  } else {
+    SGNCallNetCDF(layout, nc_def_var(layout->id, variable->name, NC_DOUBLE, 1, &line, id));
+    PetscCall(SGNLayoutPutText(layout, *id, "long_name", variable->long_name));
   }
+  PetscCall(SGNLayoutPutText(layout, *id, "units", units));
+  if (variable->standard_name) PetscCall(SGNLayoutPutText(layout, *id, "standard_name", variable->standard_name));
+  if (MayBeMissing(variable))
+    SGNCallNetCDF(layout, nc_put_att_double(layout->id, *id, "_FillValue", NC_DOUBLE, 1, &(double){NC_FILL_DOUBLE}));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode DefineVariables(SGNFieldFile file, const SGNFieldFileContents *contents)
+{
+  const SGNLayout *layout = &file->layout;
+  int time = -1, id;
+
+  PetscFunctionBegin;
+  for (int i = 0; contents->variables[i]; i++) {
+    const SGNVariable *variable = contents->variables[i];
+    const PetscBool records = SGNVariableHasRecords(variable),
+                    number = (PetscBool)(variable->kind == SGN_RECORD_NUMBER);
+
+    if (records && time < 0) SGNCallNetCDF(layout, nc_def_dim(layout->id, "time", NC_UNLIMITED, &time));
+    PetscCall(Define(file, variable, number ? time : -1, records ? time : -1, &id));
+    if (contents->degrees[0] && !number)
+      PetscCall(SGNLayoutPutText(layout, id, "coordinates", contents->degrees[1] ? "lat lon" : "lon"));
+  }
+  if (time >= 0) PetscCall(Define(file, &time_variable, time, -1, &id));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -108,14 +86,8 @@ PetscErrorCode SGNFieldFileCreate(const char path[], const SGNBox *box, SGNSetti
     SGNCallNetCDF(layout, nc_put_att_double(layout->id, NC_GLOBAL, IDENTITY, NC_DOUBLE, SGN_IDENTITY_SIZE,
                                             (const PetscReal *)&contents->identity));
   for (int axis = 0; axis < 2; axis++)
-    if (contents->degrees[axis]) PetscCall(DefineLine(layout, layout->grid[axis], geographic[axis], &degrees[axis]));
-  PetscCall(DefineField(*file, contents, -1, SGN_VARIABLE_DEPTH));
-  if (contents->shelf) PetscCall(DefineField(*file, contents, -1, SGN_VARIABLE_SHELF));
-  if (contents->maps) {
-    PetscCall(DefineField(*file, contents, -1, SGN_VARIABLE_ZETA_MAX));
-    PetscCall(DefineField(*file, contents, -1, SGN_VARIABLE_WAVE_HEIGHT));
-  }
-  if (contents->records) PetscCall(DefineRecords(*file, contents));
+    if (contents->degrees[axis]) PetscCall(Define(*file, &geographic[axis], layout->grid[axis], -1, &degrees[axis]));
+  PetscCall(DefineVariables(*file, contents));
   PetscCall(SGNLayoutEndDefinitions(layout, box));
   for (int axis = 0; axis < 2; axis++)
     if (contents->degrees[axis])
@@ -221,40 +193,28 @@ PetscErrorCode SGNFieldFileContinue(const char path[], const SGNBox *box, SGNSet
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNFieldFilePut(SGNFieldFile file, SGNVariable variable, const PetscReal values[])
+PetscErrorCode SGNFieldFilePut(SGNFieldFile file, const SGNVariable *variable, PetscReal values[])
 {
   const SGNLayout *layout = &file->layout;
   const size_t nx = (size_t)file->box.n[0], ny = (size_t)file->box.n[1];
   const size_t start[] = {file->records, 0, 0}, count[] = {1, file->box.dim == 2 ? ny : nx, nx};
-  PetscReal *missing = NULL;
+  const size_t size = variable->kind == SGN_RECORD_NUMBER ? 1 : nx * ny;
   int id;
 
   PetscFunctionBegin;
-  if (!values) {
-    PetscCall(PetscMalloc1(nx * ny, &missing));
-    for (size_t i = 0; i < nx * ny; i++) missing[i] = NC_FILL_DOUBLE;
-    values = missing;
-  }
-  SGNCallNetCDF(layout, nc_inq_varid(layout->id, fields[variable].name, &id));
-  if (variable < SGN_VARIABLE_ZETA) SGNCallNetCDF(layout, nc_put_var_double(layout->id, id, values));
-  else SGNCallNetCDF(layout, nc_put_vara_double(layout->id, id, start, count, values));
-  PetscCall(PetscFree(missing));
+  if (nc_inq_varid(layout->id, variable->name, &id) == NC_ENOTVAR) PetscFunctionReturn(PETSC_SUCCESS);
+  for (size_t i = 0; MayBeMissing(variable) && i < size; i++) values[i] = isnan(values[i]) ? NC_FILL_DOUBLE : values[i];
+  SGNCallNetCDF(layout, SGNVariableHasRecords(variable) ? nc_put_vara_double(layout->id, id, start, count, values)
+                                                        : nc_put_var_double(layout->id, id, values));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNFieldFileEndRecord(SGNFieldFile file, const SGNTotals *totals)
+PetscErrorCode SGNFieldFileEndRecord(SGNFieldFile file, PetscReal time)
 {
   const SGNLayout *layout = &file->layout;
-  const PetscReal values[SERIES] = {totals->mass, totals->momentum[0], totals->momentum[1], totals->energy,
-                                    totals->time};
 
   PetscFunctionBegin;
-  for (int i = 0; i < SERIES; i++) {
-    int variable;
-
-    SGNCallNetCDF(layout, nc_inq_varid(layout->id, series[i].name, &variable));
-    SGNCallNetCDF(layout, nc_put_var1_double(layout->id, variable, &file->records, &values[i]));
-  }
+  PetscCall(SGNFieldFilePut(file, &time_variable, &time));
   /* The sync writes the count after the data, unless the file is so short that both share a buffer: then a full disk
    * could keep the count and lose the data. */
   const int status = nc_sync(layout->id);

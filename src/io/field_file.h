@@ -10,23 +10,29 @@
 #include "io/fingerprint.h"
 
 typedef enum {
-  SGN_VARIABLE_DEPTH,
-  SGN_VARIABLE_SHELF,
-  SGN_VARIABLE_ZETA_MAX,
-  SGN_VARIABLE_WAVE_HEIGHT,
-  SGN_VARIABLE_ZETA, /* these three belong to a record */
-  SGN_VARIABLE_U,
-  SGN_VARIABLE_V,
-  SGN_VARIABLES
+  SGN_STATIC_FIELD,  /* (y, x), written once */
+  SGN_MAP,           /* (y, x), written again with each record; it may have missing values */
+  SGN_RECORD_FIELD,  /* (time, y, x) */
+  SGN_RECORD_NUMBER, /* (time) */
+  SGN_SUMMARY_NUMBER /* not in this file, but in the summary of a completed run */
+} SGNVariableKind;
+
+typedef struct {
+  const char *name;
+  SGNVariableKind kind;
+  const char *long_name, *units;
+  const char *units_1d, *standard_name; /* NULL if they are the same; NULL if CF has none */
+  PetscBool may_be_missing;             /* where its value is NaN */
 } SGNVariable;
 
-typedef struct {
-  PetscReal time, mass, momentum[2], energy;
-} SGNTotals;
+static inline PetscBool SGNVariableHasRecords(const SGNVariable *variable)
+{
+  return (PetscBool)(variable->kind == SGN_RECORD_FIELD || variable->kind == SGN_RECORD_NUMBER);
+}
 
 typedef struct {
-  PetscBool records, shelf, maps;
-  const PetscReal *degrees[2]; /* the longitude of each x and the latitude of each y, or NULL */
+  const SGNVariable *const *variables; /* ends with NULL */
+  const PetscReal *degrees[2];         /* the longitude of each x and the latitude of each y, or NULL */
   SGNRunIdentity identity;
 } SGNFieldFileContents;
 
@@ -58,11 +64,11 @@ PetscErrorCode SGNFieldFileRead(const char path[], const SGNBox *box, const char
 PetscErrorCode SGNFieldFileContinue(const char path[], const SGNBox *box, SGNSettings settings, PetscInt64 records,
                                     SGNFieldFile *file);
 
-/* NULL values are written as missing. */
-PetscErrorCode SGNFieldFilePut(SGNFieldFile file, SGNVariable variable, const PetscReal values[]);
+/* Missing values are changed in place. A variable that is newer than a continued file is passed over. */
+PetscErrorCode SGNFieldFilePut(SGNFieldFile file, const SGNVariable *variable, PetscReal values[]);
 
-/* Completes the record whose fields have been put. */
-PetscErrorCode SGNFieldFileEndRecord(SGNFieldFile file, const SGNTotals *totals);
+/* Completes the record whose variables have been put. */
+PetscErrorCode SGNFieldFileEndRecord(SGNFieldFile file, PetscReal time);
 
 PetscErrorCode SGNFieldFileClose(SGNFieldFile *file);
 

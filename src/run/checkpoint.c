@@ -1,4 +1,4 @@
-/* -sgn_checkpoint and -sgn_restart. The file's fields are the depth, the core's snapshot, and the maps once begun. */
+/* -sgn_checkpoint and -sgn_restart. The file's fields are the depth, the core's snapshot, and the named ones. */
 #include "io/output_path.h"
 #include "run/session.h"
 
@@ -15,6 +15,7 @@ typedef struct {
   SGNCheckpointEntry entries[17];
 } Table;
 
+/* A new entry must be optional, or older files would lack it. */
 static Table Describe(Numbers *numbers)
 {
   return (Table){{{"time", 1, &numbers->time, PETSC_FALSE},
@@ -60,39 +61,61 @@ static Numbers Collect(const SGNSession *session, const SGNSnapshot *snapshot)
   return numbers;
 }
 
+/* The fields that go by name. A restart that lacks one marks its owner as lost, and goes on. */
+typedef struct {
+  int count;
+  struct {
+    const char *name;
+    PetscReal *values;
+    PetscBool *lost;
+  } fields[SGN_MOST_QUANTITIES * SGN_MOST_RUNNING_FIELDS];
+} NamedFields;
+
+static NamedFields ListNamedFields(const SGNSession *session)
+{
+  NamedFields named = {0};
+
+  for (int i = 0; SGNMapsHaveBegun(session->maps) && i < session->maps->count; i++) {
+    SGNRunningFields *running = &session->maps->running[i];
+
+    for (int k = 0; !running->lost && k < SGN_MOST_RUNNING_FIELDS && running->accumulator->names[k]; k++) {
+      named.fields[named.count].name = running->accumulator->names[k];
+      named.fields[named.count].values = running->fields[k];
+      named.fields[named.count++].lost = &running->lost;
+    }
+  }
+  return named;
+}
+
 static PetscErrorCode Put(SGNSession *session, SGNCheckpointFile file, PetscInt index, const PetscReal field[])
 {
-  const PetscReal *whole;
-
   PetscFunctionBegin;
-  PetscCall(SGNSessionGather(session, field, &whole));
-  SGNCallOnRoot(session->sgn->comm, SGNCheckpointFilePut(file, index, whole));
+  PetscCall(SGNGridGather(session->sgn->grid, field, session->whole));
+  SGNCallOnRoot(session->sgn->comm, SGNCheckpointFilePut(file, index, session->whole));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 static PetscErrorCode Save(SGNSession *session, SGNCheckpointFile *file)
 {
   SGN sgn = session->sgn;
-  const PetscInt maps = SGNMapsHaveBegun(session->maps) ? SGN_MAP_FIELDS : 0;
-  const PetscReal *values;
+  const NamedFields named = ListNamedFields(session);
+  char names[SGN_CHECKPOINT_NAMES_SIZE] = "";
   SGNSnapshot snapshot;
-  Vec field;
 
   PetscFunctionBegin;
   PetscCall(SGNGetSnapshot(sgn, &snapshot));
   Numbers numbers = Collect(session, &snapshot);
   const Table table = Describe(&numbers);
+  for (int i = 0; i < named.count; i++)
+    (void)snprintf(names + strlen(names), sizeof names - strlen(names), "%s ", named.fields[i].name);
   SGNCallOnRoot(sgn->comm, SGNCheckpointFileCreate(session->checkpoint_path, &sgn->box, sgn->settings, table.entries,
-                                                   1 + snapshot.fields + maps, file));
+                                                   1 + snapshot.fields + named.count, names, file));
   PetscCall(Put(session, *file, 0, sgn->medium->depth));
-  PetscCall(SGNSessionGetField(session, &field));
   for (PetscInt i = 0; i < snapshot.fields; i++) {
-    PetscCall(SGNGetSnapshotField(sgn, i, field));
-    PetscCall(VecGetArrayRead(field, &values));
-    PetscCall(Put(session, *file, 1 + i, values));
-    PetscCall(VecRestoreArrayRead(field, &values));
+    PetscCall(SGNGetSnapshotField(sgn, i, session->sample.field));
+    PetscCall(Put(session, *file, 1 + i, session->sample.values));
   }
-  for (PetscInt i = 0; i < maps; i++) PetscCall(Put(session, *file, 1 + snapshot.fields + i, session->maps->fields[i]));
+  for (int i = 0; i < named.count; i++) PetscCall(Put(session, *file, 1 + snapshot.fields + i, named.fields[i].values));
   SGNCallOnRoot(sgn->comm, SGNCheckpointFileCommit(file, &session->checkpoint_lock));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -119,12 +142,9 @@ PetscErrorCode SGNCheckpointWrite(SGNSession *session)
 
 static PetscErrorCode Get(SGNSession *session, SGNCheckpointFile file, PetscInt index, PetscReal field[])
 {
-  PetscReal *whole;
-
   PetscFunctionBegin;
-  PetscCall(SGNSessionGetWhole(session, field, &whole));
-  SGNCallOnRoot(session->sgn->comm, SGNCheckpointFileGet(file, index, whole));
-  PetscCall(SGNSessionScatter(session, field));
+  SGNCallOnRoot(session->sgn->comm, SGNCheckpointFileGet(file, index, session->whole));
+  PetscCall(SGNGridScatter(session->sgn->grid, session->whole, field));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -151,15 +171,10 @@ static PetscErrorCode RestoreState(SGNSession *session, SGNCheckpointFile file, 
                           .solves = (PetscInt64)numbers->solves,
                           .iterations = (PetscInt64)numbers->iterations,
                           .fields = sgn->box.dim + 1};
-  PetscReal *values;
-  Vec field;
 
   PetscFunctionBegin;
-  PetscCall(SGNSessionGetField(session, &field));
-  PetscCall(VecGetArray(field, &values));
-  PetscCall(Get(session, file, 0, values));
-  PetscCall(SGNContinuityCheckBed(session, session->restart_path, values));
-  PetscCall(VecRestoreArray(field, &values));
+  PetscCall(Get(session, file, 0, session->sample.values));
+  PetscCall(SGNContinuityCheckBed(session, session->restart_path, session->sample.values));
   PetscCallMPI(MPI_Bcast(&same_scheme, 1, MPI_INT, 0, sgn->comm));
   if (same_scheme) {
     snapshot.largest_step = numbers->largest_step;
@@ -169,16 +184,14 @@ static PetscErrorCode RestoreState(SGNSession *session, SGNCheckpointFile file, 
   }
   PetscCall(SGNSetSnapshot(sgn, &snapshot));
   for (PetscInt i = 0; i < snapshot.fields; i++) {
-    PetscCall(VecGetArray(field, &values));
-    PetscCall(Get(session, file, 1 + i, values));
-    PetscCall(VecRestoreArray(field, &values));
-    PetscCall(SGNSetSnapshotField(sgn, i, field));
+    PetscCall(Get(session, file, 1 + i, session->sample.values));
+    PetscCall(SGNSetSnapshotField(sgn, i, session->sample.field));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 /* The window may change, as long as the part of it that has passed stays the same. */
-static PetscErrorCode RestoreMaps(SGNSession *session, SGNCheckpointFile file, const Numbers *numbers)
+static PetscErrorCode RestoreWindow(SGNSession *session, const Numbers *numbers)
 {
   SGNMaps maps = session->maps;
   const PetscReal time = numbers->time;
@@ -192,8 +205,26 @@ static PetscErrorCode RestoreMaps(SGNSession *session, SGNCheckpointFile file, c
              "-sgn_map_window: '%.300s' holds no maps of this window; restore it, or begin it at t = %.15g or later",
              session->restart_path, time);
   PetscCall(PetscArraycpy(maps->times, numbers->map_times, 2));
-  for (PetscInt i = 0; i < SGN_MAP_FIELDS; i++)
-    PetscCall(Get(session, file, 1 + (PetscInt)numbers->fields + i, maps->fields[i]));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode RestoreNamedFields(SGNSession *session, SGNCheckpointFile file, PetscInt first)
+{
+  MPI_Comm comm = session->sgn->comm;
+  const NamedFields named = ListNamedFields(session);
+
+  PetscFunctionBegin;
+  for (int i = 0; i < named.count; i++) {
+    PetscInt place = -1;
+
+    SGNCallOnRoot(comm, SGNCheckpointFileFind(file, named.fields[i].name, &place));
+    PetscCallMPI(MPI_Bcast(&place, 1, MPIU_INT, 0, comm));
+    if (place >= 0) PetscCall(Get(session, file, first + place, named.fields[i].values));
+    if (place >= 0 || *named.fields[i].lost) continue;
+    *named.fields[i].lost = PETSC_TRUE;
+    PetscCall(SGNWarn(comm, "'%.300s' holds no %s, so the maps that need it will be missing", session->restart_path,
+                      named.fields[i].name));
+  }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -216,7 +247,8 @@ PetscErrorCode SGNCheckpointRestore(SGNSession *session)
              session->final_time);
   PetscCall(RestoreState(session, file, saved, &numbers));
   PetscCall(SGNIdentityRestore(session, saved, &numbers.identity));
-  PetscCall(RestoreMaps(session, file, &numbers));
+  PetscCall(RestoreWindow(session, &numbers));
+  PetscCall(RestoreNamedFields(session, file, 1 + (PetscInt)numbers.fields));
   session->initial = (SGNTotals){.mass = numbers.initial_mass, .energy = numbers.initial_energy};
   session->fields.schedule.last = numbers.last_records[0];
   session->gauges.schedule.last = numbers.last_records[1];

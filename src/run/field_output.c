@@ -1,32 +1,33 @@
-/* -sgn_output: gathers the fields, one at a time, for rank 0 to write. */
+/* -sgn_output: gathers the quantities, one at a time, for rank 0 to write. */
 #include "io/output_path.h"
 #include "run/session.h"
 
-static PetscErrorCode Put(SGNSession *session, SGNVariable variable, const PetscReal field[])
+static PetscBool IsInFile(const SGNSession *session, const SGNVariable *variable)
 {
-  const PetscReal *whole;
+  if (variable->kind == SGN_MAP) return (PetscBool)(session->maps != NULL);
+  return (PetscBool)(variable->kind == SGN_STATIC_FIELD || (SGNVariableHasRecords(variable) && !session->dry));
+}
+
+static PetscErrorCode Put(SGNSession *session, const SGNVariable *variable, PetscReal values[])
+{
+  const PetscBool number = (PetscBool)(variable->kind == SGN_RECORD_NUMBER);
 
   PetscFunctionBegin;
-  PetscCall(SGNSessionGather(session, field, &whole));
-  SGNCallOnRoot(session->sgn->comm, SGNFieldFilePut(session->fields.file, variable, whole));
+  if (!number) PetscCall(SGNGridGather(session->sgn->grid, values, session->whole));
+  SGNCallOnRoot(session->sgn->comm, SGNFieldFilePut(session->fields.file, variable, number ? values : session->whole));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode PutMaps(SGNSession *session)
+static PetscErrorCode PutAll(SGNSession *session, SGNVariableKind kind)
 {
-  SGNMaps maps = session->maps;
-  PetscReal *height;
-  Vec field;
-
   PetscFunctionBegin;
-  if (!SGNMapsHaveBegun(maps)) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(Put(session, SGN_VARIABLE_ZETA_MAX, maps->fields[SGN_MAP_HIGHEST]));
-  PetscCall(SGNSessionGetField(session, &field));
-  PetscCall(VecGetArray(field, &height));
-  for (PetscInt i = 0; i < maps->points; i++)
-    height[i] = maps->fields[SGN_MAP_HIGHEST][i] - maps->fields[SGN_MAP_LOWEST][i];
-  PetscCall(Put(session, SGN_VARIABLE_WAVE_HEIGHT, height));
-  PetscCall(VecRestoreArray(field, &height));
+  for (int i = 0; session->quantities[i]; i++) {
+    const SGNQuantity *quantity = session->quantities[i];
+
+    if (quantity->variable.kind != kind || !IsInFile(session, &quantity->variable)) continue;
+    PetscCall(SGNQuantityGet(quantity, session->maps, session->sample));
+    PetscCall(Put(session, &quantity->variable, session->sample.values));
+  }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -45,20 +46,6 @@ static PetscErrorCode InspectOnRoot(SGNSession *session, SGNSettings saved, SGNR
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode CheckBed(SGNSession *session)
-{
-  PetscReal *depth;
-  Vec field;
-
-  PetscFunctionBegin;
-  PetscCall(SGNSessionGetField(session, &field));
-  PetscCall(VecGetArray(field, &depth));
-  PetscCall(SGNSessionReadField(session, "depth", -1, depth));
-  PetscCall(SGNContinuityCheckBed(session, session->fields.path, depth));
-  PetscCall(VecRestoreArray(field, &depth));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
 PetscErrorCode SGNFieldOutputInspect(SGNSession *session)
 {
   SGNFieldOutput *output = &session->fields;
@@ -74,7 +61,8 @@ PetscErrorCode SGNFieldOutputInspect(SGNSession *session)
   PetscCallMPI(MPI_Bcast(&exists, (int)sizeof exists, MPI_BYTE, 0, comm));
   if (exists) {
     PetscCall(SGNContinuityCheckOptions(session, output->path, saved));
-    PetscCall(CheckBed(session));
+    PetscCall(SGNSessionReadField(session, "depth", -1));
+    PetscCall(SGNContinuityCheckBed(session, output->path, session->sample.values));
   }
   PetscCall(SGNContinuityCheckRecords(session, output->path, &output->schedule, &output->found));
   if (exists) PetscCall(SGNIdentityCheckFields(session, &identity));
@@ -82,18 +70,18 @@ PetscErrorCode SGNFieldOutputInspect(SGNSession *session)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode CreateOnRoot(SGNSession *session, PetscBool records)
+static PetscErrorCode CreateOnRoot(SGNSession *session)
 {
   SGN sgn = session->sgn;
   const SGNBox *box = &sgn->box;
-  SGNFieldFileContents contents = {.records = records,
-                                   .shelf = (PetscBool)(sgn->shelf != NULL),
-                                   .maps = (PetscBool)(session->maps != NULL),
-                                   .identity = session->identity};
+  const SGNVariable *variables[SGN_MOST_QUANTITIES] = {NULL};
+  SGNFieldFileContents contents = {.variables = variables, .identity = session->identity};
   const PetscBool geographic = SGNBedFileIsGeographic(sgn->bed_file);
   PetscReal *degrees[2] = {NULL, NULL};
 
   PetscFunctionBegin;
+  for (int i = 0, count = 0; session->quantities[i]; i++)
+    if (IsInFile(session, &session->quantities[i]->variable)) variables[count++] = &session->quantities[i]->variable;
   for (PetscInt axis = 0; geographic && axis < 2 && axis < box->dim; axis++) {
     PetscCall(PetscMalloc1(box->n[axis], &degrees[axis]));
     for (PetscInt i = 0; i < box->n[axis]; i++) {
@@ -114,79 +102,54 @@ static PetscErrorCode CreateOnRoot(SGNSession *session, PetscBool records)
 PetscErrorCode SGNFieldOutputStart(SGNSession *session)
 {
   SGNFieldOutput *output = &session->fields;
-  SGN sgn = session->sgn;
-  const size_t points = (size_t)sgn->grid->points;
-  const PetscReal *values;
-  Vec field;
 
   PetscFunctionBegin;
   if (!output->path) PetscFunctionReturn(PETSC_SUCCESS);
   output->schedule.last = output->found.kept ? output->found.last_time : session->time;
-  if (output->found.kept) PetscFunctionReturn(PETSC_SUCCESS);
-  output->first_totals = session->present;
-  PetscCall(PetscMalloc1((sgn->box.dim + 1) * points + 1, &output->first));
-  PetscCall(SGNSessionGetField(session, &field));
-  for (PetscInt i = 0; i <= sgn->box.dim; i++) {
-    PetscCall(SGNGetField(sgn, (SGNField)(SGN_FIELD_ZETA + i), field));
-    PetscCall(VecGetArrayRead(field, &values));
-    PetscCall(PetscArraycpy(output->first + i * points, values, points));
-    PetscCall(VecRestoreArrayRead(field, &values));
+  output->first_time = session->time;
+  for (int i = 0; !output->found.kept && session->quantities[i]; i++) {
+    const SGNQuantity *quantity = session->quantities[i];
+    const PetscInt count = quantity->variable.kind == SGN_RECORD_NUMBER ? 1 : session->sgn->grid->points;
+
+    if (!SGNVariableHasRecords(&quantity->variable)) continue;
+    PetscCall(SGNQuantityGet(quantity, session->maps, session->sample));
+    PetscCall(PetscMalloc1(count + 1, &output->first[i])); /* not NULL on a rank with no rows */
+    PetscCall(PetscArraycpy(output->first[i], session->sample.values, count));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNFieldOutputOpen(SGNSession *session, PetscBool records)
+PetscErrorCode SGNFieldOutputOpen(SGNSession *session)
 {
   SGNFieldOutput *output = &session->fields;
+  const PetscInt64 kept = output->found.kept;
   SGN sgn = session->sgn;
 
   PetscFunctionBegin;
   if (!output->path) PetscFunctionReturn(PETSC_SUCCESS);
-  if (output->found.kept) {
-    SGNCallOnRoot(sgn->comm,
-                  SGNFieldFileContinue(output->path, &sgn->box, sgn->settings, output->found.kept, &output->file));
-  } else {
-    PetscReal shelf = sgn->shelf ? 1 : 0; /* a rank with no rows may have no array */
-
-    SGNCallOnRoot(sgn->comm, CreateOnRoot(session, records));
-    PetscCall(Put(session, SGN_VARIABLE_DEPTH, sgn->medium->depth));
-    PetscCallMPI(MPI_Bcast(&shelf, 1, MPIU_REAL, 0, sgn->comm));
-    if (shelf > 0) PetscCall(Put(session, SGN_VARIABLE_SHELF, sgn->shelf));
+  SGNCallOnRoot(sgn->comm, kept ? SGNFieldFileContinue(output->path, &sgn->box, sgn->settings, kept, &output->file)
+                                : CreateOnRoot(session));
+  if (!kept) PetscCall(PutAll(session, SGN_STATIC_FIELD));
+  PetscCall(PutAll(session, SGN_MAP));
+  for (int i = 0; session->quantities[i]; i++) {
+    if (output->first[i]) PetscCall(Put(session, &session->quantities[i]->variable, output->first[i]));
+    PetscCall(PetscFree(output->first[i]));
   }
-  if (session->maps) {
-    SGNCallOnRoot(sgn->comm, SGNFieldFilePut(output->file, SGN_VARIABLE_ZETA_MAX, NULL));
-    SGNCallOnRoot(sgn->comm, SGNFieldFilePut(output->file, SGN_VARIABLE_WAVE_HEIGHT, NULL));
-  }
-  PetscCall(PutMaps(session));
-  if (!output->first) PetscFunctionReturn(PETSC_SUCCESS);
-  for (PetscInt i = 0; i <= sgn->box.dim; i++)
-    PetscCall(Put(session, (SGNVariable)(SGN_VARIABLE_ZETA + i), output->first + (size_t)i * sgn->grid->points));
-  SGNCallOnRoot(sgn->comm, SGNFieldFileEndRecord(output->file, &output->first_totals));
-  PetscCall(PetscFree(output->first));
+  if (!kept && !session->dry) SGNCallOnRoot(sgn->comm, SGNFieldFileEndRecord(output->file, output->first_time));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNFieldOutputWrite(SGNSession *session)
 {
-  static const SGNField names[] = {SGN_FIELD_ZETA, SGN_FIELD_U, SGN_FIELD_V};
-  static const SGNVariable variables[] = {SGN_VARIABLE_ZETA, SGN_VARIABLE_U, SGN_VARIABLE_V};
   SGNFieldOutput *output = &session->fields;
-  SGN sgn = session->sgn;
-  const PetscReal *values;
-  Vec field;
 
   PetscFunctionBegin;
   if (!output->path || output->schedule.last == session->time) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(SGNSessionMeasure(session));
-  PetscCall(PutMaps(session));
-  PetscCall(SGNSessionGetField(session, &field));
-  for (PetscInt i = 0; i < 3 && i <= sgn->box.dim; i++) {
-    PetscCall(SGNGetField(sgn, names[i], field));
-    PetscCall(VecGetArrayRead(field, &values));
-    PetscCall(Put(session, variables[i], values));
-    PetscCall(VecRestoreArrayRead(field, &values));
-  }
-  SGNCallOnRoot(sgn->comm, SGNFieldFileEndRecord(output->file, &session->present));
+  if (SGNMapsHaveBegun(session->maps)) PetscCall(PutAll(session, SGN_MAP));
+  PetscCall(PutAll(session, SGN_RECORD_FIELD));
+  PetscCall(PutAll(session, SGN_RECORD_NUMBER));
+  SGNCallOnRoot(session->sgn->comm, SGNFieldFileEndRecord(output->file, session->time));
   output->schedule.last = session->time;
   SGNSchedulePass(&output->schedule, session->time);
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -196,7 +159,7 @@ PetscErrorCode SGNFieldOutputClose(SGNSession *session)
 {
   PetscFunctionBegin;
   if (!session->fields.path) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(PutMaps(session));
+  PetscCall(PutAll(session, SGN_MAP));
   SGNCallOnRoot(session->sgn->comm, SGNFieldFileClose(&session->fields.file));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

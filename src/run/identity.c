@@ -8,24 +8,16 @@
  * waves' height by which the same run may have drifted on other ranks. */
 static const PetscReal depth_round_off = 1e-13, round_off = 1e-11, drift = 1e-8;
 
-/* Of some consecutive fields of the state, in the order of their points on one rank. */
-static PetscErrorCode Fingerprint(SGNSession *session, PetscInt first, PetscInt fields, SGNFingerprint *print)
+/* Adds the sample's field as one more component, in the order that its points have on one rank. */
+static PetscErrorCode AddSample(SGNSession *session, SGNFingerprint *print)
 {
-  SGN sgn = session->sgn;
-  const PetscReal *values;
-  Vec field;
+  SGNGrid grid = session->sgn->grid;
+  const uint64_t start = (uint64_t)print->count + (uint64_t)grid->first_row * grid->box.n[0];
 
   PetscFunctionBegin;
-  PetscCall(SGNSessionGetField(session, &field));
-  for (PetscInt k = 0; k < fields; k++) {
-    const uint64_t start = ((uint64_t)k * sgn->box.n[1] + sgn->grid->first_row) * sgn->box.n[0];
-
-    PetscCall(SGNGetSnapshotField(sgn, first + k, field));
-    PetscCall(VecGetArrayRead(field, &values));
-    for (PetscInt i = 0; i < sgn->grid->points; i++) SGNFingerprintAdd(print, start + i, values[i]);
-    PetscCall(VecRestoreArrayRead(field, &values));
-  }
-  PetscCall(SGNReduce(sgn->comm, MPI_SUM, SGN_FINGERPRINT_SIZE, (PetscReal *)print));
+  if (!SGNIsRoot(grid->comm)) *print = (SGNFingerprint){0};
+  for (PetscInt i = 0; i < grid->points; i++) SGNFingerprintAdd(print, start + i, session->sample.values[i]);
+  PetscCall(SGNReduce(grid->comm, MPI_SUM, SGN_FINGERPRINT_SIZE, (PetscReal *)print));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -37,8 +29,10 @@ PetscErrorCode SGNIdentitySetUp(SGNSession *session)
 
   PetscFunctionBegin;
   if (!session->fields.path && !session->checkpoint_path && !session->restart_path) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(Fingerprint(session, 0, 1, &identity->zeta));
-  PetscCall(Fingerprint(session, 1, sgn->box.dim, &identity->vector));
+  for (PetscInt i = 0; i <= sgn->box.dim; i++) {
+    PetscCall(SGNGetSnapshotField(sgn, i, session->sample.field));
+    PetscCall(AddSample(session, i ? &identity->vector : &identity->zeta));
+  }
   if (wave_file) SGNCallOnRoot(sgn->comm, SGNCheckpointFileDigest(wave_file, &identity->wave_file_checksum));
   PetscCallMPI(MPI_Bcast(identity, SGN_IDENTITY_SIZE, MPIU_REAL, 0, sgn->comm));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -87,18 +81,15 @@ PetscErrorCode SGNIdentityRestore(SGNSession *session, SGNSettings saved, const 
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* The fingerprint of the restored surface, and the error that each of its values may have. */
-static PetscErrorCode MeasureSurface(SGNSession *session, SGNFingerprint *print, PetscReal *error)
+/* Sets the sample to the restored surface, and gives the error that each of its values may have. */
+static PetscErrorCode MeasureSurface(SGNSession *session, PetscReal *error)
 {
+  SGN sgn = session->sgn;
   PetscReal least, greatest;
-  Vec field;
 
   PetscFunctionBegin;
-  PetscCall(Fingerprint(session, 0, 1, print));
-  PetscCall(SGNSessionGetField(session, &field));
-  PetscCall(SGNGetSnapshotField(session->sgn, 0, field));
-  PetscCall(VecMin(field, NULL, &least));
-  PetscCall(VecMax(field, NULL, &greatest));
+  PetscCall(SGNGetSnapshotField(sgn, 0, session->sample.field));
+  PetscCall(SGNRangeOf(sgn->comm, sgn->grid->points, session->sample.values, &least, &greatest));
   *error = drift * (greatest - least) + depth_round_off * session->sgn->medium->depth_max;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -110,17 +101,14 @@ static PetscErrorCode CompareRecords(SGNSession *session, PetscBool *same)
   SGN sgn = session->sgn;
   const SGNRecordCount *found = &session->fields.found;
   SGNFingerprint restored = {0}, recorded = {0};
-  PetscReal error, energy = 0, *zeta;
+  PetscReal error = 0, energy = 0;
 
   PetscFunctionBegin;
   if (found->kept && SGNTimeReached(found->last_time, session->time)) {
-    PetscCall(MeasureSurface(session, &restored, &error));
-    PetscCall(PetscMalloc1(sgn->grid->points, &zeta));
-    PetscCall(SGNSessionReadField(session, "zeta", found->kept - 1, zeta));
-    for (PetscInt i = 0; i < sgn->grid->points; i++)
-      SGNFingerprintAdd(&recorded, (uint64_t)sgn->grid->first_row * sgn->box.n[0] + i, zeta[i]);
-    PetscCall(PetscFree(zeta));
-    PetscCall(SGNReduce(sgn->comm, MPI_SUM, SGN_FINGERPRINT_SIZE, (PetscReal *)&recorded));
+    PetscCall(MeasureSurface(session, &error));
+    PetscCall(AddSample(session, &restored));
+    PetscCall(SGNSessionReadField(session, "zeta", found->kept - 1));
+    PetscCall(AddSample(session, &recorded));
     *same = SGNFingerprintsAgree(&restored, &recorded, round_off, error);
   } else if (found->kept && found->first_time == 0) {
     SGNCallOnRoot(sgn->comm, SGNFieldFileRead(session->fields.path, &sgn->box, "energy", 0, 1, &energy));
@@ -160,14 +148,14 @@ PetscErrorCode SGNIdentityCheckGauges(SGNSession *session, const SGNGaugePrints 
 {
   const SGNGaugeOutput *output = &session->gauges;
   const SGNRecordCount *lines = &output->found;
-  SGNFingerprint surface = {0}, present = {0};
+  SGNFingerprint present = {0};
   PetscBool same = (PetscBool)(lines->kept && output->schedule.last >= 0);
   const PetscReal *modes;
-  PetscReal error;
+  PetscReal error = 0;
 
   PetscFunctionBegin;
   if (!lines->kept && !lines->dropped) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(MeasureSurface(session, &surface, &error));
+  PetscCall(MeasureSurface(session, &error));
   if (lines->kept && SGNTimeReached(lines->last_time, session->time)) {
     PetscCall(SGNGetSurfaceModes(session->sgn, &modes));
     PetscCall(SGNProbeEvaluate(output->probe, modes, output->values));

@@ -108,7 +108,7 @@ typedef struct {
 static PetscErrorCode GetDrifts(SGNSession *session, Drifts *drifts)
 {
   SGN sgn = session->sgn;
-  const SGNTotals *initial = &session->initial, *present = &session->present;
+  const SGNTotals *initial = &session->initial, *present = &session->sample.totals;
   PetscReal still[2] = {0, 0};
 
   PetscFunctionBegin;
@@ -126,27 +126,13 @@ static PetscErrorCode GetDrifts(SGNSession *session, Drifts *drifts)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* The max norms of the errors of eta and u against the manufactured solution. */
-static PetscErrorCode GetErrors(SGNSession *session, PetscReal errors[2])
+static PetscErrorCode GetNumber(SGNSession *session, const char name[], PetscReal *number)
 {
-  SGN sgn = session->sgn;
-  const PetscReal *values;
-  PetscReal *exact[2];
-  Vec field;
-
   PetscFunctionBegin;
-  PetscCall(PetscMalloc2(sgn->grid->points, &exact[0], sgn->box.dim * sgn->grid->points, &exact[1]));
-  SGNManufacturedSolution(sgn->manufactured, session->time, NULL, exact[0], exact[1]);
-  PetscCall(SGNSessionGetField(session, &field));
-  for (int k = 0; k < 2; k++) {
-    errors[k] = 0;
-    PetscCall(SGNGetField(sgn, k ? SGN_FIELD_U : SGN_FIELD_ZETA, field));
-    PetscCall(VecGetArrayRead(field, &values));
-    for (PetscInt i = 0; i < sgn->grid->points; i++) errors[k] = fmax(errors[k], fabs(values[i] - exact[k][i]));
-    PetscCall(VecRestoreArrayRead(field, &values));
-  }
-  PetscCall(SGNReduce(sgn->comm, MPI_MAX, 2, errors));
-  PetscCall(PetscFree2(exact[0], exact[1]));
+  for (int i = 0; session->quantities[i]; i++)
+    if (!strcmp(session->quantities[i]->variable.name, name))
+      PetscCall(SGNQuantityGet(session->quantities[i], session->maps, session->sample));
+  *number = session->sample.values[0];
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -155,7 +141,7 @@ PetscErrorCode SGNReportResults(SGNSession *session)
   SGN sgn = session->sgn;
   const PetscInt64 solves = sgn->constraint->solves;
   char loop[SGN_DURATION_SIZE], setup[SGN_DURATION_SIZE];
-  PetscReal errors[2];
+  PetscReal errors[2] = {0, 0};
   Drifts drifts;
 
   PetscFunctionBegin;
@@ -168,10 +154,12 @@ PetscErrorCode SGNReportResults(SGNSession *session)
          (double)sgn->constraint->iterations / (double)solves);
   PetscCall(GetDrifts(session, &drifts));
   if (drifts.from_rest)
-    Line(session, "change", "mass %.1e of the total; energy %.6g, from rest", drifts.mass, session->present.energy);
+    Line(session, "change", "mass %.1e of the total; energy %.6g, from rest", drifts.mass,
+         session->sample.totals.energy);
   else Line(session, sgn->tank ? "change" : "drift", "mass %.1e, energy %.1e (relative)", drifts.mass, drifts.energy);
   if (sgn->manufactured) {
-    PetscCall(GetErrors(session, errors));
+    PetscCall(GetNumber(session, "error_eta", &errors[0]));
+    PetscCall(GetNumber(session, "error_u", &errors[1]));
     Line(session, "error", "eta %.3e, u %.3e (max norm)", errors[0], errors[1]);
   }
   PetscCall(SGNViewAdvice(sgn, PETSC_VIEWER_STDOUT_(sgn->comm)));
@@ -182,7 +170,6 @@ PetscErrorCode SGNReportSummary(SGNSession *session, PetscBool completed)
 {
   SGN sgn = session->sgn;
   SGNJson json = session->summary;
-  PetscReal errors[2];
   Drifts drifts;
 
   PetscFunctionBegin;
@@ -197,10 +184,12 @@ PetscErrorCode SGNReportSummary(SGNSession *session, PetscBool completed)
   PetscCall(SGNJsonReal(json, "setup_seconds", session->setup_seconds));
   PetscCall(SGNJsonReal(json, "energy_drift", drifts.energy));
   PetscCall(SGNJsonReal(json, "mass_drift", drifts.mass));
-  if (sgn->manufactured && completed) {
-    PetscCall(GetErrors(session, errors));
-    PetscCall(SGNJsonReal(json, "error_eta", errors[0]));
-    PetscCall(SGNJsonReal(json, "error_u", errors[1]));
+  for (int i = 0; completed && session->quantities[i]; i++) {
+    const SGNQuantity *quantity = session->quantities[i];
+
+    if (quantity->variable.kind != SGN_SUMMARY_NUMBER) continue;
+    PetscCall(SGNQuantityGet(quantity, session->maps, session->sample));
+    PetscCall(SGNJsonReal(json, quantity->variable.name, session->sample.values[0]));
   }
   PetscCall(SGNJsonClose(&session->summary));
   PetscFunctionReturn(PETSC_SUCCESS);

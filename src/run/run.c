@@ -77,22 +77,8 @@ static PetscErrorCode SetUpMaps(SGNSession *session)
   PetscFunctionBegin;
   PetscCall(SGNSettingsReals(sgn->settings, "-sgn_map_window", SGN_NOT_NEGATIVE, 2, window, &count));
   SGNRequire(window[0] < window[1], sgn->comm, "-sgn_map_window must end after it begins; give t0,t1 with t0 < t1");
-  if (count && session->fields.path) PetscCall(SGNMapsCreate(window, sgn->grid->points, &session->maps));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-static PetscErrorCode UpdateMaps(SGNSession *session)
-{
-  const PetscReal *zeta;
-  Vec field;
-
-  PetscFunctionBegin;
-  if (!SGNMapsWant(session->maps, session->time)) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(SGNSessionGetField(session, &field));
-  PetscCall(SGNGetField(session->sgn, SGN_FIELD_ZETA, field));
-  PetscCall(VecGetArrayRead(field, &zeta));
-  SGNMapsAdd(session->maps, session->time, zeta);
-  PetscCall(VecRestoreArrayRead(field, &zeta));
+  if (count && session->fields.path)
+    PetscCall(SGNMapsCreate(window, session->quantities, sgn->grid->points, &session->maps));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -117,6 +103,7 @@ static PetscErrorCode Prepare(SGNSession *session, const SGNRunContext *context)
   PetscCall(SGNSettingsText(sgn->settings, "-sgn_summary", &summary));
   PetscCall(SGNJsonOpen(sgn->comm, summary, "run", &session->summary));
   PetscCall(SGNSetUp(sgn));
+  PetscCall(SGNSessionSetUp(session));
   PetscCall(SGNGaugeOutputSetUp(session));
   PetscCall(SetUpMaps(session));
   PetscCall(context->check(sgn));
@@ -136,10 +123,10 @@ static PetscErrorCode Prepare(SGNSession *session, const SGNRunContext *context)
     PetscCall(SGNGaugeOutputInspect(session));
   }
   PetscCall(SGNSessionMeasure(session));
-  if (!session->restart_path) session->initial = session->present;
+  if (!session->restart_path) session->initial = session->sample.totals;
   if (session->maps && session->maps->window[0] > SGNTimeEnd(session->final_time))
     PetscCall(SGNWarn(sgn->comm, "-sgn_map_window begins after the final time, so the maps will be empty"));
-  PetscCall(UpdateMaps(session));
+  PetscCall(SGNMapsAdd(session->maps, session->time, session->sample));
   PetscCall(SGNGaugeOutputStart(session));
   PetscCall(SGNFieldOutputStart(session));
   SGNCallOnRoot(sgn->comm, LockOutputs(session, PETSC_TRUE));
@@ -170,7 +157,7 @@ static PetscErrorCode BeginOutputs(SGNSession *session)
   PetscCall(SGNJsonBegin(session->summary));
   if (session->checkpoint_path) SGNCallOnRoot(comm, RemoveEarlierCheckpoint(session));
   if (session->gauges.path) SGNCallOnRoot(comm, SGNGaugeFileOpen(session->gauges.file));
-  PetscCall(SGNFieldOutputOpen(session, PETSC_TRUE));
+  PetscCall(SGNFieldOutputOpen(session));
   const double seconds = SGNWallTime() - started;
   session->setup_seconds += seconds;
   session->step_seconds -= seconds;
@@ -196,7 +183,7 @@ static PetscErrorCode Step(SGNSession *session)
   PetscCall(BeginOutputs(session));
   PetscCall(SGNGetTime(session->sgn, &session->time));
   PetscCall(TSGetStepNumber(session->sgn->ts, &session->steps));
-  PetscCall(UpdateMaps(session));
+  PetscCall(SGNMapsAdd(session->maps, session->time, session->sample));
   if (SGNTimeReached(session->time, session->fields.schedule.next)) PetscCall(SGNFieldOutputWrite(session));
   if (gauges->interval <= 0 || SGNTimeReached(session->time, gauges->next)) PetscCall(SGNGaugeOutputWrite(session));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -293,6 +280,7 @@ static PetscErrorCode DryRun(SGNSession *session, const SGNRunContext *context)
   PetscFunctionBegin;
   SGNCallOnRoot(sgn->comm, has_records ? PETSC_SUCCESS : LockOutputs(session, PETSC_FALSE));
   PetscCall(SGNSetUpBed(sgn));
+  PetscCall(SGNSessionSetUp(session));
   PetscCall(context->check(sgn));
   PetscCall(SGNView(sgn, PETSC_VIEWER_STDOUT_(sgn->comm)));
   PetscCallMPI(MPI_Bcast(&has_records, 1, MPI_INT, 0, sgn->comm));
@@ -301,7 +289,7 @@ static PetscErrorCode DryRun(SGNSession *session, const SGNRunContext *context)
     session->fields.path = NULL;
   }
   SGNCallOnRoot(sgn->comm, SGNOutputLockAcquire(session->fields.path, PETSC_TRUE, &session->fields.lock));
-  PetscCall(SGNFieldOutputOpen(session, PETSC_FALSE));
+  PetscCall(SGNFieldOutputOpen(session));
   PetscCall(SGNFieldOutputClose(session));
   PetscCall(SGNReportMemory(session));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -318,23 +306,22 @@ static PetscErrorCode Release(SGNSession *session)
   PetscCall(SGNOutputLockRelease(&session->fields.lock));
   PetscCall(SGNProbeDestroy(&session->gauges.probe));
   PetscCall(PetscFree(session->gauges.values));
-  PetscCall(PetscFree(session->fields.first));
+  for (int i = 0; session->quantities[i]; i++) PetscCall(PetscFree(session->fields.first[i]));
   PetscCall(SGNMapsDestroy(&session->maps));
-  PetscCall(PetscFree(session->whole));
+  PetscCall(PetscFree2(session->sample.values, session->whole));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNRun(SGN sgn, const SGNRunContext *context)
 {
-  SGNSession session = {.sgn = sgn, .present = {.time = NAN}};
-  PetscBool dry = PETSC_FALSE;
+  SGNSession session = {.sgn = sgn};
 
   PetscFunctionBegin;
-  PetscCall(SGNSettingsFlag(sgn->settings, "-sgn_dry_run", &dry));
+  PetscCall(SGNSettingsFlag(sgn->settings, "-sgn_dry_run", &session.dry));
   PetscCall(ReadOutputs(&session));
-  const PetscErrorCode code = dry ? DryRun(&session, context) : FullRun(&session, context);
+  const PetscErrorCode code = session.dry ? DryRun(&session, context) : FullRun(&session, context);
   PetscCall(Release(&session));
   PetscCall(code);
-  PetscCall(VecDestroy(&session.field));
+  PetscCall(VecDestroy(&session.sample.field));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -6,8 +6,8 @@
 #include "io/checkpoint_file.h"
 #include "io/gauge_file.h"
 #include "io/json.h"
-#include "run/maps.h"
-#include "run/schedule.h"
+#include "output/maps.h"
+#include "output/schedule.h"
 #include "spectral/probe.h"
 
 /* The files below are open on rank 0 only. A path is NULL if that output was not asked for. */
@@ -17,8 +17,7 @@ typedef struct {
   SGNRecordCount found; /* by a restart, in the existing file */
   SGNOutputLock lock;
   SGNFieldFile file;
-  PetscReal *first; /* the first record's fields, until the file is opened */
-  SGNTotals first_totals;
+  PetscReal *first[SGN_MOST_QUANTITIES], first_time; /* the first record, until the file is opened */
 } SGNFieldOutput;
 
 typedef struct {
@@ -38,7 +37,8 @@ typedef struct {
   SGN sgn;
   PetscReal time, final_time;
   PetscInt steps, first_step, most_steps; /* all counted from time 0 */
-  SGNTotals initial, present;             /* at time 0, and when they were last measured */
+  SGNTotals initial;                      /* at time 0 */
+  const SGNQuantity *quantities[SGN_MOST_QUANTITIES];
   SGNFieldOutput fields;
   SGNGaugeOutput gauges;
   SGNMaps maps; /* or NULL */
@@ -46,36 +46,31 @@ typedef struct {
   SGNSchedule checkpoints;
   SGNCheckpointLock checkpoint_lock;
   SGNRunIdentity identity;
+  PetscBool dry;
   PetscBool begun; /* whether the outputs have been replaced, or continued */
   SGNJson summary;
   double setup_seconds, step_seconds;
-  Vec field;        /* for one field at a time, on its way to or from a file */
-  PetscReal *whole; /* the same for the whole grid, on rank 0 of several */
+  SGNSample sample; /* holds one field at a time, on its way to or from a file */
+  PetscReal *whole; /* the same for the whole grid, on rank 0 */
 } SGNSession;
 
 /* session.c */
 
-/* Brings the present totals up to date. It raises an error if the state has gone dry or blown up, so call it before
+/* Once the bed is set up. */
+PetscErrorCode SGNSessionSetUp(SGNSession *session);
+
+/* Brings the sample's totals up to date. It raises an error if the state has gone dry or blown up, so call it before
  * the state is written. */
 PetscErrorCode SGNSessionMeasure(SGNSession *session);
 
-/* The session's Vec, which is made when first needed. */
-PetscErrorCode SGNSessionGetField(SGNSession *session, Vec *field);
-
-/* On rank 0, an array of the whole grid that stands for a field; with one rank it is the field itself. Gather fills
- * it, and Scatter copies it back. */
-PetscErrorCode SGNSessionGather(SGNSession *session, const PetscReal field[], const PetscReal **whole);
-PetscErrorCode SGNSessionGetWhole(SGNSession *session, PetscReal field[], PetscReal **whole);
-PetscErrorCode SGNSessionScatter(SGNSession *session, PetscReal field[]);
-
-/* Reads a field of an output that a restart continues, as SGNFieldFileRead does. */
-PetscErrorCode SGNSessionReadField(SGNSession *session, const char name[], PetscInt64 record, PetscReal field[]);
+/* Sets the sample to a field of the output that a restart continues, as SGNFieldFileRead does. */
+PetscErrorCode SGNSessionReadField(SGNSession *session, const char name[], PetscInt64 record);
 
 /* field_output.c and gauge_output.c. Inspect looks at the file that a restart continues, and Start puts the
  * first record by; neither changes a file. */
 PetscErrorCode SGNFieldOutputInspect(SGNSession *session);
 PetscErrorCode SGNFieldOutputStart(SGNSession *session);
-PetscErrorCode SGNFieldOutputOpen(SGNSession *session, PetscBool records);
+PetscErrorCode SGNFieldOutputOpen(SGNSession *session);
 PetscErrorCode SGNFieldOutputWrite(SGNSession *session);
 PetscErrorCode SGNFieldOutputClose(SGNSession *session);
 

@@ -1,0 +1,57 @@
+/* The maps of the surface's extremes. */
+#include "output/quantity.h"
+
+enum { HIGHEST, LOWEST, OLDER, NEWER };
+
+/* Between steps more unequal than this, a parabola would magnify the solution's errors. */
+static const PetscReal greatest_step_ratio = 10;
+
+/* A crest or a trough seldom falls on a step: at 20 steps a period the steps alone miss up to 1.2% of it. So where
+ * the middle of three surfaces is an extreme, take the vertex z - b^2 / (4 a) of the parabola z + b t + a t^2. */
+static PetscErrorCode Add(const SGNSample *sample, const PetscReal times[3])
+{
+  PetscReal *restrict highest = sample->running[HIGHEST], *restrict lowest = sample->running[LOWEST];
+  PetscReal *restrict older = sample->running[OLDER], *restrict newer = sample->running[NEWER];
+  const PetscReal *zeta = sample->values, before = times[1] - times[0], after = times[2] - times[1];
+  const PetscInt points = sample->sgn->grid->points;
+  const PetscBool fit =
+      (PetscBool)(times[0] >= 0 && before < greatest_step_ratio * after && after < greatest_step_ratio * before);
+  const PetscReal by_before = fit ? 1 / before : 0, by_after = fit ? 1 / after : 0,
+                  by_both = fit ? 1 / (before + after) : 0;
+
+  PetscFunctionBegin;
+  PetscCall(SGNGetField(sample->sgn, SGN_FIELD_ZETA, sample->field));
+  for (PetscInt i = 0; times[1] < 0 && i < points; i++) highest[i] = lowest[i] = zeta[i];
+#pragma omp simd
+  for (PetscInt i = 0; i < points; i++) {
+    const PetscReal rise = (newer[i] - older[i]) * by_before, next_rise = (zeta[i] - newer[i]) * by_after;
+    const PetscReal a = (next_rise - rise) * by_both, b = rise + a * before;
+    const PetscReal vertex = rise * next_rise <= 0 && a != 0 ? newer[i] - b * b / (4 * a) : zeta[i];
+
+    highest[i] = PetscMax(highest[i], PetscMax(vertex, zeta[i]));
+    lowest[i] = PetscMin(lowest[i], PetscMin(vertex, zeta[i]));
+    older[i] = newer[i];
+    newer[i] = zeta[i];
+  }
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static const SGNAccumulator extremes = {{"zeta_highest", "zeta_lowest", "zeta_older", "zeta_newer"}, Add};
+
+static PetscErrorCode Get(const SGNSample *sample, int from_trough)
+{
+  for (PetscInt i = 0; i < sample->sgn->grid->points; i++)
+    sample->values[i] = sample->running[HIGHEST][i] - (from_trough ? sample->running[LOWEST][i] : 0);
+  return PETSC_SUCCESS;
+}
+
+const SGNQuantity SGNExtremeQuantities[] = {
+    {{"zeta_max", SGN_MAP, "greatest surface elevation in the time window", .units = "m"},
+     Get,
+     0,
+     .accumulator = &extremes},
+    {{"wave_height", SGN_MAP, "highest minus lowest surface in the time window", .units = "m"},
+     Get,
+     1,
+     .accumulator = &extremes},
+    {.variable.name = NULL}};

@@ -1,0 +1,42 @@
+/* The named quantities that a run writes. Each file of this folder that defines some has one line in registry.c. */
+#ifndef SGN_QUANTITY_H
+#define SGN_QUANTITY_H
+
+#include "core/problem.h"
+#include "io/field_file.h"
+
+enum { SGN_MOST_QUANTITIES = 64, SGN_MOST_RUNNING_FIELDS = 4 };
+
+typedef struct {
+  PetscReal time, mass, momentum[2], energy;
+} SGNTotals;
+
+/* What a quantity is computed from, and where it goes. */
+typedef struct {
+  SGN sgn;
+  SGNTotals totals;          /* as last measured, which is before each record */
+  PetscReal *values;         /* this rank's part of a field, and one more; a number is the first, on every rank */
+  Vec field;                 /* the same array */
+  PetscReal *const *running; /* a map's running fields */
+} SGNSample;
+
+/* The running fields behind some maps. They start as zeros, and a checkpoint holds them by name. */
+typedef struct {
+  const char *names[SGN_MOST_RUNNING_FIELDS];
+  /* Called at each step of the window. times has the two steps before, negative if there were none, and this one. */
+  PetscErrorCode (*add)(const SGNSample *sample, const PetscReal times[3]);
+} SGNAccumulator;
+
+/* A table of these ends with a NULL name. */
+typedef struct {
+  SGNVariable variable;
+  PetscErrorCode (*get)(const SGNSample *sample, int which); /* collective; sets the sample's values */
+  int which;                                                 /* lets quantities share a function */
+  PetscBool (*exists)(SGN sgn);                              /* the same on every rank; NULL for always */
+  const SGNAccumulator *accumulator;                         /* for a map */
+} SGNQuantity;
+
+/* Those that this problem has, in the order of the files. The list ends with NULL. */
+PetscErrorCode SGNQuantitiesList(SGN sgn, const SGNQuantity *list[SGN_MOST_QUANTITIES]);
+
+#endif

@@ -1,0 +1,29 @@
+#include "output/quantity.h"
+
+/* Every table of quantities, one a line. */
+/* clang-format off */
+#define TABLES(ENTRY) \
+  ENTRY(SGNBedQuantities) \
+  ENTRY(SGNExtremeQuantities) \
+  ENTRY(SGNFlowQuantities) \
+  ENTRY(SGNErrorQuantities)
+/* clang-format on */
+
+#define DECLARE(table) extern const SGNQuantity table[]; /* NOLINT(bugprone-macro-parentheses) */
+#define LIST(table) table,
+TABLES(DECLARE)
+
+PetscErrorCode SGNQuantitiesList(SGN sgn, const SGNQuantity *list[SGN_MOST_QUANTITIES])
+{
+  static const SGNQuantity *const tables[] = {TABLES(LIST) NULL};
+  int count = 0;
+
+  PetscFunctionBegin;
+  for (int i = 0; tables[i]; i++)
+    for (const SGNQuantity *quantity = tables[i]; quantity->variable.name; quantity++) {
+      PetscCheck(count + 1 < SGN_MOST_QUANTITIES, sgn->comm, PETSC_ERR_PLIB, "Raise SGN_MOST_QUANTITIES");
+      if (!quantity->exists || quantity->exists(sgn)) list[count++] = quantity;
+    }
+  list[count] = NULL;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
