@@ -130,7 +130,7 @@ PetscErrorCode SGNFieldFileRead(const char path[], const SGNBox *box, const char
 {
   SGNLayout layout = {.path = path};
   size_t start[3] = {(size_t)PetscMax(record, 0), 0, 0}, counts[3] = {1, 1, 1};
-  int variable, rank, dimensions[3];
+  int variable, rank, dimensions[3] = {0};
 
   PetscFunctionBegin;
   PetscCall(SGNLayoutOpen(&layout, SGN_FIELDS_TITLE, FOREIGN_CURE));
