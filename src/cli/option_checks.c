@@ -1,10 +1,10 @@
 #include "cli/option_checks.h"
 
+#include "base/given_options.h"
 #include "cli/petsc_options.h"
 #include "cli/spelling.h"
 #include "core/problem.h"
 
-#include <ctype.h>
 #include <strings.h>
 
 enum { NAME_SIZE = 256 };
@@ -118,25 +118,9 @@ PetscErrorCode SGNCheckCaseOptions(SGNCommand command, const char path[], SGNSet
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* The options that are not the program's own, with "true" for no value. PETSc lists them only as one text, whose
- * words are no more than candidates for names, since a value may hold spaces. */
-static PetscErrorCode ListPetscOptions(PetscBool solvers_only, SGNSettings list)
+static PetscBool IsSolverOption(const char name[])
 {
-  char *all, *rest;
-
-  PetscFunctionBegin;
-  PetscCall(PetscOptionsGetAll(NULL, &all));
-  for (char *word = strtok_r(all, " ", &rest); word; word = strtok_r(NULL, " ", &rest)) {
-    const char *value;
-    PetscBool found;
-
-    if (solvers_only ? !SGNPetscOptionReaders(word) : word[0] != '-' || !strncasecmp(word, "-sgn_", 5)) continue;
-    if (!isalpha((unsigned char)word[1]) || strlen(word) >= NAME_SIZE || SGNSettingsInForce(list, word)) continue;
-    PetscCall(PetscOptionsFindPair(NULL, NULL, word, &value, &found));
-    if (found) PetscCall(SGNSettingsRecord(list, word, value ? value : "true"));
-  }
-  PetscCall(PetscFree(all));
-  PetscFunctionReturn(PETSC_SUCCESS);
+  return (PetscBool)(SGNPetscOptionReaders(name) != 0);
 }
 
 /* A dry run makes no solver, so most options stay unread. */
@@ -160,7 +144,7 @@ PetscErrorCode SGNCheckUnreadOptions(SGN sgn)
   }
   if (idle[0]) PetscCall(SGNWarn(sgn->comm, "no effect with this command and these settings: %s", idle));
   PetscCall(SGNSettingsDestroy(&unread));
-  if (sgn->ts) PetscCall(ListPetscOptions(PETSC_TRUE, sgn->settings));
+  if (sgn->ts) PetscCall(SGNGivenOptionsList(IsSolverOption, sgn->settings));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -177,45 +161,23 @@ PetscErrorCode SGNWarnUnreadBySLEPc(void)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* Whether the message holds the value, or an entry of a list, as a word. */
-static PetscBool Quotes(const char message[], const char value[])
+/* The program has checked its own options, and the numbers and viewers among PETSc's. */
+static PetscBool IsUnchecked(const char name[])
 {
-  for (value += strspn(value, ",:"); *value; value += strspn(value, ",:")) {
-    const size_t length = strcspn(value, ",:");
+  const SGNPetscOption *option = SGNPetscOptionFind(name);
 
-    for (const char *at = message; *at; at++)
-      if (!strncmp(at, value, length) && (at == message || strchr(" '\"", at[-1])) && strchr(" '\",.:\n", at[length]))
-        return PETSC_TRUE;
-    value += length;
-  }
-  return PETSC_FALSE;
-}
-
-static PetscErrorCode NameOption(const SGNFailure *original, SGNFailure *named)
-{
-  SGNSettings options;
-  const SGNSetting *culprit = NULL;
-
-  PetscFunctionBegin;
-  PetscCall(SGNSettingsCreate(PETSC_COMM_SELF, &options));
-  PetscCall(ListPetscOptions(PETSC_FALSE, options));
-  for (PetscInt i = 0; i < options->count; i++)
-    if (Quotes(original->message, options->in_force[i].value)) culprit = &options->in_force[i];
-  for (PetscInt i = 0; i < options->count; i++)
-    if (Quotes(original->message, options->in_force[i].name)) culprit = NULL;
-  if (culprit)
-    (void)snprintf(named->message, sizeof named->message, "%.100s %.100s: %.700s", culprit->name, culprit->value,
-                   original->message);
-  PetscCall(SGNSettingsDestroy(&options));
-  PetscFunctionReturn(PETSC_SUCCESS);
+  if (option) return (PetscBool)(option->kind == SGN_PETSC_WORD || option->kind == SGN_PETSC_OTHER);
+  return (PetscBool)(IsSolverOption(name) && !SGNOptionFind(name, SGN_IN_ALL));
 }
 
 /* An error on the way would overwrite the failure, so work on a copy. */
 void SGNFailureNameOptions(SGNFailure *failure)
 {
   const SGNFailure original = *failure;
-  SGNFailure named = original;
+  char suspects[300];
+  const PetscErrorCode code = SGNGivenOptionsFormat(IsUnchecked, suspects, sizeof suspects);
 
-  (void)NameOption(&original, &named);
-  *failure = named;
+  *failure = original;
+  if (!code && suspects[0])
+    (void)snprintf(failure->message, sizeof failure->message, "%s: %.700s", suspects, original.message);
 }

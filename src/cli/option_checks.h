@@ -33,7 +33,7 @@ PetscErrorCode SGNCheckUnreadOptions(SGN sgn);
 /* Warns of options that SLEPc might have read while it solved, and did not. */
 PetscErrorCode SGNWarnUnreadBySLEPc(void);
 
-/* PETSc's messages quote a bad value but not its option. Puts the name in front of such a message. */
+/* PETSc's own messages do not name the option at fault. Puts in front of one the options that may have caused it. */
 void SGNFailureNameOptions(SGNFailure *failure);
 
 #endif
