@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 from conftest import ROOT
 from cases import iterations_to, seamount, shelf
-from dense_operators import paper_problem, random_problem
+from dense_operators import Problem, paper_problem, random_problem
+from library_types import attempt, listed_types
 
 CASES = ROOT / "options"
 WAVE = "cos(4*pi*x)"
@@ -107,6 +108,54 @@ def test_without_a_preconditioner_the_count_grows_with_n(sgn):
 def test_another_krylov_method_has_a_history(sgn):
     summary = sgn.summary("solve", CASES / "pcg_1d.opts", ksp_type="gmres", ksp_norm_type="preconditioned")
     assert summary["error_history"][-1] < 1e-10 < summary["error_history"][10]
+
+
+GENTLE = dict(sgn_n=16, sgn_length=1, sgn_depth="0.1-0.02*cos(2*pi*x)", sgn_eta="0.1-0.02*cos(2*pi*x)")
+# These need a matrix or a preconditioner of another kind, a library that may be absent, or do not iterate.
+UNSUITED = {"pipecgrr", "qcg", "python", "tsirm", "fetidp", "hpddm", "preonly", "none"}
+FRAGILE = {"pipelcg"}  # it may break down
+
+
+@pytest.mark.parametrize("method", listed_types("petscksp.h", "KSP(?!GUESS)"))
+def test_every_method_and_norm_solves_or_is_named(sgn, method):
+    problem = Problem((16,), GENTLE["sgn_depth"], GENTLE["sgn_eta"])
+    b = problem.evaluate("exp(sin(2*pi*x))")
+    solved = []
+    for norm in [None] if method in UNSUITED else [None, "none", "preconditioned", "unpreconditioned", "natural"]:
+        result, summary = attempt(sgn, "solve", sgn_rhs_x="exp(sin(2*pi*x))", ksp_type=method, ksp_norm_type=norm,
+                                  ksp_rtol=1e-8, ksp_max_it=10 if norm == "none" else 300, **GENTLE)
+        if summary and summary["converged"]:
+            assert result.returncode == 0
+            assert summary["error_history"][0] == pytest.approx(problem.errors(summary, b, 1)[0], rel=1e-9)
+            assert summary["error_history"][-1] < 1e-6 * summary["error_history"][0], norm
+            solved.append(norm)
+        else:
+            assert result.returncode in (2, 3) or norm == "none", norm
+            assert f"-ksp_type {method}" in result.stderr and (not norm or f"-ksp_norm_type {norm}" in result.stderr)
+    assert (None in solved) == (method not in UNSUITED) or method in FRAGILE
+
+
+@pytest.mark.parametrize("constraint, ranks", [("velocity", 1), ("pressure", 2)])
+def test_the_preconditioner_alone_has_not_converged(sgn, constraint, ranks):
+    message = sgn.refuses("solve", CASES / "pcg_1d.opts", ksp_type="preonly", sgn_constraint=constraint,
+                          sgn_summary="s.json", status=3, ranks=ranks)
+    assert "-ksp_type preonly did not converge" in message
+    assert not json.loads((sgn.folder / "s.json").read_text())["converged"]
+
+
+@pytest.mark.parametrize("fixed", [dict(ksp_convergence_test="skip"), dict(ksp_norm_type="none"),
+                                   dict(ksp_converged_maxits=True)])
+def test_a_fixed_count_is_done_but_not_converged(sgn, fixed):
+    result, summary = attempt(sgn, "solve", CASES / "pcg_1d.opts", ksp_max_it=5, **fixed)
+    assert result.returncode == 0 and "short of -ksp_rtol" in result.stderr
+    assert summary["iterations"] == 5 and not summary["converged"]
+
+
+@pytest.mark.parametrize("method", ["fbcgs", "fbcgsr", "bcgs"])
+def test_the_history_holds_the_iterates_when_preconditioned_on_the_right(sgn, method):
+    options = dict(ksp_type=method, ksp_norm_type="unpreconditioned")
+    whole, cut = (attempt(sgn, "solve", CASES / "pcg_1d.opts", ksp_max_it=most, **options)[1] for most in (500, 3))
+    assert whole["converged"] and whole["error_history"][3] == pytest.approx(cut["error_history"][-1], rel=1e-6)
 
 
 def test_failure_to_converge_keeps_the_history(sgn):

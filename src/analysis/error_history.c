@@ -5,7 +5,7 @@ typedef struct {
   SGNErrorHistory *history;
   PetscInt capacity;
   PetscReal norm_b;
-  Vec reference, difference; /* vectors of the KSP */
+  Vec reference, iterate, difference; /* vectors of the KSP */
   Vec u, G_u;
   PetscReal *zero, *w;
 } Tracker;
@@ -96,14 +96,19 @@ static PetscErrorCode Record(Tracker *tracker, PetscInt iteration, Vec x)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* The flexible BiCGStab methods keep the iterate itself, but KSPBuildSolution would precondition it once more. */
 static PetscErrorCode Monitor(KSP ksp, PetscInt iteration, PetscReal residual, void *context)
 {
+  Tracker *tracker = context;
+  PetscBool kept;
   Vec x;
 
   PetscFunctionBegin;
   if (iteration == 0) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(KSPBuildSolution(ksp, NULL, &x));
-  PetscCall(Record(context, iteration, x));
+  PetscCall(PetscObjectTypeCompareAny((PetscObject)ksp, &kept, KSPFBCGS, KSPFBCGSR, KSPPIPEBCGS, KSPQMRCGS, ""));
+  if (kept) PetscCall(KSPGetSolution(ksp, &x));
+  else PetscCall(KSPBuildSolution(ksp, tracker->iterate, &x));
+  PetscCall(Record(tracker, iteration, x));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -122,6 +127,7 @@ static PetscErrorCode SolveTracked(Tracker *tracker, const PetscReal b[])
   PetscCall(KSPMonitorCancel(constraint->ksp));
   PetscCall(KSPGetIterationNumber(constraint->ksp, &iterations));
   PetscCall(Record(tracker, iterations, constraint->solution));
+  tracker->history->count = iterations + 1; /* some methods monitor a step that they do not count */
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -139,6 +145,7 @@ PetscErrorCode SGNErrorHistoryRecord(SGNConstraint constraint, Vec b, SGNErrorHi
   PetscCall(SolveReference(&tracker, values));
 
   PetscCall(VecDuplicate(constraint->solution, &tracker.difference));
+  PetscCall(VecDuplicate(constraint->solution, &tracker.iterate));
   PetscCall(VecDuplicate(b, &tracker.u));
   PetscCall(VecDuplicate(b, &tracker.G_u));
   PetscCall(PetscCalloc2(grid->box.dim * grid->points, &tracker.zero, grid->points, &tracker.w));
@@ -148,6 +155,7 @@ PetscErrorCode SGNErrorHistoryRecord(SGNConstraint constraint, Vec b, SGNErrorHi
   PetscCall(PetscFree2(tracker.zero, tracker.w));
   PetscCall(VecDestroy(&tracker.G_u));
   PetscCall(VecDestroy(&tracker.u));
+  PetscCall(VecDestroy(&tracker.iterate));
   PetscCall(VecDestroy(&tracker.difference));
   PetscCall(VecDestroy(&tracker.reference));
   PetscFunctionReturn(PETSC_SUCCESS);

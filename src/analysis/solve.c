@@ -1,5 +1,6 @@
 /* sgn solve: one solve of G u = b, with its error at each iteration beside the a-priori bound. */
 #include "analysis/error_history.h"
+#include "analysis/solve_check.h"
 #include "analysis/study.h"
 #include "problem/formula.h"
 
@@ -49,6 +50,7 @@ static PetscErrorCode TimeSolve(SGNConstraint constraint, Vec b, PetscReal *seco
 
   PetscFunctionBegin;
   PetscCall(KSPResetViewers(constraint->ksp));
+  PetscCall(KSPConvergedReasonViewCancel(constraint->ksp));
   PetscCall(PetscOptionsCreate(&none));
   PetscCall(PetscOptionsPush(none));
   PetscCall(VecZeroEntries(constraint->solution));
@@ -108,11 +110,40 @@ static PetscErrorCode ReportHistory(const SGNStudy *study, const SGNErrorHistory
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* A fixed count of iterations is what the user asked for, so falling short of the tolerance is then no failure. */
+static PetscErrorCode ReportOutcome(KSP ksp, const SGNSolveOutcome *outcome, PetscReal seconds)
+{
+  const MPI_Comm comm = PetscObjectComm((PetscObject)ksp);
+  KSPNormType norm;
+  KSPType type;
+  char norm_name[32], state[200];
+
+  PetscFunctionBegin;
+  PetscCall(KSPGetType(ksp, &type));
+  PetscCall(KSPGetNormType(ksp, &norm));
+  PetscCall(PetscStrncpy(norm_name, KSPNormTypes[norm], sizeof norm_name));
+  PetscCall(PetscStrtolower(norm_name));
+  (void)snprintf(state, sizeof state, "(%s, -ksp_norm_type %s): epsilon is %.2e after %" PetscInt_FMT " iterations",
+                 KSPConvergedReasons[outcome->reason], norm_name, outcome->error, outcome->iterations);
+  const PetscBool done = (PetscBool)(outcome->converged || outcome->fixed_count);
+  PetscCheck(done || outcome->reason > 0, comm, PETSC_ERR_NOT_CONVERGED,
+             "-ksp_type %s did not converge %s; raise -ksp_max_it or -ksp_rtol, or try another -ksp_type or the other "
+             "-sgn_constraint",
+             type, state);
+  PetscCheck(done, comm, PETSC_ERR_NOT_CONVERGED,
+             "-ksp_type %s did not converge, though it stopped %s; use another, such as cg", type, state);
+  if (!outcome->converged)
+    PetscCall(SGNWarn(comm, "-ksp_type %s stopped at -ksp_max_it, short of -ksp_rtol %s", type, state));
+  PetscCall(PetscPrintf(comm, "\n%-10s epsilon = %.2e after %" PetscInt_FMT " iterations, in %.3g s\n",
+                        outcome->converged ? "solved" : "stopped", outcome->error, outcome->iterations, seconds));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 PetscErrorCode SGNSolveStudy(SGN sgn, SGNOptionsCheck check)
 {
   SGNStudy study;
   SGNErrorHistory history;
-  KSPConvergedReason reason;
+  SGNSolveOutcome outcome;
   PetscLogStage tracking;
   PetscReal seconds;
   Vec b;
@@ -127,12 +158,9 @@ PetscErrorCode SGNSolveStudy(SGN sgn, SGNOptionsCheck check)
   PetscCall(PetscLogStagePush(tracking));
   PetscCall(SGNErrorHistoryRecord(sgn->constraint, b, &history));
   PetscCall(PetscLogStagePop());
-  PetscCall(KSPGetConvergedReason(sgn->constraint->ksp, &reason));
+  PetscCall(SGNSolveCheck(sgn->constraint, &history, &outcome));
   PetscCall(ReportHistory(&study, &history));
   PetscCall(TimeSolve(sgn->constraint, b, &seconds));
-
-  const PetscInt iterations = history.count - 1;
-  const PetscReal error = history.errors[iterations];
 
   if (sgn->constraint->form == SGN_CONSTRAINT_PRESSURE) {
     PetscInt rank;
@@ -140,16 +168,11 @@ PetscErrorCode SGNSolveStudy(SGN sgn, SGNOptionsCheck check)
     PetscCall(SGNConstraintGetRank(sgn->constraint, &rank));
     PetscCall(SGNJsonInt(study.summary, "pressure_rank", rank));
   }
-  PetscCall(SGNJsonBool(study.summary, "converged", reason > 0 ? PETSC_TRUE : PETSC_FALSE));
+  PetscCall(SGNJsonBool(study.summary, "converged", outcome.converged));
   PetscCall(SGNJsonReal(study.summary, "solve_seconds", seconds));
   PetscCall(SGNJsonClose(&study.summary));
   PetscCall(PetscFree(history.errors));
   PetscCall(VecDestroy(&b));
-  PetscCheck(reason > 0, sgn->comm, PETSC_ERR_NOT_CONVERGED,
-             "the solver did not converge (%s): epsilon is %.2e after %" PetscInt_FMT
-             " iterations; raise -ksp_max_it or -ksp_rtol, or try the other -sgn_constraint",
-             KSPConvergedReasons[reason], error, iterations);
-  PetscCall(PetscPrintf(sgn->comm, "\n%-10s epsilon = %.2e after %" PetscInt_FMT " iterations, in %.3g s\n", "solved",
-                        error, iterations, seconds));
+  PetscCall(ReportOutcome(sgn->constraint->ksp, &outcome, seconds));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
