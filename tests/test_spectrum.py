@@ -7,6 +7,7 @@ import pytest
 import scipy.optimize
 from conftest import ROOT
 from dense_operators import LAMBDA_MINUS, LAMBDA_PLUS, Problem, paper_problem, random_problem
+from library_types import attempt, listed_types
 
 
 def ends(summary, prefix=""):
@@ -74,7 +75,8 @@ def test_still_water_on_a_flat_bed_attains_the_bound(sgn, constraint):
     summary = sgn.summary("spectrum", sgn_n=(15, 12), sgn_length=(9, 7), sgn_depth=2, sgn_constraint=constraint)
     assert [*ends(summary), summary["kappa_ub"], summary["gamma_p"]] == pytest.approx([1, 1, 1, 1], abs=1e-9)
     assert summary["within_bound"] and summary["quasi_optimal"]
-    assert summary.get("pressure_kappa", 1) < 1.2
+    if constraint == "pressure":
+        assert 1 - 1e-4 <= summary["pressure_kappa"] < 1.2
 
 
 @pytest.mark.parametrize("sigma, alpha, ranks", [(1, 0.1, 2), (1e6, 1e5, 1)])
@@ -155,6 +157,63 @@ def test_eps_options(sgn, options):
     summary = json.loads((sgn.folder / "s.json").read_text())
     assert f"type: {options.get('eps_type', 'krylovschur')}" in output
     assert ends(summary) == pytest.approx(problem.eigenvalues(summary)[[0, -1]], rel=options.get("eps_tol", 1e-6))
+
+
+# Of an accepted option, either -eps_view shows this text, or a warning names the option.
+EFFECTS = {
+    **{f"-eps_type {name}": f"type: {name}" for name in listed_types("slepceps.h", "EPS")},
+    **{f"-st_type {name}": f"type: {name}" for name in listed_types("slepcst.h", "ST")},
+    **dict.fromkeys(f"-eps_{name}" for name in """
+        largest_magnitude smallest_magnitude largest_real smallest_real largest_imaginary smallest_imaginary all
+        target_imaginary hermitian non_hermitian harmonic_relative harmonic_right harmonic_largest refined
+        refined_harmonic conv_norm conv_user stop_user two_sided""".split()),
+    **dict.fromkeys(["-eps_balance oneside", "-eps_ncv 2", "-eps_tol 0", "-eps_tol 2", "-eps_target nan",
+                     "-eps_threshold_absolute 0.5", "-eps_conv_abs -eps_type lanczos", "-st_pc_type jacobi",
+                     "-st_transform 0", "-rg_type interval -rg_interval_endpoints 0.4,2,-1,1", "-ksp_type gmres",
+                     "-pc_type none"]),
+    "-eps_gen_non_hermitian": "generalized non-symmetric", "-eps_pos_gen_non_hermitian": "positive definite B",
+    "-eps_gen_indefinite": "symmetric-indefinite", "-eps_conv_abs": "test: absolute", "-eps_ncv 9": "(ncv): 9",
+    "-eps_mpd 7": "(mpd): 7", "-eps_tol 1e-9": "tolerance: 1e-09", "-eps_true_residual": "true residuals",
+    "-eps_harmonic": "harmonic Ritz", "-eps_max_it 77": "iterations: 77", "-st_shift 0.01": "shift: 0.01",
+    "-st_ksp_type cg": "type: cg", "-eps_target 0.5 -eps_target_real": "along the real axis",
+    "-eps_target 0.5 -st_type cayley": "type: cayley", "-eps_target 0.5 -eps_type jd": "closest to target",
+    "-eps_target 0.5 -st_type shift": "closest to target",
+}
+MUST_WORK = {f"-eps_type {name}" for name in ("krylovschur", "arnoldi", "lanczos", "lobpcg", "gd", "jd", "lapack")}
+
+
+@pytest.mark.parametrize("words", EFFECTS)
+def test_every_slepc_option_works_or_is_named(sgn, words):
+    problem, name = random_problem(12, (24,)), words.split()[0]
+    result, summary = attempt(sgn, "spectrum", *words.split(), eps_nev=2, eps_view=True, **problem.options)
+    if result.returncode:
+        assert result.returncode in (2, 3) and name in result.stderr and not summary
+        assert words not in MUST_WORK and (not EFFECTS[words] or name in ("-eps_type", "-st_type"))
+        return
+    assert name in result.stderr or EFFECTS[words] and EFFECTS[words] in result.stdout
+    exact = problem.eigenvalues(summary)
+    assert summary["lowest_eigenvalues"] == pytest.approx(exact[:2], rel=1e-6)
+    assert summary["highest_eigenvalues"] == pytest.approx(exact[:-3:-1], rel=1e-6)
+    if name == "-eps_target":
+        assert summary["selected_eigenvalues"] == pytest.approx(exact[np.argsort(abs(exact - 0.5))[:2]], rel=1e-6)
+
+
+SQUARE = "0.1-0.05*exp(-20*((x-0.5)^2+(y-0.5)^2))"
+
+
+@pytest.mark.parametrize("n, eta, count, options", [
+    ((12, 12), SQUARE, 5, dict(eps_target=0.3)), ((12, 12), SQUARE, 9, dict(eps_type="lanczos")),
+    ((48,), "0.1+0.03*cos(6*pi*x)", 6, {}), ((6, 6), SQUARE, 3, dict(ranks=2)), ((4, 4), SQUARE, 31, {})])
+def test_a_multiple_eigenvalue_is_listed_as_often_as_it_occurs(sgn, n, eta, count, options):
+    problem = Problem(n, eta, eta)
+    summary = sgn.summary("spectrum", eps_nev=count, **problem.options, **options)
+    exact = problem.eigenvalues(summary)
+    lists = dict(lowest=exact[:count], highest=exact[::-1][:count])
+    if "eps_target" in options:
+        lists["selected"] = exact[np.argsort(abs(exact - options["eps_target"]))[:count]]
+    assert any(abs(np.diff(values)).min() < 1e-12 for values in lists.values())
+    for part, values in lists.items():
+        assert summary[part + "_eigenvalues"] == pytest.approx(values, rel=1e-6), part
 
 
 def test_eigenvalues_near_a_target(sgn):

@@ -18,7 +18,7 @@ static PetscErrorCode SetStart(SGNEigensolver solver)
 
   PetscFunctionBegin;
   PetscCall(MatCreateVecs(solver->pencil->K, &noise, &smooth));
-  PetscCall(VecSetRandom(noise, NULL));
+  PetscCall(VecSetRandom(noise, solver->random));
   PetscCall(VecShift(noise, -0.5));
   PetscCall(PCApply(solver->pencil->P, noise, smooth));
   PetscCall(SGNPencilDot(solver->pencil, noise, noise, &noise_square));
@@ -36,6 +36,8 @@ static PetscErrorCode Solve(SGNEigensolver solver, PetscBool *converged)
 
   PetscFunctionBegin;
   solver->failed_restart = -1;
+  if (solver->deflated)
+    PetscCall(EPSSetDeflationSpace(solver->eps, solver->deflated->count, solver->deflated->vectors));
   PetscCall(SetStart(solver));
   PetscCall(SGNEigensolverCallSLEPc(solver, EPSSetUp));
   PetscCall(SGNEigensolverCallSLEPc(solver, EPSSolve));
@@ -64,14 +66,19 @@ static PetscErrorCode KeepEstimate(EPS eps, PetscInt restart, PetscInt converged
 static PetscErrorCode MayUseChebyshev(SGNEigensolver solver, PetscBool *may)
 {
   PetscBool krylov_schur, chosen, true_residual;
+  EPSExtraction extraction;
   EPSConv test;
+  const char *prefix;
 
   PetscFunctionBegin;
   PetscCall(PetscObjectTypeCompare((PetscObject)solver->eps, EPSKRYLOVSCHUR, &krylov_schur));
-  PetscCall(PetscOptionsHasName(NULL, NULL, "-st_type", &chosen));
+  PetscCall(EPSGetOptionsPrefix(solver->eps, &prefix));
+  PetscCall(PetscOptionsHasName(NULL, prefix, "-st_type", &chosen));
   PetscCall(EPSGetTrueResidual(solver->eps, &true_residual));
   PetscCall(EPSGetConvergenceTest(solver->eps, &test));
-  *may = solver->part != SGN_SELECTED && krylov_schur && !chosen && !true_residual && test == EPS_CONV_REL;
+  PetscCall(EPSGetExtraction(solver->eps, &extraction));
+  *may = solver->part != SGN_SELECTED && krylov_schur && !chosen && !true_residual && test == EPS_CONV_REL &&
+         extraction == EPS_RITZ;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -98,7 +105,7 @@ static PetscErrorCode Converge(SGNEigensolver solver, PetscReal other_end, Petsc
   PetscCall(Solve(solver, converged));
   if (*converged || !accelerate) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(MatGetSize(solver->pencil->K, &size, NULL));
-  if (sqrt(other_end / solver->estimate) * (PetscReal)size > slow_work)
+  if (!solver->deflated && sqrt(other_end / solver->estimate) * (PetscReal)size > slow_work)
     PetscCall(SGNWarn(solver->comm,
                       "the smallest eigenvalue is under %.1g of the largest, and may take minutes to find; "
                       "-eps_tol 1e-3 is quicker, and -eps_monitor shows progress",
@@ -116,12 +123,13 @@ static PetscErrorCode Converge(SGNEigensolver solver, PetscReal other_end, Petsc
  * Rayleigh quotient mu. The excess is the largest ratio of an error to what the tolerance allows. */
 static PetscErrorCode MeasureErrors(SGNEigensolver solver, PetscReal tolerance, PetscReal other_end, PetscReal *excess)
 {
-  Vec x, y;
+  Vec y;
 
   PetscFunctionBegin;
   *excess = 0;
-  PetscCall(MatCreateVecs(solver->pencil->K, &x, &y));
+  PetscCall(MatCreateVecs(solver->pencil->K, NULL, &y));
   for (PetscInt i = 0; i < solver->count; i++) {
+    const Vec x = solver->vectors[i];
     PetscReal length, value, error;
 
     PetscCall(EPSGetEigenvector(solver->eps, i, x, NULL));
@@ -140,34 +148,93 @@ static PetscErrorCode MeasureErrors(SGNEigensolver solver, PetscReal tolerance, 
     if (!(ratio <= *excess)) *excess = ratio;
   }
   PetscCall(VecDestroy(&y));
-  PetscCall(VecDestroy(&x));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNEigensolverSolve(SGNEigensolver solver, PetscReal other_end)
+/* How far a value lies from what is wanted, up to a constant. */
+static PetscReal Distance(SGNEigensolver solver, PetscReal value)
+{
+  if (solver->part == SGN_SELECTED) return fabs(value - solver->target);
+  return solver->part == SGN_LOWEST ? value : -value;
+}
+
+/* Whether a deflated solver's value belongs among those found before it, whatever the errors of both. */
+static PetscBool WasMissed(SGNEigensolver next)
+{
+  const PetscInt last = next->deflated->count - 1;
+  const PetscReal value = next->deflated->values[last], doubt = next->deflated->errors[last] + next->errors[0];
+
+  return (PetscBool)(Distance(next, next->values[0]) + doubt + round_off * fabs(value) < Distance(next, value));
+}
+
+static PetscErrorCode SolveToTolerance(SGNEigensolver solver, PetscReal other_end)
 {
   static const char *const part_names[] = {"smallest", "largest", "selected"};
   const char *form = solver->pencil->form == SGN_CONSTRAINT_PRESSURE ? " of the pressure form" : "";
   PetscBool converged = PETSC_FALSE;
   PetscReal tolerance, excess = 0;
   PetscInt restarts;
+  char options[SGN_EIGENSOLVER_OPTIONS_SIZE];
 
   PetscFunctionBegin;
   PetscCall(EPSGetTolerances(solver->eps, &tolerance, &restarts));
   PetscCall(Converge(solver, other_end, &converged));
   if (converged) PetscCall(MeasureErrors(solver, tolerance, other_end, &excess));
+  if (converged && solver->deflated && !WasMissed(solver)) PetscFunctionReturn(PETSC_SUCCESS);
   if (excess > 1) { /* some of SLEPc's methods and tests measure the residual in another norm */
     PetscCall(EPSSetTolerances(solver->eps, tolerance / (10 * excess), restarts));
     PetscCall(Solve(solver, &converged));
     if (converged) PetscCall(MeasureErrors(solver, tolerance, other_end, &excess));
+    PetscCall(EPSSetTolerances(solver->eps, tolerance, restarts));
   }
+  if (converged && excess <= 1) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(SGNEigensolverNameOptions(options));
   PetscCheck(converged, solver->comm, PETSC_ERR_NOT_CONVERGED,
-             "the %s eigenvalue%s did not converge to %g in %" PetscInt_FMT
+             "with %s, the %s eigenvalue%s did not converge to %g in %" PetscInt_FMT
              " iterations; raise -eps_max_it, -eps_ncv or -eps_tol",
-             part_names[solver->part], form, tolerance, restarts);
-  PetscCheck(excess <= 1, solver->comm, PETSC_ERR_NOT_CONVERGED,
-             "the %s eigenvalue%s has %.2g times the error that the tolerance allows; raise -eps_tol, or leave out "
-             "the other -eps_ and -st_ options",
-             part_names[solver->part], form, excess);
+             options, part_names[solver->part], form, tolerance, restarts);
+  SETERRQ(solver->comm, PETSC_ERR_NOT_CONVERGED,
+          "with %s, the %s eigenvalue%s has %.2g times the error that the tolerance allows; raise -eps_tol, or leave "
+          "out the other -eps_ and -st_ options",
+          options, part_names[solver->part], form, excess);
+}
+
+/* Puts the deflated solver's value in its place, and drops the last. */
+static PetscErrorCode Insert(SGNEigensolver solver, SGNEigensolver next)
+{
+  PetscInt i = solver->count - 1;
+  const Vec spare = solver->vectors[i];
+
+  PetscFunctionBegin;
+  for (; i > 0 && Distance(solver, next->values[0]) < Distance(solver, solver->values[i - 1]); i--) {
+    solver->values[i] = solver->values[i - 1];
+    solver->errors[i] = solver->errors[i - 1];
+    solver->vectors[i] = solver->vectors[i - 1];
+  }
+  solver->values[i] = next->values[0];
+  solver->errors[i] = next->errors[0];
+  solver->vectors[i] = spare;
+  PetscCall(VecCopy(next->vectors[0], spare));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* A Krylov space holds only one vector of each eigenspace. The others show from a new start, once those that were found
+ * are taken out. */
+PetscErrorCode SGNEigensolverSolve(SGNEigensolver solver, PetscReal other_end)
+{
+  PetscInt size;
+
+  PetscFunctionBegin;
+  PetscCall(SolveToTolerance(solver, other_end));
+  PetscCall(MatGetSize(solver->pencil->K, &size, NULL));
+  for (PetscBool missed = (PetscBool)(solver->count > 1 && solver->count < size); missed;) {
+    SGNEigensolver next;
+
+    PetscCall(SGNEigensolverCreateDeflated(solver, &next));
+    PetscCall(SolveToTolerance(next, other_end));
+    missed = WasMissed(next);
+    if (missed) PetscCall(Insert(solver, next));
+    PetscCall(SGNEigensolverDestroy(&next));
+  }
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -1,27 +1,47 @@
-/* Makes a search, and fits the user's options to operators that have no entries. */
+/* Makes an eigensolver, and fits the user's options to operators that have no entries. */
 #include "analysis/eigensolver.h"
 
 #include "analysis/dense.h"
+#include "analysis/eigensolver_options.h"
+#include "base/given_options.h"
+
+#include <strings.h>
 
 enum { MOST_RESTARTS = 2000 };
 
 static const PetscReal default_tolerance = 1e-6, pressure_tolerance = 1e-4;
 
+static PetscBool IsSLEPcOption(const char name[])
+{
+  return (PetscBool)(!strncasecmp(name, "-eps_", 5) || !strncasecmp(name, "-st_", 4) || !strncasecmp(name, "-bv_", 4) ||
+                     !strncasecmp(name, "-ds_", 4) || !strncasecmp(name, "-rg_", 4));
+}
+
+PetscErrorCode SGNEigensolverNameOptions(char text[SGN_EIGENSOLVER_OPTIONS_SIZE])
+{
+  PetscFunctionBegin;
+  PetscCall(SGNGivenOptionsFormat(IsSLEPcOption, text, SGN_EIGENSOLVER_OPTIONS_SIZE));
+  if (!text[0]) PetscCall(PetscStrncpy(text, "the default options", SGN_EIGENSOLVER_OPTIONS_SIZE));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 PetscErrorCode SGNEigensolverCallSLEPc(SGNEigensolver solver, PetscErrorCode (*step)(EPS))
 {
   SGNFailure failure = {0};
+  char options[SGN_EIGENSOLVER_OPTIONS_SIZE];
 
   PetscFunctionBegin;
   PetscCall(PetscPushErrorHandler(SGNFailureHandler, &failure));
   const PetscErrorCode code = step(solver->eps);
   PetscCall(PetscPopErrorHandler());
+  if (!code) PetscFunctionReturn(PETSC_SUCCESS);
   failure.message[strcspn(failure.message, "\n")] = '\0';
-  SGNRequire(!code || step == EPSSolve, solver->comm,
-             "SLEPc refuses these options for G and A, which are matrix-free: %s; change the -eps_ or -st_ options",
+  PetscCall(SGNEigensolverNameOptions(options));
+  SGNRequire(step == EPSSolve, solver->comm,
+             "SLEPc refuses %s for G and A, which are matrix-free: %s; change the -eps_ or -st_ options", options,
              failure.message);
-  PetscCheck(!code, solver->comm, PETSC_ERR_NOT_CONVERGED, "SLEPc failed: %s; change the -eps_ or -st_ options",
-             failure.message);
-  PetscFunctionReturn(PETSC_SUCCESS);
+  SETERRQ(solver->comm, PETSC_ERR_NOT_CONVERGED, "SLEPc failed with %s: %s; change the -eps_ or -st_ options", options,
+          failure.message);
 }
 
 /* An end needs no shift and invert. A target gets one by default, with MINRES, since G - target A is indefinite. */
@@ -99,11 +119,10 @@ static PetscErrorCode ReadOptions(SGNEigensolver solver, PetscBool *selects)
   PetscCall(SGNEigensolverCallSLEPc(solver, EPSSetFromOptions));
   PetscCall(EPSGetWhichEigenpairs(solver->eps, &which));
   PetscCall(EPSGetDimensions(solver->eps, &solver->count, NULL, NULL));
+  PetscCall(EPSGetTarget(solver->eps, &solver->target));
   PetscCall(MatGetSize(solver->pencil->K, &size, NULL));
   PetscCall(PetscObjectTypeCompare((PetscObject)solver->eps, EPSLAPACK, &dense));
-  SGNRequire(which != EPS_ALL, solver->comm,
-             "-eps_all and -eps_interval need a factorisation, and G is matrix-free; use -sgn_spectrum_all, or "
-             "-eps_target with -eps_nev");
+  if (solver->part == SGN_LOWEST) PetscCall(SGNEigensolverCheckOptions(solver->eps)); /* once is enough */
   SGNRequire(solver->count <= size, solver->comm, "-eps_nev exceeds the %" PetscInt_FMT " unknowns; lower it", size);
   SGNRequire(!dense || size <= SGN_DENSE_MOST_UNKNOWNS, solver->comm,
              "-eps_type lapack takes at most %d unknowns; lower -sgn_n, or leave it out", SGN_DENSE_MOST_UNKNOWNS);
@@ -151,24 +170,73 @@ static PetscErrorCode CreateEPS(SGNEigensolver solver)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+static PetscErrorCode Create(SGNPencil pencil, SGNSpectrumPart part, SGNEigensolver *solver)
+{
+  PetscFunctionBegin;
+  PetscCall(PetscNew(solver));
+  (*solver)->comm = PetscObjectComm((PetscObject)pencil->K);
+  (*solver)->pencil = pencil;
+  (*solver)->part = part;
+  PetscCall(CreateEPS(*solver));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* Once the count is known. */
+static PetscErrorCode Complete(SGNEigensolver solver)
+{
+  PetscFunctionBegin;
+  PetscCall(
+      PetscMalloc3(solver->count, &solver->values, solver->count, &solver->errors, solver->count, &solver->vectors));
+  for (PetscInt i = 0; i < solver->count; i++) PetscCall(MatCreateVecs(solver->pencil->K, &solver->vectors[i], NULL));
+  if (solver->part != SGN_SELECTED)
+    PetscCall(EPSSetWhichEigenpairs(solver->eps, solver->part == SGN_LOWEST ? EPS_SMALLEST_REAL : EPS_LARGEST_REAL));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 PetscErrorCode SGNEigensolverCreate(SGNPencil pencil, SGNSpectrumPart part, SGNEigensolver *solver)
 {
   PetscBool selects = PETSC_FALSE;
-  SGNEigensolver self;
 
   PetscFunctionBegin;
-  PetscCall(PetscNew(&self));
-  *solver = self;
-  self->comm = PetscObjectComm((PetscObject)pencil->K);
-  self->pencil = pencil;
-  self->part = part;
-  PetscCall(CreateEPS(self));
-  if (pencil->form == SGN_CONSTRAINT_PRESSURE) PetscCall(ReadTolerances(self));
-  else PetscCall(ReadOptions(self, &selects));
-  PetscCall(PetscMalloc2(self->count, &self->values, self->count, &self->errors));
-  if (part != SGN_SELECTED)
-    PetscCall(EPSSetWhichEigenpairs(self->eps, part == SGN_LOWEST ? EPS_SMALLEST_REAL : EPS_LARGEST_REAL));
-  else if (!selects) PetscCall(SGNEigensolverDestroy(solver));
+  PetscCall(Create(pencil, part, solver));
+  PetscCall(PetscRandomCreate((*solver)->comm, &(*solver)->random));
+  PetscCall(PetscRandomSetFromOptions((*solver)->random));
+  if (pencil->form == SGN_CONSTRAINT_PRESSURE) PetscCall(ReadTolerances(*solver));
+  else PetscCall(ReadOptions(*solver, &selects));
+  PetscCall(Complete(*solver));
+  if (part == SGN_SELECTED && !selects) PetscCall(SGNEigensolverDestroy(solver));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* Not every method takes a deflation space, so this is always Krylov-Schur. */
+PetscErrorCode SGNEigensolverCreateDeflated(SGNEigensolver deflated, SGNEigensolver *solver)
+{
+  PetscReal tolerance;
+  PetscInt restarts;
+  SGNEigensolver self;
+  ST st;
+  KSP ksp;
+
+  PetscFunctionBegin;
+  PetscCall(Create(deflated->pencil, deflated->part, solver));
+  self = *solver;
+  self->deflated = deflated;
+  self->count = 1;
+  self->target = deflated->target;
+  self->random = deflated->random; /* its next numbers make a new start */
+  PetscCall(PetscObjectReference((PetscObject)self->random));
+  PetscCall(EPSSetOptionsPrefix(self->eps, "deflated_"));
+  PetscCall(EPSSetType(self->eps, EPSKRYLOVSCHUR));
+  PetscCall(EPSGetTolerances(deflated->eps, &tolerance, &restarts));
+  PetscCall(EPSSetTolerances(self->eps, tolerance, PetscMax(restarts, MOST_RESTARTS)));
+  PetscCall(Complete(self));
+  if (self->part != SGN_SELECTED) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(EPSSetWhichEigenpairs(self->eps, EPS_TARGET_MAGNITUDE));
+  PetscCall(EPSSetTarget(self->eps, self->target));
+  PetscCall(EPSGetST(self->eps, &st));
+  PetscCall(STSetType(st, STSINVERT));
+  PetscCall(STGetKSP(st, &ksp));
+  PetscCall(KSPSetType(ksp, KSPMINRES));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -176,7 +244,9 @@ PetscErrorCode SGNEigensolverDestroy(SGNEigensolver *solver)
 {
   PetscFunctionBegin;
   if (!*solver) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(PetscFree2((*solver)->values, (*solver)->errors));
+  for (PetscInt i = 0; i < (*solver)->count; i++) PetscCall(VecDestroy(&(*solver)->vectors[i]));
+  PetscCall(PetscFree3((*solver)->values, (*solver)->errors, (*solver)->vectors));
+  PetscCall(PetscRandomDestroy(&(*solver)->random));
   PetscCall(EPSDestroy(&(*solver)->eps));
   PetscCall(SGNChebyshevDestroy(&(*solver)->chebyshev));
   PetscCall(PetscFree(*solver));

@@ -186,6 +186,19 @@ static PetscErrorCode ReadSpectrumAll(SGN sgn, PetscBool *all)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+static PetscErrorCode WarnOfIdlePC(SGN sgn)
+{
+  PetscBool none;
+  PC pc;
+
+  PetscFunctionBegin;
+  PetscCall(KSPGetPC(sgn->constraint->ksp, &pc));
+  PetscCall(PetscObjectTypeCompare((PetscObject)pc, PCNONE, &none));
+  if (none && sgn->constraint->form == SGN_CONSTRAINT_VELOCITY)
+    PetscCall(SGNWarn(sgn->comm, "-pc_type none has no effect: the eigenvalues are those of G u = lambda A u"));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 static PetscErrorCode Study(SGN sgn, SGNOptionsCheck check, PetscBool *passed)
 {
   SGNStudy study;
@@ -197,6 +210,7 @@ static PetscErrorCode Study(SGN sgn, SGNOptionsCheck check, PetscBool *passed)
   PetscFunctionBegin;
   PetscCall(SGNStudyOpen(sgn, "spectrum", &study));
   PetscCall(ReadSpectrumAll(sgn, &all));
+  PetscCall(WarnOfIdlePC(sgn));
   PetscCall(SGNPencilCreate(sgn->constraint, SGN_CONSTRAINT_VELOCITY, &pencil));
   for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_SELECTED; part++)
     PetscCall(SGNEigensolverCreate(pencil, part, &solvers[part]));

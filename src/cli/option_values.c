@@ -4,6 +4,7 @@
 #include "io/output_path.h"
 
 #include <petscviewer.h>
+#include <strings.h>
 
 /* One part of a viewer's value, which is [type][:file[:format[:mode]]]; empty if it is absent. */
 enum { VIEWER_TYPE, VIEWER_FILE, VIEWER_FORMAT };
@@ -54,6 +55,7 @@ static PetscErrorCode CheckValue(SGNSettings settings, const SGNPetscOption *opt
   PetscFunctionBegin;
   if (option->kind == SGN_PETSC_WORD) PetscCall(SGNSettingsText(settings, option->name, &text));
   if (option->kind == SGN_PETSC_COUNT) PetscCall(SGNSettingsInt(settings, option->name, 0, INT_MAX, &count, NULL));
+  if (option->kind == SGN_PETSC_SIGNED) PetscCall(SGNSettingsReal(settings, option->name, SGN_ANY, &real, NULL));
   if (option->kind == SGN_PETSC_REAL || option->kind == SGN_PETSC_FRACTION)
     PetscCall(SGNSettingsReal(settings, option->name, SGN_NOT_NEGATIVE, &real, NULL));
   SGNRequire(option->kind != SGN_PETSC_FRACTION || real < 1, settings->comm, "%s must be below 1, not %g", option->name,
@@ -84,6 +86,20 @@ static PetscErrorCode CheckPrerequisites(SGNCommand command, SGNSettings unread)
     SGNRequire(found || !rules[i].refuse, PETSC_COMM_WORLD, "%s needs a file to write to; name one with %s",
                rules[i].name, rules[i].needs);
     if (!found) PetscCall(SGNWarn(PETSC_COMM_WORLD, "%s has no effect without %s", rules[i].name, rules[i].needs));
+  }
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* spectrum sets the constraint up, which reads these options, but never solves with its KSP. */
+static PetscErrorCode WarnOfIdleKSP(SGNSettings unread)
+{
+  PetscFunctionBegin;
+  for (PetscInt i = 0; i < unread->count; i++) {
+    const char *name = unread->in_force[i].name;
+
+    if (!strncasecmp(name, "-ksp_", 5))
+      PetscCall(
+          SGNWarn(PETSC_COMM_WORLD, "%s has no effect on spectrum; SLEPc's own solves take -st_%s", name, name + 1));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -178,6 +194,7 @@ PetscErrorCode SGNCheckOptionValues(SGNCommand command, int cases, const char *c
   PetscFunctionBegin;
   PetscCall(SGNListUnreadOptions(&unread));
   PetscCall(CheckPrerequisites(command, unread));
+  if (command == SGN_COMMAND_SPECTRUM) PetscCall(WarnOfIdleKSP(unread));
   PetscCall(SGNSettingsCreate(PETSC_COMM_WORLD, &values));
   for (const SGNPetscOption *option = SGNPetscOptions; option->name; option++) PetscCall(CheckValue(values, option));
   PetscCall(SGNSettingsDestroy(&values));

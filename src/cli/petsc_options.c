@@ -25,8 +25,9 @@ const SGNPetscOption SGNPetscOptions[] = {
     {"-ts_adapt_wnormtype", SGN_PETSC_OTHER}, {"-ts_adapt_monitor", SGN_PETSC_OTHER}, {"-ts_monitor", SGN_PETSC_OTHER},
     {"-ts_view", SGN_PETSC_VIEWER},
 
-    {"-eps_type", SGN_PETSC_WORD}, {"-eps_tol", SGN_PETSC_REAL}, {"-eps_max_it", SGN_PETSC_COUNT},
+    {"-eps_type", SGN_PETSC_WORD}, {"-eps_tol", SGN_PETSC_FRACTION}, {"-eps_max_it", SGN_PETSC_COUNT},
     {"-eps_nev", SGN_PETSC_COUNT}, {"-eps_ncv", SGN_PETSC_COUNT}, {"-eps_mpd", SGN_PETSC_COUNT},
+    {"-eps_target", SGN_PETSC_SIGNED}, {"-st_shift", SGN_PETSC_SIGNED}, {"-st_type", SGN_PETSC_WORD},
     {"-eps_monitor", SGN_PETSC_OTHER}, {"-eps_monitor_all", SGN_PETSC_OTHER}, {"-eps_monitor_conv", SGN_PETSC_OTHER},
     {"-eps_view", SGN_PETSC_VIEWER}, {"-eps_view_pre", SGN_PETSC_VIEWER}, {"-eps_view_values", SGN_PETSC_VIEWER},
     {"-eps_view_vectors", SGN_PETSC_VIEWER}, {"-eps_converged_reason", SGN_PETSC_VIEWER},

@@ -8,6 +8,7 @@
 typedef enum {
   SGN_PETSC_OTHER,
   SGN_PETSC_WORD,     /* needs a value */
+  SGN_PETSC_SIGNED,   /* any finite number */
   SGN_PETSC_REAL,     /* 0 or more */
   SGN_PETSC_FRACTION, /* 0 or more, and below 1 */
   SGN_PETSC_COUNT,    /* 0 or more */
