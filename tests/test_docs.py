@@ -4,6 +4,15 @@ import sys
 
 from conftest import BUILD, ROOT
 
+SOURCES = "src/**/*.[ch]", "include/**/*.h", "options/**/*.opts", "examples/**/*.c", "python/**/*.py"
+PAGES = "*.md", "docs/**/*.md", "benchmarks/**/*.md"
+
+
+def files(*patterns):
+    found = [list(ROOT.glob(pattern)) for pattern in patterns]
+    assert all(found), patterns
+    return sum(found, [])
+
 
 def page(name):
     return (ROOT / name).read_text(encoding="utf-8")
@@ -15,8 +24,7 @@ def test_the_option_reference_matches_the_help(sgn):
 
 def test_every_option_in_the_source_the_docs_and_the_cases_is_in_the_reference():
     listed = set(re.findall(r"^\| `(-sgn_\w+)", page("docs/options.md"), re.MULTILINE))
-    paths = [path for pattern in ("src/*/*.c", "options/*.opts", "examples/*.c", "python/*/*.py", "docs/*.md", "*.md")
-             for path in ROOT.glob(pattern) if path.name != "spelling.c"]  # which lists common mistakes
+    paths = [path for path in files(*SOURCES, *PAGES) if path.name != "spelling.c"]  # which lists common mistakes
     used = {(name, path.name) for path in paths for name in re.findall(r"(?<!\w)-sgn_\w*[a-z0-9]\b", page(path))}
     assert {(name, path) for name, path in used if name not in listed} == set()
     assert listed == {name for name, path in used if path.endswith(".c")}
@@ -24,7 +32,7 @@ def test_every_option_in_the_source_the_docs_and_the_cases_is_in_the_reference()
 
 def test_the_plotting_page_has_every_option(sgn):
     options = set(re.findall(r"^  (--\w+)", sgn("--help", program=BUILD / "sgn-plot").stdout, re.MULTILINE))
-    assert options == set(re.findall(r"`(--\w+)", page("docs/plotting.md")))
+    assert options and options == set(re.findall(r"`(--\w+)", page("docs/plotting.md")))
 
 
 def test_the_api_page_has_every_function():
@@ -32,7 +40,7 @@ def test_the_api_page_has_every_function():
 
 
 def test_links_and_pictures_exist():
-    links = [(path, target) for path in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]
+    links = [(path, target) for path in files(*PAGES)
              for target in re.findall(r"\]\((?!https?:)([^)#]+)", page(path))]
     assert links
     assert [(path.name, target) for path, target in links if not (path.parent / target).exists()] == []

@@ -5,13 +5,16 @@
 
 typedef PetscReal (*Function)(PetscReal x, PetscReal y);
 
-/* The call must fail with a message, and leave the problem fit to be used or destroyed. */
-#define ExpectError(call)                                                                                              \
+/* The call must fail with this code and a message, and leave the problem fit to be used or destroyed. */
+#define ExpectError(expected, call)                                                                                    \
   do {                                                                                                                 \
-    PetscCall(PetscPushErrorHandler(PetscReturnErrorHandler, NULL));                                                   \
+    SGNFailure failure_ = {PETSC_SUCCESS, ""};                                                                         \
+    PetscCall(PetscPushErrorHandler(SGNFailureHandler, &failure_));                                                    \
     const PetscErrorCode code_ = (call);                                                                               \
     PetscCall(PetscPopErrorHandler());                                                                                 \
-    PetscCheck(code_, PETSC_COMM_SELF, PETSC_ERR_PLIB, "%s succeeded", #call);                                         \
+    PetscCheck(code_ == (expected), PETSC_COMM_SELF, PETSC_ERR_PLIB, "%s gave %d, not %s", #call, (int)code_,          \
+               #expected);                                                                                             \
+    PetscCheck(failure_.message[0], PETSC_COMM_SELF, PETSC_ERR_PLIB, "%s gave no message", #call);                     \
   } while (0)
 
 static const PetscInt points[] = {18, 15};
@@ -284,15 +287,15 @@ static PetscErrorCode NothingWorksBeforeSetUp(SGN sgn)
   PetscReal value;
 
   PetscFunctionBegin;
-  ExpectError(SGNAdvance(sgn, 1));
-  ExpectError(SGNGetTime(sgn, &value));
-  ExpectError(SGNGetInvariants(sgn, &value, NULL, NULL));
-  ExpectError(SGNGetTS(sgn, &ts));
-  ExpectError(SGNGetKSP(sgn, &ksp));
-  ExpectError(SGNGetOperators(sgn, &G, NULL));
-  ExpectError(SGNGetCoefficients(sgn, &value, NULL, NULL));
+  ExpectError(PETSC_ERR_ORDER, SGNAdvance(sgn, 1));
+  ExpectError(PETSC_ERR_ORDER, SGNGetTime(sgn, &value));
+  ExpectError(PETSC_ERR_ORDER, SGNGetInvariants(sgn, &value, NULL, NULL));
+  ExpectError(PETSC_ERR_ORDER, SGNGetTS(sgn, &ts));
+  ExpectError(PETSC_ERR_ORDER, SGNGetKSP(sgn, &ksp));
+  ExpectError(PETSC_ERR_ORDER, SGNGetOperators(sgn, &G, NULL));
+  ExpectError(PETSC_ERR_ORDER, SGNGetCoefficients(sgn, &value, NULL, NULL));
   PetscCall(PCCreate(PETSC_COMM_WORLD, &pc));
-  ExpectError(SGNConfigurePC(sgn, pc));
+  ExpectError(PETSC_ERR_ORDER, SGNConfigurePC(sgn, pc));
   PetscCall(PCDestroy(&pc));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -305,8 +308,8 @@ static PetscErrorCode CallsOutOfOrder(void)
   PetscFunctionBegin;
   PetscCall(SGNCreate(PETSC_COMM_WORLD, &sgn));
   PetscCall(NothingWorksBeforeSetUp(sgn));
-  ExpectError(SGNCreateField(sgn, &field));
-  ExpectError(SGNSetFromOptions(sgn)); /* there is no grid */
+  ExpectError(PETSC_ERR_ORDER, SGNCreateField(sgn, &field));
+  ExpectError(PETSC_ERR_USER_INPUT, SGNSetFromOptions(sgn)); /* there is no grid */
   PetscCall(SGNDestroy(&sgn));
   assert_null(sgn);
   PetscCall(SGNDestroy(&sgn));
@@ -315,18 +318,18 @@ static PetscErrorCode CallsOutOfOrder(void)
   PetscCall(SGNSetGrid(sgn, 2, points, lengths, NULL, NULL));
   PetscCall(SGNSetFromOptions(sgn));
   PetscCall(NothingWorksBeforeSetUp(sgn));
-  ExpectError(SGNSetGrid(sgn, 1, points, lengths, NULL, NULL));
-  ExpectError(SGNSetOptionsPrefix(sgn, "late_"));
+  ExpectError(PETSC_ERR_ORDER, SGNSetGrid(sgn, 1, points, lengths, NULL, NULL));
+  ExpectError(PETSC_ERR_ORDER, SGNSetOptionsPrefix(sgn, "late_"));
   PetscCall(SGNCreateField(sgn, &field));
-  ExpectError(SGNGetField(sgn, SGN_FIELD_ZETA, field));
+  ExpectError(PETSC_ERR_ORDER, SGNGetField(sgn, SGN_FIELD_ZETA, field));
   PetscCall(Give(sgn, SGN_FIELD_DEPTH, Bed));
   PetscCall(SGNSetUp(sgn));
-  ExpectError(SGNSetField(sgn, SGN_FIELD_ZETA, field));
-  ExpectError(SGNSetGravity(sgn, 1));
+  ExpectError(PETSC_ERR_ORDER, SGNSetField(sgn, SGN_FIELD_ZETA, field));
+  ExpectError(PETSC_ERR_ORDER, SGNSetGravity(sgn, 1));
   PetscCall(SGNAdvance(sgn, 0.2));
-  ExpectError(SGNAdvance(sgn, 0.1));
-  ExpectError(SGNAdvance(sgn, NAN));
-  ExpectError(SGNAdvance(sgn, INFINITY));
+  ExpectError(PETSC_ERR_USER_INPUT, SGNAdvance(sgn, 0.1));
+  ExpectError(PETSC_ERR_USER_INPUT, SGNAdvance(sgn, NAN));
+  ExpectError(PETSC_ERR_USER_INPUT, SGNAdvance(sgn, INFINITY));
   PetscCall(SGNAdvance(sgn, 0.3));
   PetscCall(VecDestroy(&field));
   PetscCall(SGNDestroy(&sgn));
@@ -340,31 +343,39 @@ static PetscErrorCode BadArguments(void)
 
   PetscFunctionBegin;
   PetscCall(SGNCreate(PETSC_COMM_WORLD, &sgn));
-  ExpectError(SGNSetGrid(sgn, 3, points, lengths, NULL, NULL));
-  ExpectError(SGNSetGrid(sgn, 1, NULL, lengths, NULL, NULL));
-  ExpectError(SGNSetGrid(sgn, 1, (PetscInt[]){-8}, lengths, NULL, NULL));
-  ExpectError(SGNSetGrid(sgn, 1, points, (PetscReal[]){0}, NULL, NULL));
-  ExpectError(SGNSetGrid(sgn, 1, points, lengths, (PetscReal[]){NAN}, NULL));
-  ExpectError(SGNSetGravity(sgn, -1));
+  ExpectError(PETSC_ERR_USER_INPUT, SGNSetGrid(sgn, 3, points, lengths, NULL, NULL));
+  ExpectError(PETSC_ERR_USER_INPUT, SGNSetGrid(sgn, 1, NULL, lengths, NULL, NULL));
+  ExpectError(PETSC_ERR_USER_INPUT, SGNSetGrid(sgn, 1, (PetscInt[]){-8}, lengths, NULL, NULL));
+  ExpectError(PETSC_ERR_USER_INPUT, SGNSetGrid(sgn, 1, points, (PetscReal[]){0}, NULL, NULL));
+  ExpectError(PETSC_ERR_USER_INPUT, SGNSetGrid(sgn, 1, points, lengths, (PetscReal[]){NAN}, NULL));
+  ExpectError(PETSC_ERR_USER_INPUT, SGNSetGravity(sgn, -1));
   PetscCall(SGNSetGrid(sgn, 1, points, lengths, NULL, NULL));
   PetscCall(SGNSetFromOptions(sgn));
 
   PetscCall(SGNCreateField(sgn, &field));
   PetscCall(VecCreateMPI(PETSC_COMM_WORLD, PETSC_DECIDE, points[0] + 1, &wrong));
   PetscCall(VecSet(field, 1));
-  ExpectError(SGNSetField(sgn, SGN_FIELD_DEPTH, wrong));
-  ExpectError(SGNSetField(sgn, SGN_FIELD_DEPTH, NULL));
-  ExpectError(SGNSetField(sgn, SGN_FIELD_V, field)); /* the problem is 1D */
-  ExpectError(SGNSetField(sgn, (SGNField)7, field));
-  ExpectError(SGNGetCoordinates(sgn, wrong, NULL));
+  ExpectError(PETSC_ERR_ARG_SIZ, SGNSetField(sgn, SGN_FIELD_DEPTH, wrong));
+  ExpectError(PETSC_ERR_ARG_SIZ, SGNSetField(sgn, SGN_FIELD_DEPTH, NULL));
+  ExpectError(PETSC_ERR_ARG_OUTOFRANGE, SGNSetField(sgn, SGN_FIELD_V, field)); /* the problem is 1D */
+  ExpectError(PETSC_ERR_ARG_OUTOFRANGE, SGNSetField(sgn, (SGNField)7, field));
+  ExpectError(PETSC_ERR_ARG_SIZ, SGNGetCoordinates(sgn, wrong, NULL));
   PetscCall(SGNSetField(sgn, SGN_FIELD_DEPTH, field));
   PetscCall(SGNSetUp(sgn));
-  ExpectError(SGNGetField(sgn, SGN_FIELD_ZETA, wrong));
-  ExpectError(SGNGetField(sgn, SGN_FIELD_V, field));
-  ExpectError(SGNGetField(sgn, (SGNField)7, field));
+  ExpectError(PETSC_ERR_ARG_SIZ, SGNGetField(sgn, SGN_FIELD_ZETA, wrong));
+  ExpectError(PETSC_ERR_ARG_OUTOFRANGE, SGNGetField(sgn, SGN_FIELD_V, field));
+  ExpectError(PETSC_ERR_ARG_OUTOFRANGE, SGNGetField(sgn, (SGNField)7, field));
   PetscCall(VecDestroy(&field));
   PetscCall(VecDestroy(&wrong));
   PetscCall(SGNDestroy(&sgn));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode SetFieldAndSetUp(SGN sgn, SGNField name, Vec field)
+{
+  PetscFunctionBegin;
+  PetscCall(SGNSetField(sgn, name, field));
+  PetscCall(SGNSetUp(sgn));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -390,8 +401,8 @@ static PetscErrorCode BadFields(void)
     PetscCall(VecSetValue(field, 200, cases[i].value, INSERT_VALUES));
     PetscCall(VecAssemblyBegin(field));
     PetscCall(VecAssemblyEnd(field));
-    ExpectError(SGNSetField(sgn, cases[i].name, field) || SGNSetUp(sgn));
-    ExpectError(SGNAdvance(sgn, 1));
+    ExpectError(PETSC_ERR_USER_INPUT, SetFieldAndSetUp(sgn, cases[i].name, field));
+    ExpectError(PETSC_ERR_ORDER, SGNAdvance(sgn, 1));
     PetscCall(VecDestroy(&field));
     PetscCall(SGNDestroy(&sgn));
   }
@@ -400,7 +411,7 @@ static PetscErrorCode BadFields(void)
 
 static PetscErrorCode Refuse(SGN sgn, PetscInt step, PetscReal time, void *context)
 {
-  return PETSC_ERR_USER;
+  SETERRQ(PETSC_COMM_SELF, PETSC_ERR_USER, "The monitor objects");
 }
 
 /* A monitor's error ends the advance at a sound state. A failed computation cannot go on. */
@@ -413,7 +424,7 @@ static PetscErrorCode Failures(void)
   PetscFunctionBegin;
   PetscCall(FromOptions("doomed_", "-sgn_n 32 -sgn_length 12 -sgn_depth 1 -sgn_zeta 0.1*sin(pi*x/6) -ts_dt 0.1", &sgn));
   PetscCall(SGNSetMonitor(sgn, Refuse, NULL));
-  ExpectError(SGNAdvance(sgn, 1));
+  ExpectError(PETSC_ERR_USER, SGNAdvance(sgn, 1));
   PetscCall(SGNGetTime(sgn, &time));
   ExpectBelow(fabs(time - 0.1), 1e-15);
   PetscCall(SGNSetMonitor(sgn, NULL, NULL));
@@ -421,8 +432,8 @@ static PetscErrorCode Failures(void)
 
   PetscCall(SGNGetTS(sgn, &ts));
   PetscCall(TSSetTimeStep(ts, 5));
-  ExpectError(SGNAdvance(sgn, 1000));
-  ExpectError(SGNAdvance(sgn, 1000));
+  ExpectError(PETSC_ERR_NOT_CONVERGED, SGNAdvance(sgn, 1000));
+  ExpectError(PETSC_ERR_ORDER, SGNAdvance(sgn, 1000));
   PetscCall(SGNDestroy(&sgn));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
