@@ -1,7 +1,8 @@
-"""The orders of the time steppers, and the accuracy in space, on the paper's manufactured solution."""
+"""The orders of the time steppers, and the accuracy in space, on the paper's manufactured solution and a 2D one."""
 import numpy as np
 import pytest
 from conftest import ROOT
+from variational_equations import Equations
 
 CASE = ROOT / "options" / "manufactured.opts"
 
@@ -36,3 +37,36 @@ def test_forcing_is_exact(sgn, options):
                                             (dict(sgn_dispersion=1.159), "-sgn_dispersion")])
 def test_refuses_what_the_forcing_does_not_cover(sgn, options, named):
     assert named in sgn.refuses("run", CASE, **options)
+
+
+# A state with no symmetry, a bed that slopes both ways, and vorticity, in a box of unequal sides.
+LENGTHS, GRAVITY, FINEST = (2 * np.pi, np.pi), 2.5, 96
+STATE = dict(sgn_depth="1+0.2*sin(x+0.4)*cos(2*y)+0.1*cos(x-2*y+1)", sgn_zeta="0.1*exp(sin(x+2*y))*cos(x-0.7)",
+             sgn_u="0.2*sin(2*y+0.3)+0.1*exp(cos(x))*cos(2*y)", sgn_v="0.15*cos(x+1.1)*exp(sin(2*y)/2)-0.05")
+
+
+def exact_rates(dispersion):
+    x, y = np.meshgrid(*(length * np.arange(FINEST) / FINEST for length in LENGTHS))
+    depth, zeta, *u = (eval(formula, vars(np), dict(x=x, y=y)) for formula in STATE.values())
+    return Equations(LENGTHS, depth, GRAVITY, dispersion).rates(zeta, np.array(u))
+
+
+def rate_error(sgn, n, exact, dispersion, **options):
+    """Of the initial rates of zeta and G u, from seven records by a difference of order 6, against each one's peak."""
+    step = 4e-3
+    run = sgn.run(sgn_n=(n, n), sgn_length=LENGTHS, sgn_gravity=GRAVITY, sgn_dispersion=dispersion, ts_dt=step,
+                  ts_max_time=6 * step, sgn_output_interval=step, ksp_rtol=1e-14, **STATE, **options)
+    equations = Equations(LENGTHS, run["depth"], GRAVITY, dispersion)
+    states = [equations.state(zeta, np.array([u, v])) for zeta, u, v in zip(run["zeta"], run["u"], run["v"])]
+    rates = np.tensordot([-147, 360, -450, 400, -225, 72, -10], states, 1) / (60 * step)
+    return (abs(rates - exact[:, ::FINEST // n, ::FINEST // n]).max(axis=(1, 2)) / abs(exact).max(axis=(1, 2))).max()
+
+
+@pytest.mark.parametrize("dispersion, options", [
+    (1.159, dict(sgn_constraint="velocity")), (1.159, dict(sgn_constraint="pressure")),
+    (1.5, dict(sgn_form="momentum"))])
+def test_rates_in_2d_converge_spectrally(sgn, dispersion, options):
+    exact = exact_rates(dispersion)
+    found = np.array([rate_error(sgn, n, exact, dispersion, **options) for n in (12, 24, 48)])
+    coarse, fine = np.log2(found[:-1] / found[1:])
+    assert 5 < coarse < fine and found[-1] < 1e-8, found  # the order itself grows with n
