@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs the shipped laboratory cases, prints their errors and draws model against measurement.
+"""Runs the validation cases, prints their errors and draws the model against the data.
 
 docs/validation.md says where to get the measurements and how to lay out their folder.
 """
@@ -60,7 +60,8 @@ def main() -> int:
             continue
         print(*(f"  {score}" for score in scores), f"  {bench.seconds:.1f} s on {bench.ranks} rank(s)", sep="\n",
               flush=True)
-        results[name] = {"seconds": bench.seconds, "scores": [asdict(score) for score in scores]}
+        results[name] = {"seconds": bench.seconds,
+                         "scores": [{**asdict(score), "known_miss": score.known_miss} for score in scores]}
         if any(score.failed for score in scores):
             failed.append(name)
     (arguments.output / "validation.json").write_text(json.dumps(results, indent=1) + "\n")

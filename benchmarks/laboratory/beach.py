@@ -35,7 +35,7 @@ def case_a(bench: Bench) -> list[Score]:
     figure.supylabel("elevation (mm)")
     bench.save(figure)
     return [Score("worst relative error of the 7 incident crests", max(incident, key=abs), 0.1),
-            Score("worst relative error of the 6 reflected crests", max(reflected, key=abs), 0.1, known_miss=True),
+            Score("worst relative error of the 6 reflected crests", max(reflected, key=abs), 0.1, ceiling=0.2),
             *(Score(f"reflected crest at G{number}", error) for number, error in enumerate(reflected, start=4)),
             Score("mean size of the error of all 13 crests", np.abs(incident + reflected).mean()),
-            Score("relative error of the run-up", wall.max() / RUN_UP - 1)]
+            Score("relative error of the run-up", wall.max() / RUN_UP - 1, 0.1, ceiling=0.2)]

@@ -15,24 +15,32 @@ MEASURED: dict[str, Any] = {"color": "black", "marker": "o", "markersize": 2.5, 
 
 @dataclass
 class Score:
-    """An error and its target, if it has one. known_miss marks a target that docs/validation.md lists as missed."""
+    """An error and its target, if it has one.
+
+    A target that docs/validation.md lists as missed has a ceiling, just above the figure there, that still must hold.
+    """
 
     measure: str
     error: float
     target: float | None = None
-    known_miss: bool = False
+    ceiling: float | None = None
 
     @property
-    def met(self) -> bool:
-        return self.target is None or abs(self.error) <= self.target
+    def known_miss(self) -> bool:
+        return self.ceiling is not None
+
+    def within(self, limit: float | None) -> bool:
+        return bool(np.isfinite(self.error)) and (limit is None or bool(abs(self.error) <= limit))
 
     @property
     def failed(self) -> bool:
-        return not self.met and not self.known_miss
+        return not self.within(self.ceiling if self.known_miss else self.target)
 
     def __str__(self) -> str:
-        verdict = "met" if self.met else "missed, as documented" if self.known_miss else "MISSED"
-        return f"{self.measure:<58}{self.error:8.4f}" + (f"   target {self.target:g}: {verdict}" if self.target else "")
+        verdict = "MISSED" if self.failed else "met" if self.within(self.target) else "missed, as documented"
+        ceiling = f" (ceiling {self.ceiling:g})" if self.known_miss else ""
+        target = f"   target {self.target:g}{ceiling}: {verdict}" if self.target else ""
+        return f"{self.measure:<58}{self.error:8.4f}{target}"
 
 
 @dataclass

@@ -34,7 +34,7 @@ def collision(bench: Bench) -> list[Score]:
     figure.supylabel("elevation (cm)")
     bench.save(figure)
     peak = max(crest(run["x"], zeta)[1] for zeta in run["zeta"])
-    return [Score("relative error of the peak", peak / np.hstack(measured).max() - 1, 0.05, known_miss=True),
+    return [Score("relative error of the peak", peak / np.hstack(measured).max() - 1, 0.05, ceiling=0.075),
             Score("relative L2 error over the 14 snapshots", rms(np.hstack(misfit)) / rms(np.hstack(measured)))]
 
 
