@@ -56,15 +56,6 @@ file(CREATE_LINK ${PROJECT_SOURCE_DIR}/scripts/sgn-plot ${PROJECT_BINARY_DIR}/sg
 
 add_subdirectory(examples)
 
-if(CMOCKA_FOUND)
-  file(GLOB unit_tests CONFIGURE_DEPENDS tests/unit/test_*.c)
-  foreach(source IN LISTS unit_tests)
-    get_filename_component(name ${source} NAME_WE)
-    add_executable(${name} ${source})
-    target_link_libraries(${name} PRIVATE sgn_static PkgConfig::CMOCKA)
-    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY tests)
-  endforeach()
-endif()
-
+include(cmake/Tests.cmake)
 include(cmake/Install.cmake)
 include(cmake/Package.cmake)
