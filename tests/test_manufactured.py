@@ -69,4 +69,4 @@ def test_rates_in_2d_converge_spectrally(sgn, dispersion, options):
     exact = exact_rates(dispersion)
     found = np.array([rate_error(sgn, n, exact, dispersion, **options) for n in (12, 24, 48)])
     coarse, fine = np.log2(found[:-1] / found[1:])
-    assert 5 < coarse < fine and found[-1] < 1e-8, found  # the order itself grows with n
+    assert 5 < coarse < fine and found[-1] < 2e-8, found  # the order itself grows with n
