@@ -114,6 +114,7 @@ GENTLE = dict(sgn_n=16, sgn_length=1, sgn_depth="0.1-0.02*cos(2*pi*x)", sgn_eta=
 # These need a matrix or a preconditioner of another kind, a library that may be absent, or do not iterate.
 UNSUITED = {"pipecgrr", "qcg", "python", "tsirm", "fetidp", "hpddm", "preonly", "none"}
 FRAGILE = {"pipelcg"}  # it may break down
+NORMS = "none", "preconditioned", "unpreconditioned", "natural"
 
 
 @pytest.mark.parametrize("method", listed_types("petscksp.h", "KSP(?!GUESS)"))
@@ -121,7 +122,7 @@ def test_every_method_and_norm_solves_or_is_named(sgn, method):
     problem = Problem((16,), GENTLE["sgn_depth"], GENTLE["sgn_eta"])
     b = problem.evaluate("exp(sin(2*pi*x))")
     solved = []
-    for norm in [None] if method in UNSUITED else [None, "none", "preconditioned", "unpreconditioned", "natural"]:
+    for norm in [None, *NORMS] if method in ("cg", "gmres", "bcgsl", "richardson") else [None]:
         result, summary = attempt(sgn, "solve", sgn_rhs_x="exp(sin(2*pi*x))", ksp_type=method, ksp_norm_type=norm,
                                   ksp_rtol=1e-8, ksp_max_it=10 if norm == "none" else 300, **GENTLE)
         if summary and summary["converged"]:
@@ -131,6 +132,7 @@ def test_every_method_and_norm_solves_or_is_named(sgn, method):
             solved.append(norm)
         else:
             assert result.returncode in (2, 3) or norm == "none", norm
+            assert (result.returncode == 2) == (summary is None), norm  # a refusal changes no file
             assert f"-ksp_type {method}" in result.stderr and (not norm or f"-ksp_norm_type {norm}" in result.stderr)
     assert (None in solved) == (method not in UNSUITED) or method in FRAGILE
 

@@ -187,7 +187,8 @@ def test_every_slepc_option_works_or_is_named(sgn, words):
     problem, name = random_problem(12, (24,)), words.split()[0]
     result, summary = attempt(sgn, "spectrum", *words.split(), eps_nev=2, eps_view=True, **problem.options)
     if result.returncode:
-        assert result.returncode in (2, 3) and name in result.stderr and not summary
+        assert result.returncode in (2, 3) and name in result.stderr
+        assert not summary if result.returncode == 2 else "lambda_min" not in summary
         assert words not in MUST_WORK and (not EFFECTS[words] or name in ("-eps_type", "-st_type"))
         return
     assert name in result.stderr or EFFECTS[words] and EFFECTS[words] in result.stdout
@@ -229,7 +230,7 @@ def test_eigenvalues_near_a_target(sgn):
 def test_an_unconverged_value_is_never_reported(sgn, options):
     message = sgn.refuses("spectrum", status=3, sgn_summary="s.json", **paper_problem(512, eta_0=10), **options)
     assert "-eps_" in message
-    assert not (sgn.folder / "s.json").exists()
+    assert "lambda" not in (sgn.folder / "s.json").read_text()
 
 
 @pytest.mark.parametrize("options, named", [

@@ -205,6 +205,7 @@ PetscErrorCode SGNEigensolverCreate(SGNPencil pencil, SGNSpectrumPart part, SGNE
   else PetscCall(ReadOptions(*solver, &selects));
   PetscCall(Complete(*solver));
   if (part == SGN_SELECTED && !selects) PetscCall(SGNEigensolverDestroy(solver));
+  else PetscCall(SGNEigensolverCallSLEPc(*solver, EPSSetUp)); /* so that any refusal comes before the work */
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

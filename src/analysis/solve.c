@@ -39,6 +39,21 @@ static PetscErrorCode CreateRightHandSide(SGN sgn, Vec *b)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* Before the summary is replaced. Most methods object as they are set up; these only once they solve. */
+static PetscErrorCode RefuseUnsuitedMethod(KSP ksp)
+{
+  PetscBool unsuited;
+  KSPType type;
+
+  PetscFunctionBegin;
+  PetscCall(KSPGetType(ksp, &type));
+  PetscCall(PetscObjectTypeCompareAny((PetscObject)ksp, &unsuited, KSPPIPECGRR, KSPQCG, KSPTSIRM, ""));
+  SGNRequire(!unsuited, PetscObjectComm((PetscObject)ksp),
+             "-ksp_type %s needs more of the matrix-free operators than their action; use another, such as cg", type);
+  PetscCall(KSPSetUp(ksp));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 /* Solves again from zero, with nothing watching. KSPSolve itself looks up some viewers in the options. */
 static PetscErrorCode TimeSolve(SGNConstraint constraint, Vec b, PetscReal *seconds)
 {
@@ -151,6 +166,7 @@ PetscErrorCode SGNSolveStudy(SGN sgn, SGNOptionsCheck check)
   PetscFunctionBegin;
   PetscCall(SGNStudyOpen(sgn, "solve", &study));
   PetscCall(CreateRightHandSide(sgn, &b));
+  PetscCall(RefuseUnsuitedMethod(sgn->constraint->ksp));
   PetscCall(SGNStudyStart(&study, check, TYPICAL_TRANSFORMS));
 
   /* -log_view then shows the timed solve by itself, in the main stage. */
