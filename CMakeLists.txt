@@ -22,7 +22,7 @@ include(cmake/Flags.cmake)
 # the shared library exports only what include/sgn.h declares.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
 file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.c)
-list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
+list(FILTER library_sources EXCLUDE REGEX "/src/(cli|gdal)/[^/]*$")
 
 add_library(sgn_objects OBJECT ${library_sources})
 set_target_properties(sgn_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
@@ -30,7 +30,7 @@ target_include_directories(sgn_objects PUBLIC include src)
 target_compile_definitions(sgn_objects PUBLIC SGN_VERSION="${PROJECT_VERSION}")
 target_compile_options(sgn_objects PRIVATE ${strict_flags})
 target_link_libraries(sgn_objects PUBLIC PkgConfig::SLEPC PkgConfig::PETSC ${FFTW_MPI_LIBRARY} PkgConfig::FFTW
-                      PkgConfig::NETCDF PkgConfig::YAML LAPACK::LAPACK MPI::MPI_C m)
+                      PkgConfig::NETCDF PkgConfig::YAML PkgConfig::ZLIB LAPACK::LAPACK MPI::MPI_C m)
 
 add_library(sgn_static STATIC)
 target_link_libraries(sgn_static PUBLIC sgn_objects)
@@ -54,6 +54,7 @@ target_link_libraries(sgn PRIVATE sgn_static)
 set_target_properties(sgn sgn_shared PROPERTIES BUILD_WITH_INSTALL_RPATH ON)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/scripts/sgn-plot ${PROJECT_BINARY_DIR}/sgn-plot SYMBOLIC)
 
+include(cmake/Gdal.cmake)
 add_subdirectory(examples)
 
 include(cmake/Tests.cmake)

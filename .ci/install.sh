@@ -3,7 +3,7 @@
 # Debian package. This installs the package sgn on the machine, and removes it again.
 source .ci/common.sh
 
-need_packages git binutils
+need_packages git binutils gdal-bin
 ((EUID == 0)) || fail "Installing the Debian package needs root"
 cd "$scratch" || exit
 
@@ -16,6 +16,8 @@ prove() (
   "$prefix/bin/sgn-plot" bump.nc -o bump.png
   grep -q PNG bump.png
   "$prefix/bin/sgn" run "$prefix/share/sgn/options/dingemans.opts" -ts_max_time 1 # reads a file beside the case
+  gdal_create -outsize 8 8 -ot Float32 -burn -10 -a_srs EPSG:3857 -a_ullr 0 800 800 0 bed.tif # needs the GDAL module
+  "$prefix/bin/sgn" run -sgn_depth_file bed.tif -sgn_n 8,8 -ts_max_time 1
 
   export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
   library=$(pkg-config --variable=libdir sgn)/libsgn.so
@@ -44,7 +46,7 @@ rm -rf clone
 prove "$scratch/prefix"
 
 depends=$(dpkg-deb --field sgn.deb Depends)
-for name in libpetsc libslepc libfftw3-mpi libnetcdf libopenmpi python3-matplotlib; do
+for name in libpetsc libslepc libfftw3-mpi libnetcdf libgdal libopenmpi python3-matplotlib; do
   [[ $depends == *"$name"* ]] || fail "The package does not depend on $name: $depends"
 done
 trap 'dpkg --purge sgn; rm -rf "$scratch"' EXIT

@@ -65,7 +65,7 @@ REFUSALS = [
     ({"x": X}, {"eta": 0 * X}, {}, "no variable zeta"),
     ({"lon": X}, {"zeta": 0 * X}, {}, "dimension 'lon'"),
     ({"x": X}, {"zeta": np.ma.masked_equal(X, 3)}, {}, "missing at x = 3"),
-    ({"x": X}, {"zeta": ("f4", {"units": "cm"}, X)}, {}, "in cm"),
+    ({"x": X}, {"zeta": ("f4", {"units": "cubits"}, X)}, {}, "cubits"),
     ({"x": X / 2}, {"zeta": 0 * X}, {}, "covers x from 0 to 3.5"),
     ({"y": X, "x": X}, {"zeta": np.zeros((8, 8))}, {}, "2D state"),
     ({"time": [0, 2], "x": X}, {"zeta": np.zeros((2, 8))}, {"sgn_initial_record": 2}, "records 0 to 1"),

@@ -39,7 +39,7 @@ static Mix Between(PetscInt n, const PetscReal axis[], PetscInt next, PetscReal 
 static PetscBool IsOneStep(SGNBedFile bed, PetscInt a, PetscReal gap)
 {
   const PetscInt n = bed->axis_size[a];
-  const PetscReal *axis = bed->raster.axis[a];
+  const PetscReal *axis = bed->raster.lattice.axis[a];
 
   if (!bed->raster.cells && gap > 0.1 * (axis[n - 1] - axis[0])) return PETSC_FALSE;
   return gap <= 1.01 * PetscMax(axis[1] - axis[0], axis[n - 1] - axis[n - 2]) ? PETSC_TRUE : PETSC_FALSE;
@@ -48,7 +48,7 @@ static PetscBool IsOneStep(SGNBedFile bed, PetscInt a, PetscReal gap)
 static Cut CutAxis(SGNBedFile bed, const SGNBox *box, PetscInt a)
 {
   const PetscInt n = bed->axis_size[a];
-  const PetscReal *axis = bed->raster.axis[a], start = box->origin[a], end = start + box->length[a];
+  const PetscReal *axis = bed->raster.lattice.axis[a], start = box->origin[a], end = start + box->length[a];
   const PetscReal tolerance = 1e-9 * box->length[a], gap = axis[0] + box->length[a] - axis[n - 1];
   const PetscInt first = SGNCountUpTo(n, axis, start + tolerance), next = SGNCountUpTo(n, axis, end - tolerance);
   Cut cut = {.first = first, .inner = next - first};
@@ -83,7 +83,7 @@ static PetscReal Blend(PetscReal lower, PetscReal upper, PetscReal weight)
 /* The samples of both cuts as depths. Columns beyond the seam of a global file come from its start. */
 static PetscErrorCode ReadWindow(SGNBedFile bed, const Cut cuts[2], PetscReal window[])
 {
-  const PetscInt period = bed->columns_round_globe ? bed->columns_round_globe : bed->raster.n[0];
+  const PetscInt period = bed->columns_round_globe ? bed->columns_round_globe : bed->raster.lattice.n[0];
   const size_t size = (size_t)cuts[0].count * (size_t)cuts[1].count;
 
   PetscFunctionBegin;
@@ -132,8 +132,9 @@ static PetscErrorCode RefuseMissing(SGNBedFile bed, const SGNBedPatch *patch)
     if (inner) break;
   }
   SGNRequire(shown < 0, PETSC_COMM_SELF,
-             "%s has missing data inside the box, first at %s; fill it in, or leave it out with -sgn_depth_crop",
-             bed->raster.path, SGNBedFileNamePlace(bed, patch, shown, place));
+             "%s has missing data, or a value beyond %d m, inside the box, first at %s; fill it in, leave it out with "
+             "-sgn_depth_crop, or check -sgn_depth_unit",
+             bed->raster.path, SGN_BEYOND_EARTH, SGNBedFileNamePlace(bed, patch, shown, place));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -141,8 +142,8 @@ static PetscErrorCode RefuseMissing(SGNBedFile bed, const SGNBedPatch *patch)
 static PetscErrorCode CheckHeldEnds(SGNBedFile bed, const SGNBox *box)
 {
   const SGNRaster *raster = &bed->raster;
-  const PetscInt n = raster->n[0], count[2] = {2, 1};
-  const PetscReal *x = raster->axis[0], box_ends[2] = {box->origin[0], box->origin[0] + box->length[0]};
+  const PetscInt n = raster->lattice.n[0], count[2] = {2, 1};
+  const PetscReal *x = raster->lattice.axis[0], box_ends[2] = {box->origin[0], box->origin[0] + box->length[0]};
   const PetscReal gaps[2] = {x[0] - box_ends[0], box_ends[1] - x[n - 1]};
   PetscReal value[4];
 
@@ -170,7 +171,7 @@ static PetscErrorCode CheckHeldEnds(SGNBedFile bed, const SGNBox *box)
 
 PetscErrorCode SGNBedFileCut(SGNBedFile bed, const SGNBox *box, SGNBedPatch *patch)
 {
-  const PetscInt dim = bed->raster.n[1] > 1 ? 2 : 1;
+  const PetscInt dim = bed->raster.lattice.n[1] > 1 ? 2 : 1;
   Cut cuts[2] = {{.count = 1}, {.count = 1}};
   PetscReal *window;
 
@@ -180,7 +181,7 @@ PetscErrorCode SGNBedFileCut(SGNBedFile bed, const SGNBox *box, SGNBedPatch *pat
     if (a < dim) cuts[a] = CutAxis(bed, box, a);
     patch->n[a] = a < dim ? cuts[a].inner + 2 : 1;
     PetscCall(PetscMalloc1(patch->n[a], &patch->node[a]));
-    PetscCall(PetscArraycpy(patch->node[a] + 1, bed->raster.axis[a] + cuts[a].first, cuts[a].inner));
+    PetscCall(PetscArraycpy(patch->node[a] + 1, bed->raster.lattice.axis[a] + cuts[a].first, cuts[a].inner));
     patch->node[a][patch->n[a] - 1] = box->origin[a] + box->length[a];
     patch->node[a][0] = box->origin[a];
     patch->blended[a][0] = cuts[a].wraps && cuts[a].first == 0 ? PETSC_TRUE : PETSC_FALSE;

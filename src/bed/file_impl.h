@@ -34,13 +34,13 @@ struct _n_SGNBedFile {
   PetscReal extent[2][2];       /* of the whole file, in its own coordinates */
   PetscReal region[2][2];       /* the crop or the whole file, in metres */
   PetscReal zero[2], scale[2];  /* metres = (the file's coordinate - zero) * scale */
-  PetscReal distortion;         /* the greatest relative error of east-west distances */
+  PetscReal distortion;         /* the greatest relative error of distances */
 };
 
 /* Whether the file's positions were longitudes and latitudes. */
 static inline PetscBool SGNBedFileInDegrees(SGNBedFile bed)
 {
-  return bed->raster.coordinates == SGN_IN_DEGREES ? PETSC_TRUE : PETSC_FALSE;
+  return bed->raster.lattice.coordinates == SGN_IN_DEGREES ? PETSC_TRUE : PETSC_FALSE;
 }
 
 /* From the box's metres back to the file's own coordinate. */
@@ -57,6 +57,9 @@ PetscErrorCode SGNBedFileChooseBox(SGNBedFile bed, PetscBool has_origin, PetscBo
 
 /* Reads the part of the file that the box needs, and refuses missing data. Destroy the patch after an error too. */
 PetscErrorCode SGNBedFileCut(SGNBedFile bed, const SGNBox *box, SGNBedPatch *patch);
+
+/* Warns of a bed that no sea has, and names the likely slip. The report has the patch's range. */
+PetscErrorCode SGNBedFileWarnIfAbsurd(SGNBedFile bed, const SGNBox *box, const SGNBedPatch *patch);
 
 /* Marks the box's points that are shallower than the report's min_depth, and deepens the patch to it. */
 PetscErrorCode SGNBedFileMakeShelf(SGNBedFile bed, const SGNBox *box, SGNBedPatch *patch, PetscReal shelf[]);

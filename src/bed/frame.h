@@ -27,6 +27,18 @@ PetscErrorCode SGNFrameToDegrees(const SGNFrame *frame, PetscInt count, PetscRea
 /* Whether a position in metres is in the box or on its edge. y is ignored in 1D. */
 PetscBool SGNFrameContains(const SGNFrame *frame, PetscReal x, PetscReal y);
 
+/* Takes positions that the user gave with no unit for degrees, and converts them in
+ * place, if as such they all lie in the box. Refuses a mixture, and warns of metres that look like degrees. `what` is
+ * "gauge" or the like. Every rank makes the same call. */
+PetscErrorCode SGNFrameGuessDegrees(MPI_Comm comm, const SGNFrame *frame, const char what[], PetscInt count,
+                                    PetscReal x[], PetscReal y[], PetscBool *degrees);
+
+/* A field no larger than this is lost in the round-off of any depth that the grid can resolve. */
+static inline PetscReal SGNFrameNothing(const SGNFrame *frame)
+{
+  return 1e-16 * SGNBoxSpacing(&frame->box, 0);
+}
+
 /* The box for a message: "x from 0 to 18235 and y from 0 to 22188 (longitude 140 to 140.2, latitude 35 to 35.2)". */
 enum { SGN_FRAME_TEXT_SIZE = 240 };
 PetscErrorCode SGNFrameDescribe(const SGNFrame *frame, char text[SGN_FRAME_TEXT_SIZE]);

@@ -29,7 +29,7 @@ static PetscErrorCode CheckWet(SGNBedFile bed, const SGNBedPatch *patch, PetscRe
 static PetscReal MeanSpacing(SGNBedFile bed, const SGNBox *box, PetscInt a)
 {
   const PetscInt n = bed->axis_size[a];
-  const PetscReal *axis = bed->raster.axis[a];
+  const PetscReal *axis = bed->raster.lattice.axis[a];
   const PetscInt first = PetscClipInterval(SGNCountUpTo(n, axis, box->origin[a]) - 1, 0, n - 2);
   const PetscInt last = PetscClipInterval(SGNCountUpTo(n, axis, box->origin[a] + box->length[a]), first + 1, n - 1);
 
@@ -43,7 +43,7 @@ static void ChooseSmoothing(SGNBedFile bed, const SGNBox *box, PetscReal sigma[2
   PetscReal needed[2];
 
   sigma[0] = sigma[1] = SGNBoxSpacing(box, 0);
-  if (bed->raster.n[1] == 1) return;
+  if (bed->raster.lattice.n[1] == 1) return;
   for (PetscInt a = 0; a < 2; a++) needed[a] = PetscMax(SGNBoxSpacing(box, a), MeanSpacing(bed, box, a) / 2);
   for (PetscInt a = 0; a < 2; a++) sigma[a] = PetscMin(PetscMax(needed[0], needed[1]), 2 * needed[a]);
 }
@@ -101,6 +101,7 @@ static PetscErrorCode Sample(SGNBedFile bed, const SGNBox *box, SGNBedPatch *pat
   PetscFunctionBegin;
   PetscCall(SGNBedFileCut(bed, box, patch));
   PetscCall(CheckWet(bed, patch, min_depth));
+  PetscCall(SGNBedFileWarnIfAbsurd(bed, box, patch));
   PetscCall(SGNBedPatchWarnOfJumps(patch, box, min_depth, SGN_BED_NOTICEABLE));
   if (min_depth > 0) PetscCall(SGNBedFileMakeShelf(bed, box, patch, shelf));
   PetscCall(Smooth(bed, box, patch, depth, work));

@@ -10,8 +10,8 @@ PetscErrorCode SGNLocalFileProbe(const char path[], SGNLocalFile *file)
 
   PetscFunctionBegin;
   PetscCall(PetscMemzero(file, sizeof *file));
-  SGNRequire(!strstr(path, "://"), PETSC_COMM_SELF, "%s is a URL, and only local files are read; download it first",
-             path);
+  SGNRequire(!strstr(path, "://") && strncmp(path, "/vsi", 4) != 0, PETSC_COMM_SELF,
+             "%s is a URL or a virtual path, and only local files are read; download it first", path);
   SGNRequire(!stat(path, &status), PETSC_COMM_SELF, "cannot read %s: %s; check the path", path, strerror(errno));
   SGNRequire(S_ISREG(status.st_mode), PETSC_COMM_SELF, "%s is %s; name a regular file", path,
              S_ISDIR(status.st_mode) ? "a folder" : "a pipe or a device");

@@ -1,12 +1,11 @@
-/* Recognises a bed file's format, and what the columns of a table mean. */
+/* Recognises a bed file's format, and hands it to its reader. */
 #include "io/raster_format.h"
 
+#include "io/gdal_load.h"
+#include "io/gzip.h"
 #include "io/netcdf_open.h"
 
-enum { MAX_MEGABYTES = 2000 };
-
-/* Metres. No sea is so deep and no land so high: such a value marks missing data. */
-static const PetscReal beyond_earth = 12000;
+#include <netcdf.h>
 
 SGNSign SGNSignOfName(const char name[])
 {
@@ -27,108 +26,31 @@ SGNSign SGNSignOfName(const char name[])
 PetscErrorCode SGNRasterAllocate(SGNRaster *raster, PetscReal nx, PetscReal ny)
 {
   PetscFunctionBegin;
-  SGNRequire(
-      nx * ny <= SGN_RASTER_MAX_POINTS, PETSC_COMM_SELF,
-      "%s has %.15g x %.15g points, and the limit for text is %d; cut it down, or convert it to NetCDF and crop it",
-      raster->path, nx, ny, SGN_RASTER_MAX_POINTS);
-  raster->n[0] = (PetscInt)nx;
-  raster->n[1] = (PetscInt)ny;
-  for (PetscInt a = 0; a < 2; a++) PetscCall(PetscCalloc1(raster->n[a], &raster->axis[a]));
-  PetscCall(PetscMalloc1(raster->n[0] * raster->n[1], &raster->values));
+  SGNRequire(nx * ny <= SGN_RASTER_MAX_POINTS, PETSC_COMM_SELF,
+             "%s has %.15g x %.15g points, and the limit for this format is %d; cut it down, or convert it to NetCDF "
+             "or GeoTIFF and crop it",
+             raster->path, nx, ny, SGN_RASTER_MAX_POINTS);
+  raster->lattice.n[0] = (PetscInt)nx;
+  raster->lattice.n[1] = (PetscInt)ny;
+  for (PetscInt a = 0; a < 2; a++) PetscCall(PetscCalloc1(raster->lattice.n[a], &raster->lattice.axis[a]));
+  PetscCall(PetscMalloc1(raster->lattice.n[0] * raster->lattice.n[1], &raster->values));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* The first column that has no meaning yet. */
-static PetscInt FirstFree(const SGNRasterColumns *columns)
+void SGNWindowCopy(const PetscReal stored[], const size_t stride[2], const PetscBool descending[2],
+                   const PetscInt count[2], PetscInt pitch, PetscReal values[])
 {
-  PetscInt column = 0;
+  for (PetscInt j = 0; j < count[1]; j++) {
+    const PetscReal *row = stored + stride[1] * (size_t)(descending[1] ? count[1] - 1 - j : j);
 
-  while (column == columns->x || column == columns->y || column == columns->value) column++;
-  return column;
+    for (PetscInt i = 0; i < count[0]; i++)
+      values[(size_t)j * (size_t)pitch + (size_t)i] = row[stride[0] * (size_t)(descending[0] ? count[0] - 1 - i : i)];
+  }
 }
 
-/* Names decide. In a table of two or three columns, those with no known name keep the order x, y, value. */
-static PetscErrorCode FindColumns(const SGNTable *table, const char variable[], SGNRasterColumns *columns)
+static PetscBool StartsWith(const SGNLocalFile *file, const char magic[])
 {
-  static const char along[] = "distance dist chainage station position offset range";
-  char list[SGN_TABLE_LIST_SIZE];
-
-  PetscFunctionBegin;
-  if (variable) PetscCall(SGNTableChoose(table, "-sgn_depth_variable", variable, &columns->value));
-  else columns->value = SGNTableFind(table, SGN_WORDS_VALUES, -1, -1);
-  columns->x = SGNTableFind(table, SGN_WORDS_X, columns->value, -1);
-  columns->y = table->columns > 2 ? SGNTableFind(table, SGN_WORDS_Y, columns->value, columns->x) : SGN_TABLE_NONE;
-  const PetscInt distance = SGNTableFind(table, along, columns->value, columns->y);
-  if (distance >= 0 && distance != columns->x) *columns = (SGNRasterColumns){distance, SGN_TABLE_NONE, columns->value};
-
-  /* A title like "Depth profile" must not turn the columns round. */
-  SGNRequire(variable || columns->x != SGN_TABLE_NONE || columns->value != 0, PETSC_COMM_SELF,
-             "%s has %s; name the position x or, if that line is a title, start it with #", table->path,
-             SGNTableList(table, list));
-  const int is_profile = columns->x >= 0 && columns->y == SGN_TABLE_NONE && (columns->value >= 0 || distance >= 0);
-  if (table->columns == 2 || (table->columns == 3 && !is_profile)) {
-    if (columns->x == SGN_TABLE_NONE) columns->x = FirstFree(columns);
-    if (columns->y == SGN_TABLE_NONE && table->columns == 3) columns->y = FirstFree(columns);
-    if (columns->value == SGN_TABLE_NONE) columns->value = FirstFree(columns);
-  }
-  SGNRequire(columns->x >= 0 && columns->y != SGN_TABLE_SEVERAL, PETSC_COMM_SELF,
-             "%s has %s; name one x, and for a grid one y (or lon and lat), in a header", table->path,
-             SGNTableList(table, list));
-  SGNRequire(columns->value >= 0, PETSC_COMM_SELF,
-             "%s has %s; say which holds the bed with -sgn_depth_variable NAME or NUMBER", table->path,
-             SGNTableList(table, list));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-static PetscErrorCode FromTable(SGNRaster *raster, const SGNTable *table, const char variable[])
-{
-  SGNRasterColumns columns;
-
-  PetscFunctionBegin;
-  if (table->columns > 3 && !table->labels) {
-    PetscCall(SGNRasterFromMatrix(raster, table));
-    PetscFunctionReturn(PETSC_SUCCESS);
-  }
-  PetscCall(FindColumns(table, variable, &columns));
-  const char *label = SGNTableLabel(table, columns.value);
-  raster->sign = SGNSignOfName(label);
-  raster->sign_source = "the column's name";
-  raster->unit = SGNUnitOfLabel(label);
-  if (columns.y < 0) PetscCall(SGNRasterFromProfile(raster, table, &columns));
-  else PetscCall(SGNRasterFromXYZ(raster, table, &columns));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-/* 9999 marks missing data in many text files that do not say so; it is a depth only among others like it. */
-static void MarkSentinels(SGNRaster *raster)
-{
-  const PetscInt count = raster->n[0] * raster->n[1];
-  const PetscReal sentinel = 9999 * raster->unit.scale;
-  PetscBool plausible = PETSC_FALSE;
-
-  for (PetscInt i = 0; i < count; i++) {
-    const PetscReal size = fabs(raster->values[i]);
-
-    if (size > 0.9 * sentinel && size < sentinel) plausible = PETSC_TRUE;
-  }
-  for (PetscInt i = 0; i < count && !plausible; i++)
-    if (fabs(raster->values[i]) >= sentinel && fabs(raster->values[i]) < sentinel + raster->unit.scale)
-      raster->values[i] = (PetscReal)NAN;
-}
-
-static PetscErrorCode FromText(SGNRaster *raster, const char variable[], char **text, SGNTable *table)
-{
-  PetscFunctionBegin;
-  PetscCall(SGNTextLoad(raster->path, MAX_MEGABYTES, text));
-  if (SGNRasterIsEsri(*text)) PetscCall(SGNRasterFromEsri(raster, *text));
-  else {
-    PetscCall(SGNTableCreate(raster->path, *text, table));
-    PetscCall(FromTable(raster, table, variable));
-  }
-  SGNRequire(!variable || (table->columns && !raster->unplaced), PETSC_COMM_SELF,
-             "%s (%s) has no variables or named columns; drop -sgn_depth_variable", raster->path, raster->format);
-  MarkSentinels(raster);
-  PetscFunctionReturn(PETSC_SUCCESS);
+  return !strncmp(file->start, magic, PetscMin(strlen(magic), sizeof file->start)) ? PETSC_TRUE : PETSC_FALSE;
 }
 
 static PetscErrorCode RefuseOtherFormats(const char path[], const SGNLocalFile *file)
@@ -136,40 +58,93 @@ static PetscErrorCode RefuseOtherFormats(const char path[], const SGNLocalFile *
   static const struct {
     const char *magic, *advice;
   } others[] = {
-      {"II*", "a GeoTIFF; convert it with 'gdal_translate -of netCDF'"},
-      {"II+", "a GeoTIFF; convert it with 'gdal_translate -of netCDF'"},
-      {"DSAA", "a Surfer grid; convert it with 'gdal_translate -of netCDF'"},
+      {"<VRTData",
+       "a VRT, which refers to other files, and no reference is followed; make it a GeoTIFF with gdal_translate"},
+      {"<GDAL_WM", "the address of a map service, and only local files are read; download a grid first"},
+      {"<?xml", "XML, not a grid; if it refers to one, make that a GeoTIFF with gdal_translate"},
       {"PK\3\4", "a zip archive or a workbook; unpack it, or save the sheet as CSV"},
-      {"\37\213", "compressed; unpack it with gunzip"},
+      {"SQLite f", "a GeoPackage or another database; make its grid a GeoTIFF with gdal_translate"},
+      {"\211PNG", "a picture, not a grid of elevations; get the grid that it was drawn from"},
+      {"\377\330\377", "a picture, not a grid of elevations; get the grid that it was drawn from"},
+      {"\37\213", "compressed twice; unpack it with gunzip"},
       {"version ", "a Git LFS pointer; fetch the file itself"},
   };
 
   PetscFunctionBegin;
   for (size_t i = 0; i < sizeof others / sizeof *others; i++)
-    SGNRequire(memcmp(file->start, others[i].magic, strlen(others[i].magic)) != 0, PETSC_COMM_SELF, "%s is %s", path,
-               others[i].advice);
+    SGNRequire(!StartsWith(file, others[i].magic), PETSC_COMM_SELF, "%s is %s", path, others[i].advice);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscBool HasExtension(const char path[], const char extensions[])
+{
+  return strrchr(path, '.') ? SGNSpanIsOneOf(SGNSpanOf(strrchr(path, '.') + 1), extensions) : PETSC_FALSE;
+}
+
+/* A BAG is HDF5, as NetCDF-4 is. */
+static PetscBool IsBAG(const char path[], const SGNLocalFile *file)
+{
+  char canonical[PATH_MAX];
+  int ncid, group;
+
+  if (!StartsWith(file, "\211HDF")) return PETSC_FALSE;
+  if (!realpath(path, canonical) || nc_open(canonical, NC_NOWRITE, &ncid)) return HasExtension(path, "bag");
+  const int found = !nc_inq_grp_ncid(ncid, "BAG_root", &group);
+  (void)nc_close(ncid);
+  return found ? PETSC_TRUE : PETSC_FALSE;
+}
+
+static PetscBool NeedsGDAL(const char path[], const SGNLocalFile *file)
+{
+  static const char *const magics[] = {"II*", "II+", "DSAA", "DSBB", "DSRB", "EHFA_HEA", "binterr", "UHL1", "north:"};
+
+  for (size_t i = 0; i < sizeof magics / sizeof *magics; i++)
+    if (StartsWith(file, magics[i])) return PETSC_TRUE;
+  if (!memcmp(file->start, "MM\0*", 4) || !memcmp(file->start, "MM\0+", 4) || IsBAG(path, file)) return PETSC_TRUE;
+  /* These have their header in another file, or none. */
+  return SGNNetCDFRecognise(file) ? PETSC_FALSE : HasExtension(path, "flt bil bip bsq sdat rst hgt adf");
+}
+
+static PetscErrorCode Recognise(SGNRaster *raster, const char stored[], const char variable[])
+{
+  PetscBool known = PETSC_FALSE;
+  SGNLocalFile file;
+
+  PetscFunctionBegin;
+  PetscCall(SGNLocalFileProbe(stored, &file));
+  PetscCall(RefuseOtherFormats(raster->path, &file));
+  if (NeedsGDAL(stored, &file)) {
+    PetscCall(SGNRasterFromGDAL(raster, stored, variable, &known));
+    SGNRequire(known, PETSC_COMM_SELF,
+               "%s is damaged, or the header that belongs beside it is missing; check it with gdalinfo", raster->path);
+  } else if (SGNNetCDFRecognise(&file)) PetscCall(SGNRasterFromNetCDF(raster, stored, variable));
+  else {
+    /* Plain grids and tables go by these names too. */
+    if (HasExtension(stored, "dem zmap gxf img bin raw") && SGNGDALFind())
+      PetscCall(SGNRasterFromGDAL(raster, stored, variable, &known));
+    if (!known) PetscCall(SGNRasterFromText(raster, stored, variable));
+  }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNRasterOpen(const char path[], const char variable[], SGNRaster *raster)
 {
+  const SGNLattice *lattice = &raster->lattice;
+  char copy[PATH_MAX] = "";
   SGNLocalFile file;
-  SGNTable table = {0};
-  char *text = NULL;
 
   PetscFunctionBegin;
-  *raster = (SGNRaster){.path = path, .coordinates = SGN_COORDINATES_UNSTATED, .unit = SGNUnitFind(SGNSpanOf("m"))};
+  *raster = (SGNRaster){.path = path, .unit = SGNUnitParse("")};
+  SGNLatticeSetCoordinates(&raster->lattice, SGN_COORDINATES_UNSTATED);
   PetscCall(SGNLocalFileProbe(path, &file));
-  PetscCall(RefuseOtherFormats(path, &file));
-  const PetscErrorCode code =
-      SGNNetCDFRecognise(&file) ? SGNRasterFromNetCDF(raster, variable) : FromText(raster, variable, &text, &table);
-  PetscCall(SGNTableDestroy(&table));
-  PetscCall(PetscFree(text));
+  PetscErrorCode code = SGNGzipRecognise(&file) ? SGNGzipUnpack(path, copy) : PETSC_SUCCESS;
+  if (!code) code = Recognise(raster, *copy ? copy : path, variable);
+  SGNGzipRemove(copy); /* a reader that holds it open can still read it */
   PetscCall(code);
-  if (raster->n[1] > 1 || raster->unplaced) raster->cells = PETSC_TRUE;
-  SGNRequire(raster->n[0] >= 2, PETSC_COMM_SELF, "%s has only one position in x; a bed needs at least two", path);
+  if (lattice->n[1] > 1 || raster->unplaced) raster->cells = PETSC_TRUE;
+  SGNRequire(lattice->n[0] >= 2, PETSC_COMM_SELF, "%s has only one position in x; a bed needs at least two", path);
   for (PetscInt a = 0; a < 2; a++)
-    SGNRequire(fabs(raster->axis[a][0]) < 1e12 && fabs(raster->axis[a][raster->n[a] - 1]) < 1e12, PETSC_COMM_SELF,
+    SGNRequire(fabs(lattice->axis[a][0]) < 1e12 && fabs(lattice->axis[a][lattice->n[a] - 1]) < 1e12, PETSC_COMM_SELF,
                "%s has positions beyond 1e12; check its coordinates", path);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -177,25 +152,34 @@ PetscErrorCode SGNRasterOpen(const char path[], const char variable[], SGNRaster
 PetscErrorCode SGNRasterDestroy(SGNRaster *raster)
 {
   PetscFunctionBegin;
-  PetscCall(SGNRasterCloseNetCDF(raster));
-  for (PetscInt a = 0; a < 2; a++) PetscCall(PetscFree(raster->axis[a]));
+  if (raster->close) raster->close(raster->source);
+  raster->close = NULL;
+  PetscCall(PetscFree(raster->source));
+  PetscCall(SGNLatticeDestroy(&raster->lattice));
   PetscCall(PetscFree(raster->values));
   PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+void SGNRasterSetUnit(SGNRaster *raster, SGNUnit unit)
+{
+  const size_t count = raster->values ? (size_t)raster->lattice.n[0] * (size_t)raster->lattice.n[1] : 0;
+
+  for (size_t i = 0; i < count; i++) raster->values[i] *= unit.scale / raster->unit.scale;
+  raster->unit = unit;
 }
 
 PetscErrorCode SGNRasterRead(const SGNRaster *raster, const PetscInt start[2], const PetscInt count[2], PetscInt pitch,
                              PetscReal values[])
 {
-  PetscFunctionBegin;
-  if (raster->netcdf) PetscCall(SGNRasterReadNetCDF(raster, start, count, pitch, values));
-  for (PetscInt j = 0; j < count[1]; j++) {
-    PetscReal *row = values + (size_t)j * (size_t)pitch;
+  const size_t nx = (size_t)raster->lattice.n[0];
 
-    if (!raster->netcdf)
-      PetscCall(
-          PetscArraycpy(row, raster->values + (size_t)(start[1] + j) * (size_t)raster->n[0] + start[0], count[0]));
-    for (PetscInt i = 0; i < count[0]; i++)
-      if (fabs(row[i]) > beyond_earth) row[i] = (PetscReal)NAN;
-  }
+  PetscFunctionBegin;
+  if (raster->read) PetscCall(raster->read(raster, start, count, pitch, values));
+  else
+    SGNWindowCopy(raster->values + (size_t)start[1] * nx + start[0], (size_t[]){1, nx},
+                  (PetscBool[]){PETSC_FALSE, PETSC_FALSE}, count, pitch, values);
+  for (size_t j = 0; j < (size_t)count[1]; j++)
+    for (PetscReal *value = values + j * (size_t)pitch; value < values + j * (size_t)pitch + count[0]; value++)
+      if (fabs(*value) > SGN_BEYOND_EARTH) *value = (PetscReal)NAN;
   PetscFunctionReturn(PETSC_SUCCESS);
 }

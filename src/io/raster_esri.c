@@ -169,7 +169,7 @@ static PetscErrorCode ChooseSeparators(const char path[], SGNLine line, const He
 
 static PetscErrorCode ReadValues(SGNRaster *raster, SGNLine line, const char separators[], PetscReal no_data)
 {
-  const PetscInt nx = raster->n[0], ny = raster->n[1];
+  const PetscInt nx = raster->lattice.n[0], ny = raster->lattice.n[1];
   PetscInt k = 0;
 
   PetscFunctionBegin;
@@ -198,8 +198,9 @@ PetscErrorCode SGNRasterFromEsri(SGNRaster *raster, const char text[])
   PetscCall(ChooseSeparators(raster->path, line, &header, &separators));
   PetscCall(SGNRasterAllocate(raster, header.value[COLUMNS], header.value[ROWS]));
   for (PetscInt a = 0; a < 2; a++) {
-    for (PetscInt i = 0; i < raster->n[a]; i++)
-      raster->axis[a][i] = header.value[X + a] + ((PetscReal)i + (header.corner[a] ? 0.5 : 0)) * header.value[DX + a];
+    for (PetscInt i = 0; i < raster->lattice.n[a]; i++)
+      raster->lattice.axis[a][i] =
+          header.value[X + a] + ((PetscReal)i + (header.corner[a] ? 0.5 : 0)) * header.value[DX + a];
     SGNRequire(header.value[DX + a] > 1e-13 * fabs(header.value[X + a]), PETSC_COMM_SELF,
                "the cellsize of %s is too small for its corner's position; check the header", raster->path);
   }

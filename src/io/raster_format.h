@@ -1,5 +1,5 @@
-/* Between raster.c and the reader of each format. A reader fills the description and the axes; a reader of text fills
- * the values too, in metres. */
+/* Between raster.c and the reader of each format. A reader fills the description and the axes; it fills the values too,
+ * in metres, or sets a function that reads them. */
 #ifndef SGN_RASTER_FORMAT_H
 #define SGN_RASTER_FORMAT_H
 
@@ -24,6 +24,9 @@ SGNSign SGNSignOfName(const char name[]);
 /* Sets the size, within the limit, and allocates the axes and the values. */
 PetscErrorCode SGNRasterAllocate(SGNRaster *raster, PetscReal nx, PetscReal ny);
 
+/* For qsort, which unlike PETSc's sort is not slowed by many equal values. */
+int SGNCompareReals(const void *a, const void *b);
+
 /* The columns of a table that hold the positions and the values. y is negative in a profile. */
 typedef struct {
   PetscInt x, y, value;
@@ -36,9 +39,17 @@ PetscErrorCode SGNRasterFromMatrix(SGNRaster *raster, const SGNTable *table);
 PetscBool SGNRasterIsEsri(const char text[]);
 PetscErrorCode SGNRasterFromEsri(SGNRaster *raster, const char text[]);
 
-PetscErrorCode SGNRasterFromNetCDF(SGNRaster *raster, const char variable[]);
-PetscErrorCode SGNRasterReadNetCDF(const SGNRaster *raster, const PetscInt start[2], const PetscInt count[2],
-                                   PetscInt pitch, PetscReal values[]);
-PetscErrorCode SGNRasterCloseNetCDF(SGNRaster *raster);
+/* stored is the file to open: the raster's path, or its unpacked copy. GDAL may not know the file, which is no error.
+ */
+PetscErrorCode SGNRasterFromText(SGNRaster *raster, const char stored[], const char variable[]);
+PetscErrorCode SGNRasterFromNetCDF(SGNRaster *raster, const char stored[], const char variable[]);
+PetscErrorCode SGNRasterFromGDAL(SGNRaster *raster, const char stored[], const char variable[], PetscBool *known);
+
+PetscBool SGNRasterIsOldGMT(int ncid);
+PetscErrorCode SGNRasterFromOldGMT(SGNRaster *raster, int ncid);
+
+/* Copies a window, which is stored with these strides and directions, into rising rows that are pitch apart. */
+void SGNWindowCopy(const PetscReal stored[], const size_t stride[2], const PetscBool descending[2],
+                   const PetscInt count[2], PetscInt pitch, PetscReal values[]);
 
 #endif

@@ -11,13 +11,13 @@ PetscErrorCode SGNRasterFromProfile(SGNRaster *raster, const SGNTable *table, co
   SGNRequire(!SGNLabelHasWord(label, SGN_WORDS_LONGITUDE " " SGN_WORDS_LATITUDE), PETSC_COMM_SELF,
              "%s is a profile along '%s'; give the distance along it, in metres", raster->path, label);
   (void)snprintf(raster->format, sizeof raster->format, "profile");
-  raster->coordinates = SGN_IN_METRES;
+  SGNLatticeSetCoordinates(&raster->lattice, SGN_IN_METRES);
   if (!*label && !*SGNTableLabel(table, columns->value)) {
     raster->sign = SGN_POSITIVE_DOWN;
     raster->sign_source = "the format";
   }
   PetscCall(SGNRasterAllocate(raster, (PetscReal)count, 1));
-  PetscReal *x = raster->axis[0];
+  PetscReal *x = raster->lattice.axis[0];
   PetscCall(SGNTableReadColumn(table, columns->x, SGN_UNIT_LENGTH, PETSC_FALSE, x));
   PetscCall(SGNTableReadColumn(table, columns->value, SGN_UNIT_LENGTH, PETSC_FALSE, raster->values));
   const PetscReal direction = x[count - 1] < x[0] ? -1 : 1;

@@ -14,7 +14,7 @@ typedef struct {
   PetscInt count[2];
 } Points;
 
-static int Compare(const void *a, const void *b)
+int SGNCompareReals(const void *a, const void *b)
 {
   const PetscReal x = *(const PetscReal *)a, y = *(const PetscReal *)b;
 
@@ -35,7 +35,7 @@ static PetscInt AddAbsentLines(PetscInt count, PetscReal lines[])
     lines[total++] = lines[i] + spacing;
     if (cells > 2.5) lines[total++] = lines[i + 1] - spacing;
   }
-  qsort(lines, (size_t)total, sizeof *lines, Compare);
+  qsort(lines, (size_t)total, sizeof *lines, SGNCompareReals);
   return total;
 }
 
@@ -48,7 +48,7 @@ static PetscErrorCode FindLines(Points *points, PetscInt rows, PetscInt a)
   PetscCall(PetscMalloc1(rows, &points->lines[a]));
   PetscReal *lines = points->lines[a];
   PetscCall(PetscArraycpy(lines, points->position[a], rows));
-  qsort(lines, (size_t)rows, sizeof *lines, Compare);
+  qsort(lines, (size_t)rows, sizeof *lines, SGNCompareReals);
   for (PetscInt i = 1; i < rows; i++) widest = PetscMax(widest, lines[i] - lines[i - 1]);
   for (PetscInt i = 1; i < rows; i++)
     if (lines[i] - lines[count - 1] > rounding * widest) lines[count++] = lines[i];
@@ -65,13 +65,14 @@ static PetscErrorCode ReadPoints(SGNRaster *raster, const SGNTable *table, const
 
   PetscFunctionBegin;
   if (kind == SGN_UNIT_ANGLE || (!kind && SGNLabelHasWord(label, SGN_WORDS_LONGITUDE)))
-    raster->coordinates = SGN_IN_DEGREES;
-  else if (kind == SGN_UNIT_LENGTH || SGNLabelHasWord(label, "easting")) raster->coordinates = SGN_IN_METRES;
+    SGNLatticeSetCoordinates(&raster->lattice, SGN_IN_DEGREES);
+  else if (kind == SGN_UNIT_LENGTH || SGNLabelHasWord(label, "easting"))
+    SGNLatticeSetCoordinates(&raster->lattice, SGN_IN_METRES);
   for (PetscInt a = 0; a < 2; a++) {
     PetscCall(PetscMalloc1(table->rows, &points->position[a]));
     PetscCall(SGNTableReadColumn(table, a ? columns->y : columns->x,
-                                 raster->coordinates == SGN_IN_DEGREES ? SGN_UNIT_ANGLE : SGN_UNIT_LENGTH, PETSC_FALSE,
-                                 points->position[a]));
+                                 raster->lattice.coordinates == SGN_IN_DEGREES ? SGN_UNIT_ANGLE : SGN_UNIT_LENGTH,
+                                 PETSC_FALSE, points->position[a]));
     PetscCall(FindLines(points, table->rows, a));
   }
   PetscCall(PetscMalloc1(table->rows, &points->value));
@@ -100,7 +101,7 @@ static PetscErrorCode Fill(SGNRaster *raster, const SGNTable *table, Points *poi
              table->rows, raster->path, n[0], n[1]);
   for (PetscInt a = 0; a < 2 && n[1] > 1; a++) points->count[a] = AddAbsentLines(n[a], points->lines[a]);
   PetscCall(SGNRasterAllocate(raster, (PetscReal)n[0], (PetscReal)n[1]));
-  for (PetscInt a = 0; a < 2; a++) PetscCall(PetscArraycpy(raster->axis[a], points->lines[a], n[a]));
+  for (PetscInt a = 0; a < 2; a++) PetscCall(PetscArraycpy(raster->lattice.axis[a], points->lines[a], n[a]));
   for (PetscInt i = 0; i < n[0] * n[1]; i++) raster->values[i] = (PetscReal)NAN;
   for (PetscInt row = 0; row < table->rows; row++) {
     const PetscReal x = points->position[0][row], y = points->position[1][row], value = points->value[row];

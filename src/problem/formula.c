@@ -212,14 +212,13 @@ PetscErrorCode SGNFormulaEvaluate(SGNGrid grid, const SGNFrame *frame, const cha
 PetscErrorCode SGNFormulaWarnIfNothing(SGNGrid grid, const SGNFrame *frame, const char option[], const char text[],
                                        const PetscReal field[])
 {
-  const PetscReal nothing = 1e-16 * grid->box.length[0] / (PetscReal)grid->box.n[0];
   char box[SGN_FRAME_TEXT_SIZE];
   SGNExpression expression;
   PetscReal least, greatest;
 
   PetscFunctionBegin;
   PetscCall(SGNRangeOf(grid->comm, grid->points, field, &least, &greatest));
-  if (fmax(-least, greatest) > nothing) PetscFunctionReturn(PETSC_SUCCESS);
+  if (fmax(-least, greatest) > SGNFrameNothing(frame)) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(SGNExpressionParse(grid->comm, option, text, &expression));
   const unsigned variables = expression.nodes[expression.count - 1].variables;
   PetscCall(PetscFree(expression.nodes));

@@ -1,7 +1,7 @@
 #include "problem/initial_file.h"
 
-#include "io/state_file.h"
-#include "problem/regrid.h"
+#include "base/arrays.h"
+#include "problem/gridded.h"
 
 const SGNOption SGNInitialFileOptions[] = {
     {"-sgn_initial_file", SGN_OPTION_INPUT, "F.nc", NULL,
@@ -18,7 +18,7 @@ typedef struct {
 } Choice;
 
 /* A time may be given to the six digits that messages show. */
-static PetscErrorCode FindRecord(SGNStateFile file, Choice *choice)
+static PetscErrorCode FindRecord(const SGNGriddedFile *file, Choice *choice)
 {
   PetscFunctionBegin;
   if (choice->has_time) {
@@ -37,40 +37,54 @@ static PetscErrorCode FindRecord(SGNStateFile file, Choice *choice)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode Open(const SGNBox *box, Choice *choice, SGNStateFile *opened)
-{
-  PetscFunctionBegin;
-  PetscCall(SGNStateFileOpen(choice->path, opened));
-  SGNStateFile file = *opened;
-  SGNRequire(file->dim <= box->dim, PETSC_COMM_SELF, "'%.300s' holds a 2D state; give two values to -sgn_n",
-             file->path);
-  for (PetscInt axis = 0; axis < 2 && axis < file->dim; axis++) {
-    const PetscReal *points = file->coordinates[axis];
+typedef struct {
+  SGNGriddedFile file;
+  SGNGridded gridded;
+  PetscReal *whole[3]; /* zeta, u and v */
+} State;
 
-    SGNRequire(SGNRegridCovers(box, axis, file->n[axis], points), PETSC_COMM_SELF,
-               "'%.300s' covers %c from %g to %g, but the box reaches from %g to %g; fit -sgn_origin and -sgn_length "
-               "inside the file",
-               file->path, axis ? 'y' : 'x', points[0], points[file->n[axis] - 1], box->origin[axis],
-               box->origin[axis] + box->length[axis]);
-  }
+/* A velocity that the file lacks is 0. */
+static PetscErrorCode Load(const SGNFrame *frame, Choice *choice, State *state)
+{
+  static const char *const names[] = {"zeta", "u", "v"};
+  const PetscInt points = frame->box.n[0] * frame->box.n[1];
+  SGNGriddedFile *file = &state->file;
+  PetscReal squares = 0;
+
+  PetscFunctionBegin;
+  PetscCall(SGNGriddedFileOpen(choice->path, names[0], file));
+  PetscCall(SGNGriddedPlace(frame, choice->path, &file->lattice, &state->gridded));
   PetscCall(FindRecord(file, choice));
+  for (PetscInt k = 0; k < 3 && k <= frame->box.dim; k++) {
+    PetscCall(PetscCalloc1(points, &state->whole[k]));
+    if (SGNGriddedFileHas(file, names[k]))
+      PetscCall(SGNGriddedRead(&state->gridded, file, names[k], k - 1, choice->record, state->whole[k]));
+    else if (k <= file->main.dim)
+      PetscCall(SGNWarn(PETSC_COMM_SELF, "'%.300s' has no variable %s, so 0 is used", file->path, names[k]));
+    squares += SGNDot(points, state->whole[k], state->whole[k]);
+  }
+  PetscCall(SGNGriddedTurn(&state->gridded, state->whole[1], state->whole[2]));
+  PetscCall(sqrt(squares) > SGNFrameNothing(frame) ? SGNGriddedWarnOfStep(&state->gridded, names[0], state->whole[0])
+                                                   : SGNGriddedReportNothing(&state->gridded));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* component is -1 for zeta. A velocity that the file lacks is 0, and a 1D state is the same for every y. */
-static PetscErrorCode Load(SGNStateFile file, const SGNBox *box, PetscInt record, PetscInt component, PetscReal **whole)
+static PetscErrorCode Add(SGNGrid grid, const SGNFrame *frame, Choice *choice, State *state, PetscReal zeta[],
+                          PetscReal u[])
 {
-  static const char *const names[] = {"zeta", "u", "v"};
-  PetscInt n[2] = {file->n[0], file->n[1]};
-  PetscBool found;
+  PetscReal *values;
 
   PetscFunctionBegin;
-  PetscCall(PetscCalloc1(n[0] * n[1], whole));
-  PetscCall(SGNStateFileRead(file, names[component + 1], record, *whole, &found));
-  if (!found && component < file->dim)
-    PetscCall(SGNWarn(PETSC_COMM_SELF, "'%.300s' has no variable %s, so 0 is used", file->path, names[component + 1]));
-  for (PetscInt axis = 0; axis < 2 && axis < box->dim; axis++)
-    PetscCall(SGNRegridAxis(box, axis, file->coordinates[axis], (PetscBool)(component == axis), n, whole));
+  SGNCallOnRoot(grid->comm, Load(frame, choice, state));
+  PetscCall(PetscMalloc1(grid->points, &values));
+  for (PetscInt k = 0; k < 3 && k <= grid->box.dim; k++) {
+    PetscCall(SGNGridScatter(grid, state->whole[k], values));
+    for (PetscInt i = 0; i < grid->points; i++) {
+      if (k) u[(k - 1) * grid->points + i] += values[i];
+      else zeta[i] += values[i];
+    }
+  }
+  PetscCall(PetscFree(values));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -78,8 +92,7 @@ PetscErrorCode SGNInitialFileAdd(SGNSettings settings, SGNGrid grid, const SGNFr
                                  PetscReal u[])
 {
   Choice choice = {.record = -1};
-  SGNStateFile file = NULL;
-  PetscReal *values;
+  State state = {.whole = {NULL}};
 
   PetscFunctionBegin;
   PetscCall(SGNSettingsText(settings, "-sgn_initial_file", &choice.path));
@@ -88,20 +101,9 @@ PetscErrorCode SGNInitialFileAdd(SGNSettings settings, SGNGrid grid, const SGNFr
   PetscCall(SGNSettingsReal(settings, "-sgn_initial_time", SGN_ANY, &choice.time, &choice.has_time));
   SGNRequire(!choice.has_record || !choice.has_time, grid->comm,
              "-sgn_initial_record and -sgn_initial_time both choose the record; give only one");
-  SGNCallOnRoot(grid->comm, Open(&grid->box, &choice, &file));
-  PetscCall(PetscMalloc1(grid->points, &values));
-  for (PetscInt component = -1; component < 2 && component < grid->box.dim; component++) {
-    PetscReal *whole = NULL;
-
-    SGNCallShared(grid->comm, file ? Load(file, &grid->box, choice.record, component, &whole) : PETSC_SUCCESS);
-    PetscCall(SGNGridScatter(grid, whole, values));
-    PetscCall(PetscFree(whole));
-    for (PetscInt i = 0; i < grid->points; i++) {
-      if (component < 0) zeta[i] += values[i];
-      else u[component * grid->points + i] += values[i];
-    }
-  }
-  PetscCall(PetscFree(values));
-  SGNCallOnRoot(grid->comm, SGNStateFileClose(&file));
-  PetscFunctionReturn(PETSC_SUCCESS);
+  const PetscErrorCode code = Add(grid, frame, &choice, &state, zeta, u);
+  for (int k = 0; k < 3; k++) PetscCall(PetscFree(state.whole[k]));
+  PetscCall(SGNGriddedDestroy(&state.gridded));
+  PetscCall(SGNGriddedFileClose(&state.file));
+  PetscFunctionReturn(code);
 }

@@ -83,6 +83,51 @@ static PetscErrorCode DepthsAt(SGNMedium medium, PetscInt count, const PetscReal
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* Over a bed on the globe the crests' points may be in degrees. A coordinate that is not given is then the middle's. */
+static PetscErrorCode PlaceCrests(MPI_Comm comm, const SGNFrame *frame, const PetscInt counts[LISTS],
+                                  PetscReal values[LISTS][MOST])
+{
+  const SGNBox *box = &frame->box;
+  PetscReal middle[2] = {box->origin[0] + box->length[0] / 2, box->origin[1] + box->length[1] / 2}, at[2][MOST];
+  PetscBool degrees;
+
+  PetscFunctionBegin;
+  if (!SGNFrameIsOnGlobe(frame) || (!counts[X] && !counts[Y])) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(SGNFrameToDegrees(frame, 1, &middle[0], &middle[1]));
+  for (int a = 0; a < 2; a++)
+    for (PetscInt i = 0; i < counts[AMPLITUDE]; i++) at[a][i] = counts[X + a] ? values[X + a][i] : middle[a];
+  /* The middle's degrees are no sign of what the user meant, so one coordinate alone must be near them. */
+  for (int a = 0; a < 2; a++)
+    if (!counts[Y - a] && fabs(remainder(at[a][0] - middle[a], 360)) > 2 + box->length[a] / 5e4)
+      PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(SGNFrameGuessDegrees(comm, frame, "solitary wave", counts[AMPLITUDE], at[0], at[1], &degrees));
+  for (int a = 0; a < 2 && degrees; a++) PetscCall(PetscArraycpy(values[X + a], at[a], counts[AMPLITUDE]));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* A wave may start with its crest a little beyond a wall, or a period away on a periodic axis. */
+static PetscErrorCode WarnIfOutside(MPI_Comm comm, const SGNFrame *frame, const Soliton *wave)
+{
+  const SGNBox *box = &frame->box;
+  PetscReal distance = 0, half_width = 0;
+  char text[SGN_FRAME_TEXT_SIZE];
+
+  PetscFunctionBegin;
+  for (PetscInt a = 0; a < 2 && a < box->dim; a++) {
+    distance += wave->heading[a] * (wave->crest[a] - box->origin[a] - box->length[a] / 2);
+    half_width += fabs(wave->heading[a]) * box->length[a] / 2;
+  }
+  if (fabs(distance) - half_width <= (wave->period > 0 ? 2 * half_width : 1 / wave->gamma))
+    PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(SGNFrameDescribe(frame, text));
+  PetscCall(SGNWarn(comm,
+                    "the crest of a solitary wave is %.6g outside the box, which has %s, so %s; check -sgn_soliton_x%s",
+                    fabs(distance) - half_width, text,
+                    wave->period > 0 ? "its periodic image is used" : "little or none of it is in the box",
+                    box->dim > 1 ? " and -sgn_soliton_y" : ""));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 PetscErrorCode SGNSolitonsAdd(SGNSettings settings, SGNMedium medium, const SGNFrame *frame, PetscReal gravity,
                               PetscReal zeta[], PetscReal u[])
 {
@@ -101,6 +146,7 @@ PetscErrorCode SGNSolitonsAdd(SGNSettings settings, SGNMedium medium, const SGNF
                "; give one of each for every wave",
                names[list], counts[list], counts[AMPLITUDE]);
   }
+  PetscCall(PlaceCrests(grid->comm, frame, counts, values));
   if (counts[AMPLITUDE] && !counts[DEPTH])
     PetscCall(DepthsAt(medium, counts[AMPLITUDE], values[X], values[Y], values[DEPTH]));
   for (PetscInt i = 0; i < counts[AMPLITUDE]; i++) {
@@ -113,6 +159,7 @@ PetscErrorCode SGNSolitonsAdd(SGNSettings settings, SGNMedium medium, const SGNF
     if (fmod(angle, 90) == 0)
       for (int axis = 0; axis < 2; axis++) wave.heading[axis] = nearbyint(wave.heading[axis]);
     PetscCall(FindPeriod(grid, angle, &wave));
+    PetscCall(WarnIfOutside(grid->comm, frame, &wave));
     Add(grid, gravity, &wave, zeta, u);
   }
   PetscFunctionReturn(PETSC_SUCCESS);

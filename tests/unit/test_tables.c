@@ -16,10 +16,10 @@ typedef struct {
 static PetscErrorCode Compare(const SGNRaster *raster, const Profile *wanted)
 {
   PetscFunctionBegin;
-  PetscCheck(raster->n[0] == wanted->rows && raster->n[1] == 1 && raster->sign == SGN_POSITIVE_DOWN, PETSC_COMM_SELF,
-             PETSC_ERR_PLIB, "wrong shape or sign");
+  PetscCheck(raster->lattice.n[0] == wanted->rows && raster->lattice.n[1] == 1 && raster->sign == SGN_POSITIVE_DOWN,
+             PETSC_COMM_SELF, PETSC_ERR_PLIB, "wrong shape or sign");
   for (PetscInt i = 0; i < wanted->rows; i++) {
-    ExpectBelow(fabs(raster->axis[0][i] - wanted->x[i]), 1e-11);
+    ExpectBelow(fabs(raster->lattice.axis[0][i] - wanted->x[i]), 1e-11);
     ExpectBelow(fabs(raster->values[i] - wanted->depth[i]), 1e-11);
   }
   PetscFunctionReturn(PETSC_SUCCESS);
