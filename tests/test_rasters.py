@@ -55,6 +55,13 @@ def test_a_crop_agrees_with_gdal(sgn, name):
         "code" not in FORMATS[name]) and not bed["warnings"] and not list(path.parent.glob("sgn-*"))
 
 
+def test_a_crop_of_several_strips(sgn):
+    x, y = np.arange(2200) + 0.5, np.arange(2100)[:, None] + 0.5
+    write_raster(sgn.folder / "bed", -10 - x / 256 - y / 128, UTM, 1)
+    bed = load(sgn)
+    np.testing.assert_allclose(bed["depth"], 10 + (bed["x"] - UTM[0]) / 256 + (bed["y"][:, None] - UTM[1]) / 128)
+
+
 @pytest.mark.parametrize("name, given, west", [
     ("deg.tif", {}, 5), ("old_gmt.grd", {}, 140), ("surfer7.grd", {}, 140),
     ("four_columns.xyz", {"sgn_depth_variable": 3, "sgn_depth_positive": "down"}, 139.995),

@@ -1,6 +1,9 @@
 /* Cuts the box out of a bed file. */
 #include "bed/file_impl.h"
 
+/* The file is read in strips of about this many points, so that only the patch grows with the box. */
+enum { STRIP_POINTS = 1 << 22 };
+
 /* The value at a node is (1 - weight) times that of sample `lower`, plus weight times that of sample `upper`. */
 typedef struct {
   PetscInt lower, upper;
@@ -80,41 +83,56 @@ static PetscReal Blend(PetscReal lower, PetscReal upper, PetscReal weight)
   return lower + weight * (upper - lower);
 }
 
-/* The samples of both cuts as depths. Columns beyond the seam of a global file come from its start. */
-static PetscErrorCode ReadWindow(SGNBedFile bed, const Cut cuts[2], PetscReal window[])
+/* Some rows of the cut along x, as depths. Columns beyond the seam of a global file come from its start. */
+static PetscErrorCode ReadRows(SGNBedFile bed, const Cut *cut, PetscInt first, PetscInt rows, PetscReal strip[])
 {
   const PetscInt period = bed->columns_round_globe ? bed->columns_round_globe : bed->raster.lattice.n[0];
-  const size_t size = (size_t)cuts[0].count * (size_t)cuts[1].count;
 
   PetscFunctionBegin;
-  for (PetscInt done = 0; done < cuts[0].count;) {
-    const PetscInt start[2] = {(cuts[0].start + done) % period, cuts[1].start};
-    const PetscInt count[2] = {PetscMin(cuts[0].count - done, period - start[0]), cuts[1].count};
+  for (PetscInt done = 0; done < cut->count;) {
+    const PetscInt start[2] = {(cut->start + done) % period, first};
+    const PetscInt count[2] = {PetscMin(cut->count - done, period - start[0]), rows};
 
-    PetscCall(SGNRasterRead(&bed->raster, start, count, cuts[0].count, window + done));
+    PetscCall(SGNRasterRead(&bed->raster, start, count, cut->count, strip + done));
     done += count[0];
   }
-  for (size_t i = 0; i < size && bed->raster.sign == SGN_POSITIVE_UP; i++) window[i] = 0 - window[i];
+  for (PetscInt i = 0; i < rows * cut->count && bed->raster.sign == SGN_POSITIVE_UP; i++) strip[i] = 0 - strip[i];
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static void Fill(const Cut cuts[2], const PetscReal window[], SGNBedPatch *patch)
+/* A row of the patch, from the two rows of the file that it lies between. */
+static void FillRow(const Cut *cut, const PetscReal lower[], const PetscReal upper[], PetscReal weight,
+                    PetscReal depth[])
 {
-  PetscReal *depth = patch->depth;
+  for (PetscInt i = 0; i < cut->inner + 2; i++) {
+    const Mix x = MixOfNode(cut, i);
+    const PetscInt left = x.lower - cut->start, right = x.upper - cut->start;
 
-  for (PetscInt j = 0; j < patch->n[1]; j++) {
-    const Mix y = MixOfNode(&cuts[1], j);
-    const PetscReal *lower = window + (size_t)(y.lower - cuts[1].start) * (size_t)cuts[0].count;
-    const PetscReal *upper = window + (size_t)(y.upper - cuts[1].start) * (size_t)cuts[0].count;
-
-    for (PetscInt i = 0; i < patch->n[0]; i++) {
-      const Mix x = MixOfNode(&cuts[0], i);
-      const PetscInt left = x.lower - cuts[0].start, right = x.upper - cuts[0].start;
-
-      *depth++ =
-          Blend(Blend(lower[left], lower[right], x.weight), Blend(upper[left], upper[right], x.weight), y.weight);
-    }
+    depth[i] = Blend(Blend(lower[left], lower[right], x.weight), Blend(upper[left], upper[right], x.weight), weight);
   }
+}
+
+/* The strip has room for `height` rows, which is at least two. */
+static PetscErrorCode Fill(SGNBedFile bed, const Cut cuts[2], PetscInt height, PetscReal strip[], SGNBedPatch *patch)
+{
+  const PetscInt width = cuts[0].count, nx = patch->n[0];
+
+  PetscFunctionBegin;
+  for (PetscInt end = 0; end < 2 && end < patch->n[1]; end++) {
+    const Mix y = cuts[1].ends[end];
+
+    PetscCall(ReadRows(bed, &cuts[0], y.lower, 1, strip));
+    PetscCall(ReadRows(bed, &cuts[0], y.upper, 1, strip + width));
+    FillRow(&cuts[0], strip, strip + width, y.weight, patch->depth + (size_t)end * (patch->n[1] - 1) * nx);
+  }
+  for (PetscInt j = 0; j < cuts[1].inner; j++) {
+    const PetscReal *row = strip + (j % height) * width;
+
+    if (j % height == 0)
+      PetscCall(ReadRows(bed, &cuts[0], cuts[1].first + j, PetscMin(height, cuts[1].inner - j), strip));
+    FillRow(&cuts[0], row, row, 0, patch->depth + (size_t)(j + 1) * nx);
+  }
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 static PetscErrorCode RefuseMissing(SGNBedFile bed, const SGNBedPatch *patch)
@@ -173,7 +191,7 @@ PetscErrorCode SGNBedFileCut(SGNBedFile bed, const SGNBox *box, SGNBedPatch *pat
 {
   const PetscInt dim = bed->raster.lattice.n[1] > 1 ? 2 : 1;
   Cut cuts[2] = {{.count = 1}, {.count = 1}};
-  PetscReal *window;
+  PetscReal *strip;
 
   PetscFunctionBegin;
   if (dim == 1) PetscCall(CheckHeldEnds(bed, box));
@@ -189,10 +207,10 @@ PetscErrorCode SGNBedFileCut(SGNBedFile bed, const SGNBox *box, SGNBedPatch *pat
         cuts[a].wraps && cuts[a].first + cuts[a].inner == bed->axis_size[a] ? PETSC_TRUE : PETSC_FALSE;
   }
   PetscCall(PetscMalloc1((size_t)patch->n[0] * (size_t)patch->n[1], &patch->depth));
-  PetscCall(PetscMalloc1((size_t)cuts[0].count * (size_t)cuts[1].count, &window));
-  const PetscErrorCode code = ReadWindow(bed, cuts, window);
-  if (!code) Fill(cuts, window, patch);
-  PetscCall(PetscFree(window));
+  const PetscInt height = PetscMax(2, PetscMin(cuts[1].inner, STRIP_POINTS / cuts[0].count));
+  PetscCall(PetscMalloc1(height * cuts[0].count, &strip));
+  const PetscErrorCode code = Fill(bed, cuts, height, strip, patch);
+  PetscCall(PetscFree(strip));
   PetscCall(code);
   PetscCall(RefuseMissing(bed, patch));
   PetscFunctionReturn(PETSC_SUCCESS);
