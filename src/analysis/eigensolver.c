@@ -170,7 +170,7 @@ static PetscBool WasMissed(SGNEigensolver next)
 static PetscErrorCode SolveToTolerance(SGNEigensolver solver, PetscReal other_end)
 {
   static const char *const part_names[] = {"smallest", "largest", "selected"};
-  const char *form = solver->pencil->form == SGN_CONSTRAINT_PRESSURE ? " of the pressure form" : "";
+  const char *form = solver->pencil->form == &SGNPressureForm ? " of the pressure form" : "";
   PetscBool converged = PETSC_FALSE;
   PetscReal tolerance, excess = 0;
   PetscInt restarts;

@@ -201,7 +201,7 @@ PetscErrorCode SGNEigensolverCreate(SGNPencil pencil, SGNSpectrumPart part, SGNE
   PetscCall(Create(pencil, part, solver));
   PetscCall(PetscRandomCreate((*solver)->comm, &(*solver)->random));
   PetscCall(PetscRandomSetFromOptions((*solver)->random));
-  if (pencil->form == SGN_CONSTRAINT_PRESSURE) PetscCall(ReadTolerances(*solver));
+  if (pencil->form == &SGNPressureForm) PetscCall(ReadTolerances(*solver));
   else PetscCall(ReadOptions(*solver, &selects));
   PetscCall(Complete(*solver));
   if (part == SGN_SELECTED && !selects) PetscCall(SGNEigensolverDestroy(solver));

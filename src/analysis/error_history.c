@@ -39,7 +39,7 @@ static PetscErrorCode Refine(SGNConstraint solver, Vec x, KSPConvergedReason *re
  * coefficients and monitors must not reach it. */
 static PetscErrorCode SolveReference(Tracker *tracker, const PetscReal b[])
 {
-  const SGNMedium medium = tracker->constraint->medium;
+  const SGNWater water = tracker->constraint->water;
   PetscOptions options;
   SGNSettings settings;
   SGNConstraint solver;
@@ -47,17 +47,17 @@ static PetscErrorCode SolveReference(Tracker *tracker, const PetscReal b[])
 
   PetscFunctionBegin;
   PetscCall(PetscOptionsCreate(&options));
-  PetscCall(PetscOptionsSetValue(options, "-sgn_constraint", SGNConstraintForms[tracker->constraint->form]));
+  PetscCall(PetscOptionsSetValue(options, "-sgn_constraint", tracker->constraint->form->name));
   PetscCall(PetscOptionsPush(options));
-  PetscCall(SGNSettingsCreate(medium->grid->comm, &settings));
-  PetscCall(SGNConstraintCreate(settings, medium, SGN_USE_STUDY, &solver));
+  PetscCall(SGNSettingsCreate(water->grid->comm, &settings));
+  PetscCall(SGNConstraintCreate(settings, water, SGN_USE_STUDY, &solver));
   PetscCall(SGNConstraintPrepare(solver, b));
   PetscCall(Refine(solver, tracker->reference, &reason));
   PetscCall(SGNConstraintDestroy(&solver));
   PetscCall(SGNSettingsDestroy(&settings));
   PetscCall(PetscOptionsPop());
   PetscCall(PetscOptionsDestroy(&options));
-  PetscCheck(reason > 0, medium->grid->comm, PETSC_ERR_NOT_CONVERGED,
+  PetscCheck(reason > 0, water->grid->comm, PETSC_ERR_NOT_CONVERGED,
              "the reference solve failed (%s); try the other -sgn_constraint, or a smoother bed",
              KSPConvergedReasons[reason]);
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -133,7 +133,7 @@ static PetscErrorCode SolveTracked(Tracker *tracker, const PetscReal b[])
 
 PetscErrorCode SGNErrorHistoryRecord(SGNConstraint constraint, Vec b, SGNErrorHistory *history)
 {
-  const SGNGrid grid = constraint->medium->grid;
+  const SGNGrid grid = constraint->water->grid;
   Tracker tracker = {.constraint = constraint, .history = history};
   const PetscReal *values;
 

@@ -3,13 +3,13 @@
 #ifndef SGN_OPTIMAL_COEFFICIENTS_H
 #define SGN_OPTIMAL_COEFFICIENTS_H
 
-#include "constraint/coefficients.h"
+#include "constraint/velocity/coefficients.h"
 
 typedef struct {
   PetscReal gamma, sigma, alpha;
 } SGNOptimalCoefficients;
 
 /* Collective. */
-PetscErrorCode SGNOptimalCoefficientsCompute(SGNMedium medium, SGNOptimalCoefficients *optimum);
+PetscErrorCode SGNOptimalCoefficientsCompute(SGNWater water, SGNOptimalCoefficients *optimum);
 
 #endif

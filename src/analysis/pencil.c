@@ -14,7 +14,7 @@ static PetscErrorCode ApplyP(PC shell, Vec x, Vec y)
 
 static PetscErrorCode SetUpPressure(SGNPencil pencil)
 {
-  const SGNGrid grid = pencil->constraint->medium->grid;
+  const SGNGrid grid = pencil->constraint->water->grid;
   PetscReal *zero;
 
   PetscFunctionBegin;
@@ -26,16 +26,16 @@ static PetscErrorCode SetUpPressure(SGNPencil pencil)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNPencilCreate(SGNConstraint constraint, SGNConstraintForm form, SGNPencil *pencil)
+PetscErrorCode SGNPencilCreate(SGNConstraint constraint, const SGNConstraintForm *form, SGNPencil *pencil)
 {
   PetscFunctionBegin;
   PetscCall(PetscNew(pencil));
   (*pencil)->constraint = constraint;
   (*pencil)->form = form;
-  if (form == SGN_CONSTRAINT_PRESSURE) PetscCall(SetUpPressure(*pencil));
+  if (form == &SGNPressureForm) PetscCall(SetUpPressure(*pencil));
   else PetscCall(SGNConstraintGetOperators(constraint, &(*pencil)->K, &(*pencil)->inner));
   PetscCall(MatCreateVecs((*pencil)->K, NULL, &(*pencil)->K_x));
-  PetscCall(PCCreate(constraint->medium->grid->comm, &(*pencil)->P));
+  PetscCall(PCCreate(constraint->water->grid->comm, &(*pencil)->P));
   PetscCall(PCSetOperators((*pencil)->P, (*pencil)->K, (*pencil)->K));
   PetscCall(SGNPencilConfigurePC(*pencil, (*pencil)->P));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -54,7 +54,7 @@ PetscErrorCode SGNPencilDestroy(SGNPencil *pencil)
 PetscErrorCode SGNPencilConfigurePC(SGNPencil pencil, PC pc)
 {
   PetscFunctionBegin;
-  if (pencil->form == SGN_CONSTRAINT_VELOCITY) {
+  if (pencil->form == &SGNVelocityForm) {
     PetscCall(SGNConstraintConfigurePC(pencil->constraint, pc));
   } else {
     PetscCall(PCSetType(pc, PCSHELL));

@@ -8,13 +8,13 @@ typedef struct _n_SGNPencil {
   Mat K, inner;
   PC P;
   SGNConstraint constraint;
-  SGNConstraintForm form;
+  const SGNConstraintForm *form;
   Vec K_x;
 } * SGNPencil;
 
 /* The velocity form has K = G, P = inv(A) and the inner product of A, which is G u = lambda A u. The pressure form has
  * K = S and P = Q Q^T. That P has no inverse to hand, so the inner product is S's. */
-PetscErrorCode SGNPencilCreate(SGNConstraint constraint, SGNConstraintForm form, SGNPencil *pencil);
+PetscErrorCode SGNPencilCreate(SGNConstraint constraint, const SGNConstraintForm *form, SGNPencil *pencil);
 PetscErrorCode SGNPencilDestroy(SGNPencil *pencil);
 
 /* Makes pc a shell that applies P. */

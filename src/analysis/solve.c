@@ -57,7 +57,7 @@ static PetscErrorCode RefuseUnsuitedMethod(KSP ksp)
 /* Solves again from zero, with nothing watching. KSPSolve itself looks up some viewers in the options. */
 static PetscErrorCode TimeSolve(SGNConstraint constraint, Vec b, PetscReal *seconds)
 {
-  const SGNGrid grid = constraint->medium->grid;
+  const SGNGrid grid = constraint->water->grid;
   const PetscReal *U;
   PetscReal *u, *w;
   PetscOptions none;
@@ -94,7 +94,7 @@ static PetscErrorCode BoundApplies(SGNConstraint constraint, PetscBool *applies)
   PetscCall(KSPGetPC(constraint->ksp, &pc));
   PetscCall(PetscObjectTypeCompare((PetscObject)constraint->ksp, KSPCG, &is_cg));
   PetscCall(PetscObjectTypeCompare((PetscObject)pc, PCSHELL, &is_A));
-  *applies = is_cg && is_A && constraint->form == SGN_CONSTRAINT_VELOCITY ? PETSC_TRUE : PETSC_FALSE;
+  *applies = is_cg && is_A && constraint->form == &SGNVelocityForm ? PETSC_TRUE : PETSC_FALSE;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -178,7 +178,7 @@ PetscErrorCode SGNSolveStudy(SGN sgn, SGNOptionsCheck check)
   PetscCall(ReportHistory(&study, &history));
   PetscCall(TimeSolve(sgn->constraint, b, &seconds));
 
-  if (sgn->constraint->form == SGN_CONSTRAINT_PRESSURE) {
+  if (sgn->constraint->form == &SGNPressureForm) {
     PetscInt rank;
 
     PetscCall(SGNConstraintGetRank(sgn->constraint, &rank));

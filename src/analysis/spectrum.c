@@ -102,7 +102,7 @@ static PetscErrorCode ReportOptimum(const SGNStudy *study)
   SGNOptimalCoefficients best;
 
   PetscFunctionBegin;
-  PetscCall(SGNOptimalCoefficientsCompute(study->sgn->medium, &best));
+  PetscCall(SGNOptimalCoefficientsCompute(study->sgn->water, &best));
   const PetscBool holds = best.gamma <= kappa_ub * (1 + round_off) && kappa_ub <= factor * best.gamma * (1 + round_off);
   PetscCall(PetscPrintf(study->sgn->comm, "%-10s %#.6g, at sigma = %#.6g, alpha = %#.6g\n", "gamma_P", best.gamma,
                         best.sigma, best.alpha));
@@ -155,7 +155,7 @@ static PetscErrorCode ReportPressure(const SGNStudy *study)
   PetscInt rank;
 
   PetscFunctionBegin;
-  PetscCall(SGNPencilCreate(study->sgn->constraint, SGN_CONSTRAINT_PRESSURE, &pencil));
+  PetscCall(SGNPencilCreate(study->sgn->constraint, &SGNPressureForm, &pencil));
   for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_HIGHEST; part++)
     PetscCall(SGNEigensolverCreate(pencil, part, &solvers[part]));
   PetscCall(FindEnds(solvers, &ends));
@@ -194,7 +194,7 @@ static PetscErrorCode WarnOfIdlePC(SGN sgn)
   PetscFunctionBegin;
   PetscCall(KSPGetPC(sgn->constraint->ksp, &pc));
   PetscCall(PetscObjectTypeCompare((PetscObject)pc, PCNONE, &none));
-  if (none && sgn->constraint->form == SGN_CONSTRAINT_VELOCITY)
+  if (none && sgn->constraint->form == &SGNVelocityForm)
     PetscCall(SGNWarn(sgn->comm, "-pc_type none has no effect: the eigenvalues are those of G u = lambda A u"));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -211,7 +211,7 @@ static PetscErrorCode Study(SGN sgn, SGNOptionsCheck check, PetscBool *passed)
   PetscCall(SGNStudyOpen(sgn, "spectrum", &study));
   PetscCall(ReadSpectrumAll(sgn, &all));
   PetscCall(WarnOfIdlePC(sgn));
-  PetscCall(SGNPencilCreate(sgn->constraint, SGN_CONSTRAINT_VELOCITY, &pencil));
+  PetscCall(SGNPencilCreate(sgn->constraint, &SGNVelocityForm, &pencil));
   for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_SELECTED; part++)
     PetscCall(SGNEigensolverCreate(pencil, part, &solvers[part]));
   PetscCall(SGNStudyStart(&study, check, TYPICAL_TRANSFORMS));
@@ -229,7 +229,7 @@ static PetscErrorCode Study(SGN sgn, SGNOptionsCheck check, PetscBool *passed)
   PetscCall(CheckBound(&study, &ends, passed));
   PetscCall(ReportOptimum(&study));
   PetscCall(ReportStability(&study, &ends));
-  if (sgn->constraint->form == SGN_CONSTRAINT_PRESSURE) PetscCall(ReportPressure(&study));
+  if (sgn->constraint->form == &SGNPressureForm) PetscCall(ReportPressure(&study));
   PetscCall(SGNJsonClose(&study.summary));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -22,6 +22,14 @@ PetscErrorCode SGNArrayCreate(size_t count, PetscReal **array)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+PetscErrorCode SGNArrayDuplicate(size_t count, const PetscReal values[], PetscReal **array)
+{
+  PetscFunctionBegin;
+  PetscCall(SGNArrayCreate(count, array));
+  PetscCall(PetscArraycpy(*array, values, count));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 void SGNArrayDestroy(PetscReal **array)
 {
   char *block = NULL;

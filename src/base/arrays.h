@@ -6,6 +6,7 @@
 
 /* Zeros that start on a page. Pages that are never used take no memory. */
 PetscErrorCode SGNArrayCreate(size_t count, PetscReal **array);
+PetscErrorCode SGNArrayDuplicate(size_t count, const PetscReal values[], PetscReal **array);
 void SGNArrayDestroy(PetscReal **array);
 
 /* Sets sum to a combination of at least one array, or adds that to it. */

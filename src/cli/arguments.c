@@ -111,11 +111,11 @@ static PetscErrorCode Insert(const SGNArguments *arguments)
 
 static PetscErrorCode LoadCase(SGNCommand command, const char path[])
 {
-  const SGNOption *tables[SGN_OPTION_GROUPS + 1] = {NULL};
+  const SGNOption *tables[SGN_MAX_OPTION_GROUPS + 1] = {NULL};
   SGNSettings before;
 
   PetscFunctionBegin;
-  for (int i = 0; i < SGN_OPTION_GROUPS; i++) tables[i] = SGNOptionGroups[i].options;
+  for (int i = 0; i < SGN_MAX_OPTION_GROUPS; i++) tables[i] = SGNOptionGroupAt(i).options;
   PetscCall(SGNListUnreadOptions(&before));
   PetscCall(SGNCaseFileLoad(PETSC_COMM_WORLD, path, tables));
   PetscCall(SGNCheckCaseOptions(command, path, before));

@@ -3,7 +3,6 @@
 #include "analysis/studies.h"
 #include "problem/initial_file.h"
 #include "run/run.h"
-#include "terms/wavemaker/wavemaker.h"
 
 #include <strings.h>
 
@@ -28,27 +27,38 @@ static const SGNOption slepc_options[] = {
     {"-eps_monitor", SGN_OPTION_FLAG, "", NULL, "print the eigensolver's progress; other -eps_* options work too"},
     {NULL, SGN_OPTION_VALUE, NULL, NULL, NULL}};
 
-const SGNOptionGroup SGNOptionGroups[SGN_OPTION_GROUPS] = {
-    {"The box and the bed", SGNProblemOptions, SGN_IN_ALL},
-    {"Beds from files", SGNBedFileOptions, SGN_IN_ALL},
-    {"The initial state", SGNInitialOptions, SGN_IN_ALL},
-    {NULL, SGNInitialFileOptions, SGN_IN_ALL},
-    {"Time stepping", SGNSteppingOptions, SGN_IN_RUN},
-    {"The constraint G u = U", SGNConstraintOptions, SGN_IN_ALL},
-    {"The wave tank", SGNTankOptions, SGN_IN_RUN},
-    {"The wavemaker", SGNWavemakerOptions, SGN_IN_RUN},
-    {"Outputs and restarts", SGNRunOptions, SGN_IN_RUN},
-    {"The solve", SGNSolveOptions, SGN_IN_SOLVE},
-    {"The spectrum", SGNSpectrumOptions, SGN_IN_SPECTRUM},
-    {"PETSc's own options work too, such as", petsc_options, SGN_IN_ALL},
-    {NULL, petsc_run_options, SGN_IN_RUN},
-    {NULL, slepc_options, SGN_IN_SPECTRUM}};
+static const SGNOptionGroup groups[] = {{"The box and the bed", SGNProblemOptions, SGN_IN_ALL},
+                                        {"Beds from files", SGNBedFileOptions, SGN_IN_ALL},
+                                        {"The initial state", SGNInitialOptions, SGN_IN_ALL},
+                                        {NULL, SGNInitialFileOptions, SGN_IN_ALL},
+                                        {"Time stepping", SGNSteppingOptions, SGN_IN_RUN},
+                                        {"The constraint G u = U", SGNConstraintOptions, SGN_IN_ALL},
+                                        {NULL, NULL, SGN_IN_RUN}, /* those of the source terms */
+                                        {"Outputs and restarts", SGNRunOptions, SGN_IN_RUN},
+                                        {"The solve", SGNSolveOptions, SGN_IN_SOLVE},
+                                        {"The spectrum", SGNSpectrumOptions, SGN_IN_SPECTRUM},
+                                        {"PETSc's own options work too, such as", petsc_options, SGN_IN_ALL},
+                                        {NULL, petsc_run_options, SGN_IN_RUN},
+                                        {NULL, slepc_options, SGN_IN_SPECTRUM}};
+
+SGNOptionGroup SGNOptionGroupAt(int index)
+{
+  for (size_t i = 0; i < sizeof groups / sizeof *groups; i++) {
+    if (groups[i].options && !index--) return groups[i];
+    for (PetscInt j = 0; !groups[i].options && SGNSourceTypeAt(j); j++) {
+      const SGNSourceType *type = SGNSourceTypeAt(j);
+
+      if (type->options && !index--) return (SGNOptionGroup){type->title, type->options, groups[i].commands};
+    }
+  }
+  return (SGNOptionGroup){NULL, NULL, 0};
+}
 
 const SGNOption *SGNOptionFind(const char name[], unsigned commands)
 {
-  for (int i = 0; i < SGN_OPTION_GROUPS; i++) {
-    if (!(SGNOptionGroups[i].commands & commands)) continue;
-    for (const SGNOption *option = SGNOptionGroups[i].options; option->name; option++)
+  for (int i = 0; SGNOptionGroupAt(i).options; i++) {
+    if (!(SGNOptionGroupAt(i).commands & commands)) continue;
+    for (const SGNOption *option = SGNOptionGroupAt(i).options; option->name; option++)
       if (!strcasecmp(option->name, name)) return option;
   }
   return NULL;
@@ -110,11 +120,11 @@ void SGNPrintHelp(SGNCommand command)
   (void)printf("Usage: sgn %s [CASE] [options]\n       %s\n\n", SGNCommandNames[command], purposes[command]);
   (void)puts("CASE is a file of these options, plain or YAML; the command line overrides it. Lists are separated by\n"
              "commas. A formula is in x and y, with pi, sech, ^ and a ? b : c besides the usual. Defaults are in [].");
-  for (int i = 0; i < SGN_OPTION_GROUPS; i++) {
-    const SGNOptionGroup *group = &SGNOptionGroups[i];
+  for (int i = 0; SGNOptionGroupAt(i).options; i++) {
+    const SGNOptionGroup group = SGNOptionGroupAt(i);
 
-    if (!(group->commands & (1U << command))) continue;
-    if (group->title) (void)printf("\n%s:\n", group->title);
-    for (const SGNOption *option = group->options; option->name; option++) PrintOption(option);
+    if (!(group.commands & (1U << command))) continue;
+    if (group.title) (void)printf("\n%s:\n", group.title);
+    for (const SGNOption *option = group.options; option->name; option++) PrintOption(option);
   }
 }

@@ -20,8 +20,10 @@ typedef struct {
   unsigned commands;
 } SGNOptionGroup;
 
-enum { SGN_OPTION_GROUPS = 14 };
-extern const SGNOptionGroup SGNOptionGroups[SGN_OPTION_GROUPS];
+enum { SGN_MAX_OPTION_GROUPS = 64 };
+
+/* The groups in the order of the help. The one after the last has no options. */
+SGNOptionGroup SGNOptionGroupAt(int index);
 extern const char *const SGNCommandNames[SGN_COMMANDS];
 
 /* The option of this name in any of the commands, or NULL. As in PETSc, letter case does not matter. */

@@ -18,8 +18,8 @@ static SGNSuggestion Suggest(const char name[])
 {
   SGNSuggestion suggestion = {.word = name};
 
-  for (int i = 0; i < SGN_OPTION_GROUPS; i++)
-    for (const SGNOption *option = SGNOptionGroups[i].options; option->name; option++)
+  for (int i = 0; SGNOptionGroupAt(i).options; i++)
+    for (const SGNOption *option = SGNOptionGroupAt(i).options; option->name; option++)
       SGNSuggestionConsider(&suggestion, option->name);
   for (const SGNPetscOption *option = SGNPetscOptions; option->name; option++)
     SGNSuggestionConsider(&suggestion, option->name);

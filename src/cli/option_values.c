@@ -108,11 +108,11 @@ static PetscErrorCode WarnOfIdleKSP(SGNSettings unread)
 static PetscErrorCode ListFiles(SGNSettings files, SGNOptionKind kind, unsigned commands)
 {
   PetscFunctionBegin;
-  for (int i = 0; i < SGN_OPTION_GROUPS; i++) {
-    for (const SGNOption *option = SGNOptionGroups[i].options; option->name; option++) {
+  for (int i = 0; SGNOptionGroupAt(i).options; i++) {
+    for (const SGNOption *option = SGNOptionGroupAt(i).options; option->name; option++) {
       const char *path;
 
-      if (option->kind == kind && SGNOptionGroups[i].commands & commands)
+      if (option->kind == kind && SGNOptionGroupAt(i).commands & commands)
         PetscCall(SGNSettingsText(files, option->name, &path));
     }
   }

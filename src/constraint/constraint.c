@@ -1,13 +1,9 @@
 #include "constraint/constraint.h"
 
-#include "constraint/low_rank.h"
-#include "constraint/pressure.h"
-#include "constraint/shells.h"
-#include "constraint/stop.h"
-#include "constraint/velocity.h"
+#include "constraint/convergence.h"
+#include "constraint/pressure/fit.h"
+#include "constraint/shell.h"
 #include "constraint/warm_start.h"
-
-const char *const SGNConstraintForms[] = {"velocity", "pressure", NULL};
 
 const SGNOption SGNConstraintOptions[] = {
     {"-sgn_constraint", SGN_OPTION_VALUE, "velocity|pressure", "velocity",
@@ -26,15 +22,15 @@ const SGNOption SGNConstraintOptions[] = {
 
 /* Balanced coefficients take fewer iterations unless the contrast is great, or the slopes so steep that they weigh
  * more in G than the depth does. */
-static SGNCoefficientSet FasterSet(SGNMedium medium)
+static SGNCoefficientSet FasterSet(SGNWater water)
 {
-  return medium->eta_max < 30 * medium->eta_min && medium->slope_max < 2 ? SGN_COEFFICIENTS_BALANCED
-                                                                         : SGN_COEFFICIENTS_PAPER;
+  return water->eta_max < 30 * water->eta_min && water->bed->slope_max < 2 ? SGN_COEFFICIENTS_BALANCED
+                                                                           : SGN_COEFFICIENTS_PAPER;
 }
 
 static PetscErrorCode ReadRule(SGNSettings settings, SGNConstraintUse use, SGNConstraint constraint)
 {
-  PetscInt set = use == SGN_USE_RUN ? FasterSet(constraint->medium) : SGN_COEFFICIENTS_PAPER;
+  PetscInt set = use == SGN_USE_RUN ? FasterSet(constraint->water) : SGN_COEFFICIENTS_PAPER;
   PetscBool sigma_given, alpha_given;
 
   PetscFunctionBegin;
@@ -47,13 +43,26 @@ static PetscErrorCode ReadRule(SGNSettings settings, SGNConstraintUse use, SGNCo
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode CreateKSP(SGNSettings settings, SGNConstraintUse use, SGNConstraint constraint)
+static PetscErrorCode ReadForm(SGNSettings settings, SGNConstraint constraint)
 {
+  const SGNConstraintForm *const forms[] = {&SGNVelocityForm, &SGNPressureForm};
+  const char *const names[] = {forms[0]->name, forms[1]->name, NULL};
+  PetscInt form = 0;
+
+  PetscFunctionBegin;
+  PetscCall(SGNSettingsChoice(settings, "-sgn_constraint", names, &form, NULL));
+  PetscCall(SGNSettingsInt(settings, "-sgn_pressure_rank", 0, SGN_FIT_MAX_RANK, &constraint->pressure_rank, NULL));
+  constraint->form = forms[form];
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode ConfigureKSP(SGNSettings settings, SGNConstraint constraint)
+{
+  KSP ksp = constraint->ksp;
   PetscReal rtol = 1e-12;
   PetscInt depth = SGN_WARM_START;
   PetscBool cg, shell, own_norm, own_guess;
   const char *text;
-  KSP ksp;
   PC pc;
 
   PetscFunctionBegin;
@@ -62,16 +71,14 @@ static PetscErrorCode CreateKSP(SGNSettings settings, SGNConstraintUse use, SGNC
   PetscCall(SGNSettingsInt(settings, "-sgn_warm_start", 0, SGN_MAX_WARM_START, &depth, NULL));
   PetscCall(PetscOptionsHasName(NULL, settings->prefix, "-ksp_norm_type", &own_norm));
   PetscCall(PetscOptionsHasName(NULL, settings->prefix, "-ksp_guess_type", &own_guess));
-
-  PetscCall(KSPCreate(settings->comm, &constraint->ksp));
-  ksp = constraint->ksp;
-  PetscCall(KSPSetOptionsPrefix(ksp, settings->prefix));
+  if (constraint->use == SGN_USE_RUN && depth && !own_guess) {
+    PetscCall(SGNWarmStartCreate(constraint, depth, &constraint->warm_start));
+    PetscCall(KSPSetInitialGuessNonzero(ksp, PETSC_TRUE));
+  }
   PetscCall(KSPSetType(ksp, KSPCG));
   PetscCall(KSPSetTolerances(ksp, rtol, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT));
-  PetscCall(SGNShellsAttach(constraint));
-  if (use == SGN_USE_RUN) PetscCall(SGNStopAttach(ksp, constraint->rhs, &constraint->stop));
+  if (constraint->use == SGN_USE_RUN) PetscCall(SGNConvergenceAttach(ksp, constraint->rhs, &constraint->convergence));
   PetscCall(KSPSetFromOptions(ksp));
-  if (use == SGN_USE_RUN && depth && !own_guess) PetscCall(SGNWarmStartAttach(constraint, depth));
 
   /* The natural norm is CG's own product r . z, so it is free, and it measures the error's energy in both forms. */
   PetscCall(PetscObjectTypeCompare((PetscObject)ksp, KSPCG, &cg));
@@ -86,64 +93,67 @@ static PetscErrorCode CreateKSP(SGNSettings settings, SGNConstraintUse use, SGNC
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNConstraintCreate(SGNSettings settings, SGNMedium medium, SGNConstraintUse use, SGNConstraint *result)
+PetscErrorCode SGNConstraintCreate(SGNSettings settings, SGNWater water, SGNConstraintUse use, SGNConstraint *result)
 {
-  SGNGrid grid = medium->grid;
-  PetscInt form = SGN_CONSTRAINT_VELOCITY, rank = 0;
   SGNConstraint constraint;
+  PC pc;
 
   PetscFunctionBegin;
-  PetscCall(PetscNew(result));
-  constraint = *result;
-  constraint->medium = medium;
-  PetscCall(SGNSettingsChoice(settings, "-sgn_constraint", SGNConstraintForms, &form, NULL));
-  PetscCall(SGNSettingsInt(settings, "-sgn_pressure_rank", 0, SGN_FIT_MAX_RANK, &rank, NULL));
+  PetscCall(PetscNew(&constraint));
+  *result = constraint;
+  constraint->water = water;
+  constraint->use = use;
+  PetscCall(ReadForm(settings, constraint));
   PetscCall(ReadRule(settings, use, constraint));
-  constraint->form = (SGNConstraintForm)form;
-  PetscCall(SGNVelocityCreate(medium, &constraint->velocity));
-  if (form == SGN_CONSTRAINT_PRESSURE) {
-    PetscCall(SGNLowRankCreate(medium, rank, &constraint->low_rank));
-    /* A run takes the still depth, so that the energy is still conserved and a restart finds the same operator. */
-    PetscCall(SGNPressureStiffness(medium, use == SGN_USE_RUN ? medium->depth : medium->eta, &constraint->stiffness));
-    PetscCall(SGNGridCreateFastField(grid, &constraint->rhs));
-  } else {
-    PetscCall(SGNGridCreateModes(grid, grid->box.dim, &constraint->rhs));
-  }
+  PetscCall(KSPCreate(settings->comm, &constraint->ksp));
+  PetscCall(KSPSetOptionsPrefix(constraint->ksp, settings->prefix));
+  PetscCall(KSPGetPC(constraint->ksp, &pc));
+  PetscCall(constraint->form->create(constraint, pc));
+  PetscCall(KSPSetOperators(constraint->ksp, constraint->matrix, constraint->matrix));
   PetscCall(VecDuplicate(constraint->rhs, &constraint->solution));
-  PetscCall(CreateKSP(settings, use, constraint));
+  PetscCall(ConfigureKSP(settings, constraint));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNConstraintDestroy(SGNConstraint *constraint)
+PetscErrorCode SGNConstraintDestroy(SGNConstraint *handle)
+{
+  SGNConstraint constraint = *handle;
+
+  PetscFunctionBegin;
+  if (!constraint) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(KSPDestroy(&constraint->ksp));
+  PetscCall(MatDestroy(&constraint->matrix));
+  PetscCall(VecDestroy(&constraint->rhs));
+  PetscCall(VecDestroy(&constraint->solution));
+  PetscCall(SGNWarmStartDestroy(&constraint->warm_start));
+  PetscCall(SGNConvergenceDestroy(&constraint->convergence));
+  PetscCall(SGNOnGridDestroy(&constraint->on_grid));
+  if (constraint->data) PetscCall(constraint->form->destroy(constraint));
+  PetscCall(PetscFree(*handle));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNConstraintSetSurface(SGNConstraint constraint, const PetscReal zeta[])
 {
   PetscFunctionBegin;
-  if (!*constraint) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(KSPDestroy(&(*constraint)->ksp));
-  PetscCall(VecDestroy(&(*constraint)->rhs));
-  PetscCall(VecDestroy(&(*constraint)->solution));
-  PetscCall(SGNStopDestroy(&(*constraint)->stop));
-  PetscCall(SGNLowRankDestroy(&(*constraint)->low_rank));
-  PetscCall(PetscFree((*constraint)->stiffness));
-  PetscCall(SGNVelocityDestroy(&(*constraint)->velocity));
-  PetscCall(PetscFree(*constraint));
+  PetscCall(SGNWaterSetSurface(constraint->water, zeta));
+  PetscCall(SGNMatChanged(constraint->matrix));
+  PetscCall(KSPSetOperators(constraint->ksp, constraint->matrix, constraint->matrix));
+  if (constraint->on_grid) {
+    PetscCall(SGNMatChanged(constraint->on_grid->G));
+    PetscCall(SGNMatChanged(constraint->on_grid->A));
+  }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNConstraintPrepare(SGNConstraint constraint, const PetscReal U[])
 {
-  SGNVelocity velocity = constraint->velocity;
-  PetscReal *rhs;
+  PetscReal *b;
 
   PetscFunctionBegin;
-  PetscCall(VecGetArrayWrite(constraint->rhs, &rhs));
-  if (constraint->form == SGN_CONSTRAINT_PRESSURE) {
-    PetscCall(SGNLowRankUpdate(constraint->low_rank));
-    PetscCall(SGNPressureRightSide(constraint->medium, U, rhs));
-  } else {
-    PetscCall(SGNCoefficientsChoose(constraint->medium, constraint->rule, &velocity->sigma, &velocity->alpha));
-    PetscCall(SGNVelocityForward(velocity, U, rhs));
-  }
-  PetscCall(VecRestoreArrayWrite(constraint->rhs, &rhs));
+  PetscCall(VecGetArrayWrite(constraint->rhs, &b));
+  PetscCall(constraint->form->right_side(constraint, U, b));
+  PetscCall(VecRestoreArrayWrite(constraint->rhs, &b));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -154,8 +164,7 @@ PetscErrorCode SGNConstraintRecover(SGNConstraint constraint, const PetscReal U[
 
   PetscFunctionBegin;
   PetscCall(VecGetArrayRead(solution, &x));
-  if (constraint->form == SGN_CONSTRAINT_PRESSURE) PetscCall(SGNPressureRecover(constraint->medium, U, x, u, w));
-  else PetscCall(SGNVelocityEvaluate(constraint->velocity, x, u, w));
+  PetscCall(constraint->form->recover(constraint, U, x, u, w));
   PetscCall(VecRestoreArrayRead(solution, &x));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -166,7 +175,9 @@ PetscErrorCode SGNConstraintSolve(SGNConstraint constraint, const PetscReal U[],
 
   PetscFunctionBegin;
   PetscCall(SGNConstraintPrepare(constraint, U));
+  if (constraint->warm_start) PetscCall(SGNWarmStartPredict(constraint->warm_start, constraint->solution));
   PetscCall(KSPSolve(constraint->ksp, constraint->rhs, constraint->solution));
+  if (constraint->warm_start) PetscCall(SGNWarmStartRemember(constraint->warm_start, constraint->solution));
   PetscCall(KSPGetIterationNumber(constraint->ksp, &iterations));
   constraint->solves++;
   constraint->iterations += iterations;
@@ -179,28 +190,33 @@ PetscErrorCode SGNConstraintProject(SGNConstraint constraint, Vec x)
   PetscReal *values;
 
   PetscFunctionBegin;
-  if (constraint->form == SGN_CONSTRAINT_PRESSURE) PetscFunctionReturn(PETSC_SUCCESS);
+  if (!constraint->form->project) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(VecGetArray(x, &values));
-  SGNVelocityProject(constraint->velocity, values);
+  constraint->form->project(constraint->water->grid, values);
   PetscCall(VecRestoreArray(x, &values));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-PetscErrorCode SGNConstraintGetCoefficients(SGNConstraint constraint, SGNCoefficients *coefficients)
-{
-  PetscFunctionBegin;
-  PetscCall(SGNCoefficientsCompute(constraint->medium, constraint->rule, coefficients));
-  constraint->velocity->sigma = coefficients->sigma;
-  constraint->velocity->alpha = coefficients->alpha;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNConstraintGetRank(SGNConstraint constraint, PetscInt *rank)
 {
+  char text[SGN_DESCRIPTION_SIZE];
+
+  return constraint->form->describe(constraint, rank, text);
+}
+
+PetscErrorCode SGNConstraintGetOperators(SGNConstraint constraint, Mat *G, Mat *A)
+{
   PetscFunctionBegin;
-  *rank = 0;
-  if (!constraint->low_rank) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(SGNLowRankUpdate(constraint->low_rank));
-  *rank = SGNLowRankFit(constraint->low_rank)->rank;
+  if (!constraint->on_grid) PetscCall(SGNOnGridCreate(constraint->water, constraint->rule, &constraint->on_grid));
+  if (G) *G = constraint->on_grid->G;
+  if (A) *A = constraint->on_grid->A;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNConstraintConfigurePC(SGNConstraint constraint, PC pc)
+{
+  PetscFunctionBegin;
+  PetscCall(SGNConstraintGetOperators(constraint, NULL, NULL));
+  PetscCall(SGNOnGridConfigurePC(constraint->on_grid, pc));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

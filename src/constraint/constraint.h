@@ -1,65 +1,87 @@
-/* The constraint G u = U, solved by a KSP in either of two forms.
- *
- * In the velocity form the KSP's operator is G, its preconditioner is A, and its vectors are the modes of u. In the
- * pressure form they are the scalar S, a low-rank approximation of its inverse, and grid values of p. */
+/* The constraint G u = U, solved by a KSP in one of two forms: velocity/ is the paper's, and pressure/ a scalar one. */
 #ifndef SGN_CONSTRAINT_H
 #define SGN_CONSTRAINT_H
 
 #include "base/settings.h"
-#include "constraint/coefficients.h"
+#include "constraint/velocity/on_grid.h"
 
 #include <petscksp.h>
 
-typedef enum { SGN_CONSTRAINT_VELOCITY, SGN_CONSTRAINT_PRESSURE } SGNConstraintForm;
-extern const char *const SGNConstraintForms[];
 extern const SGNOption SGNConstraintOptions[];
 
 enum { SGN_WARM_START = 12 }; /* past solutions, by default */
+enum { SGN_DESCRIPTION_SIZE = 64 };
 
 /* A study solves once, from zero, with the paper's coefficients. A run solves again and again, from warm starts. */
 typedef enum { SGN_USE_STUDY, SGN_USE_RUN } SGNConstraintUse;
 
-typedef struct _n_SGNVelocity *SGNVelocity;
-typedef struct _n_SGNLowRank *SGNLowRank;
-typedef struct _n_SGNStop *SGNStop;
+typedef struct _n_SGNConstraint *SGNConstraint;
+typedef struct _n_SGNWarmStart *SGNWarmStart;
+typedef struct _n_SGNConvergence *SGNConvergence;
 
-typedef struct _n_SGNConstraint {
-  SGNMedium medium;
-  SGNConstraintForm form;
+/* Consecutive values of a vector of the KSP, numbered as they would be on a single rank. */
+typedef struct {
+  PetscInt component, first, count;
+} SGNPiece;
+
+/* U and u are grid values with dim components, one after another. w = eta div u + u . grad h. */
+typedef struct {
+  const char *name;
+  PetscBool dual; /* its iterates minimise the error of the dual problem, which changes how the energy is best summed */
+  /* Sets the constraint's data, rhs and matrix, and makes pc the preconditioner. */
+  PetscErrorCode (*create)(SGNConstraint, PC pc);
+  PetscErrorCode (*destroy)(SGNConstraint);
+  PetscErrorCode (*right_side)(SGNConstraint, const PetscReal U[], PetscReal b[]);
+  PetscErrorCode (*recover)(SGNConstraint, const PetscReal U[], const PetscReal x[], PetscReal u[], PetscReal w[]);
+  /* Removes the part of a vector that the matrix does not see; NULL if there is none. */
+  void (*project)(SGNGrid, PetscReal x[]);
+  /* The rank's values in order. The piece after the last is empty. */
+  SGNPiece (*piece)(SGNGrid, PetscInt index);
+  /* The preconditioner in a few words, and its rank, or 0 if it has none. */
+  PetscErrorCode (*describe)(SGNConstraint, PetscInt *rank, char text[SGN_DESCRIPTION_SIZE]);
+} SGNConstraintForm;
+
+extern const SGNConstraintForm SGNVelocityForm, SGNPressureForm;
+
+struct _n_SGNConstraint {
+  SGNWater water;
+  const SGNConstraintForm *form;
+  void *data; /* the form's */
+  SGNConstraintUse use;
   SGNCoefficientRule rule;
+  PetscInt pressure_rank;
   PetscBool set_given, rtol_given; /* by the user */
-  SGNVelocity velocity;            /* G and A, which exist in both forms */
-  SGNLowRank low_rank;             /* the pressure form's preconditioner */
-  PetscReal *stiffness;            /* of its Nyquist modes */
-  SGNStop stop;
   KSP ksp;
-  Vec rhs, solution; /* the KSP's */
+  Mat matrix;
+  Vec rhs, solution;
+  SGNWarmStart warm_start;    /* or NULL */
+  SGNConvergence convergence; /* in a run */
+  SGNOnGrid on_grid;          /* made when asked for */
   PetscInt64 solves, iterations;
-} * SGNConstraint;
+};
 
-PetscErrorCode SGNConstraintCreate(SGNSettings settings, SGNMedium medium, SGNConstraintUse use,
+PetscErrorCode SGNConstraintCreate(SGNSettings settings, SGNWater water, SGNConstraintUse use,
                                    SGNConstraint *constraint);
 PetscErrorCode SGNConstraintDestroy(SGNConstraint *constraint);
 
-/* U and u below are grid values with dim components, one after another. */
+/* Collective. Gives the water this surface, and tells PETSc that the operators have changed. */
+PetscErrorCode SGNConstraintSetSurface(SGNConstraint constraint, const PetscReal zeta[]);
 
-/* Sets rhs from U, and brings the preconditioner up to date with the medium. */
+/* Sets rhs from U. */
 PetscErrorCode SGNConstraintPrepare(SGNConstraint constraint, const PetscReal U[]);
-/* Turns a vector of the KSP into u, and into the vertical velocity w = eta div u + u . grad h. */
+/* Turns a vector of the KSP into u and w. */
 PetscErrorCode SGNConstraintRecover(SGNConstraint constraint, const PetscReal U[], Vec solution, PetscReal u[],
                                     PetscReal w[]);
 /* Prepare, KSPSolve and Recover. The caller reads the KSP's converged reason. */
 PetscErrorCode SGNConstraintSolve(SGNConstraint constraint, const PetscReal U[], PetscReal u[], PetscReal w[]);
 
-/* Removes from a vector of the KSP the part that its operator does not see: the redundant coefficients of u. */
+/* Removes from a vector of the KSP the part that its matrix does not see. */
 PetscErrorCode SGNConstraintProject(SGNConstraint constraint, Vec x);
 
-/* The coefficients that the rule gives for the present medium; A takes them. */
-PetscErrorCode SGNConstraintGetCoefficients(SGNConstraint constraint, SGNCoefficients *coefficients);
-/* The rank of the pressure form's preconditioner. */
+/* The rank of the preconditioner; 0 if it has none. */
 PetscErrorCode SGNConstraintGetRank(SGNConstraint constraint, PetscInt *rank);
 
-/* G and A (owned by the constraint), and the inverse of A, on grid values. */
+/* G and A (owned by the constraint), and the inverse of A, on grid values, whichever the form. */
 PetscErrorCode SGNConstraintGetOperators(SGNConstraint constraint, Mat *G, Mat *A);
 PetscErrorCode SGNConstraintConfigurePC(SGNConstraint constraint, PC pc);
 

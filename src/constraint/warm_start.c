@@ -3,9 +3,6 @@
 #include "base/arrays.h"
 #include "base/events.h"
 #include "base/random.h"
-#include "spectral/modes.h"
-
-#include <petsc/private/kspimpl.h>
 
 /* The fit sees only sketches of the solutions: this many random sums, a prime so that no grid's rows line up with it.
  */
@@ -13,7 +10,7 @@ enum { SKETCH = 127, ROWS = SKETCH + 1 + SGN_MAX_WARM_START, MAX_PERIOD = 16, KE
 
 static const PetscReal MOST_GROWTH = 10; /* of a prediction over the solutions that it combines */
 
-typedef struct {
+struct _n_SGNWarmStart {
   SGNConstraint constraint;
   PetscInt depth, period;
   PetscInt count;                           /* of solves so far, up to KEPT */
@@ -21,7 +18,7 @@ typedef struct {
   PetscReal sketches[KEPT][SKETCH];         /* a ring */
   PetscReal squares[KEPT];                  /* of their lengths */
   PetscInt newest;
-} WarmStart;
+};
 
 /* Copies values and adds them to a sketch, in pieces with random weights. Both depend only on the values' numbers on a
  * single rank, so that the number of ranks does not matter. */
@@ -46,21 +43,16 @@ static void Sketch(PetscInt component, PetscInt first, PetscInt count, const Pet
 
 static PetscErrorCode Store(SGNConstraint constraint, Vec x, PetscReal copy[], PetscReal sketch[SKETCH])
 {
-  SGNGrid grid = constraint->medium->grid;
+  SGNGrid grid = constraint->water->grid;
   const PetscReal *values;
 
   PetscFunctionBegin;
   PetscCall(PetscArrayzero(sketch, SKETCH));
   PetscCall(VecGetArrayRead(x, &values));
-  if (constraint->form == SGN_CONSTRAINT_PRESSURE)
-    Sketch(0, grid->first_row * grid->box.n[0], grid->points, values, copy, sketch);
-  else
-    for (PetscInt line = 0; line < grid->box.dim * grid->lines; line++) {
-      const size_t start = (size_t)line * grid->line_size;
-
-      Sketch(line / grid->lines, SGNModesLineNumber(grid, line % grid->lines) * grid->line_size, grid->line_size,
-             values + start, copy + start, sketch);
-    }
+  size_t start = 0;
+  SGNPiece piece;
+  for (PetscInt i = 0; (piece = constraint->form->piece(grid, i)).count; i++, start += (size_t)piece.count)
+    Sketch(piece.component, piece.first, piece.count, values + start, copy + start, sketch);
   PetscCall(VecRestoreArrayRead(x, &values));
   PetscCall(SGNReduce(grid->comm, MPI_SUM, SKETCH, sketch));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -68,7 +60,7 @@ static PetscErrorCode Store(SGNConstraint constraint, Vec x, PetscReal copy[], P
 
 /* Minimises |target - sum c_j sketch_j|^2 + noise^2 sum c_j^2 |sketch_j|^2, by modified Gram-Schmidt. The penalty
  * stands for the solver's error in each stored solution, which large coefficients would amplify. */
-static void Fit(const WarmStart *warm, PetscInt n, PetscReal noise, PetscReal c[])
+static void Fit(SGNWarmStart warm, PetscInt n, PetscReal noise, PetscReal c[])
 {
   const PetscInt rows = (SKETCH + n + SGN_LANES - 1) / SGN_LANES * SGN_LANES;
   PetscReal q[SGN_MAX_WARM_START + 1][ROWS], r[SGN_MAX_WARM_START][SGN_MAX_WARM_START + 1];
@@ -98,7 +90,7 @@ static void Fit(const WarmStart *warm, PetscInt n, PetscReal noise, PetscReal c[
 
 /* A fit to solutions of very unlike sizes, as after a start from rest, can predict a huge one. CG would then lose its
  * accuracy to round-off. */
-static PetscBool IsPlausible(const WarmStart *warm, PetscInt n, const PetscReal c[])
+static PetscBool IsPlausible(SGNWarmStart warm, PetscInt n, const PetscReal c[])
 {
   const PetscReal *sketches[SGN_MAX_WARM_START];
   PetscReal prediction[SKETCH], largest = 0;
@@ -111,17 +103,17 @@ static PetscBool IsPlausible(const WarmStart *warm, PetscInt n, const PetscReal 
   return SGNDot(SKETCH, prediction, prediction) <= PetscSqr(MOST_GROWTH) * largest ? PETSC_TRUE : PETSC_FALSE;
 }
 
-static PetscErrorCode FormGuess(KSPGuess guess, Vec b, Vec x)
+PetscErrorCode SGNWarmStartPredict(SGNWarmStart warm, Vec x)
 {
-  WarmStart *warm = guess->data;
   PetscInt n = PetscMin(warm->count - warm->period, warm->depth);
-  PetscReal c[SGN_MAX_WARM_START], *values;
+  PetscReal c[SGN_MAX_WARM_START], *values, rtol;
   PetscInt size;
 
   PetscFunctionBegin;
   if (!warm->count) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(SGNEventBegin(SGN_EVENT_GUESS));
-  if (n > 0) Fit(warm, n, PetscMax(guess->ksp->rtol / 4, 1e-15), c);
+  PetscCall(KSPGetTolerances(warm->constraint->ksp, &rtol, NULL, NULL, NULL));
+  if (n > 0) Fit(warm, n, PetscMax(rtol / 4, 1e-15), c);
   if (n <= 0 || !IsPlausible(warm, n, c)) {
     n = 1;
     c[0] = 1;
@@ -136,13 +128,11 @@ static PetscErrorCode FormGuess(KSPGuess guess, Vec b, Vec x)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode Update(KSPGuess guess, Vec b, Vec x)
+PetscErrorCode SGNWarmStartRemember(SGNWarmStart warm, Vec x)
 {
-  WarmStart *warm = guess->data;
   PetscReal *oldest = warm->solutions[warm->depth - 1];
 
   PetscFunctionBegin;
-  if (guess->ksp->reason < 0) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(SGNEventBegin(SGN_EVENT_GUESS));
   for (PetscInt j = warm->depth - 1; j > 0; j--) warm->solutions[j] = warm->solutions[j - 1];
   warm->solutions[0] = oldest;
@@ -154,60 +144,29 @@ static PetscErrorCode Update(KSPGuess guess, Vec b, Vec x)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode View(KSPGuess guess, PetscViewer viewer)
+PetscErrorCode SGNWarmStartCreate(SGNConstraint constraint, PetscInt depth, SGNWarmStart *warm)
 {
-  PetscFunctionBegin;
-  PetscCall(PetscViewerASCIIPrintf(viewer, "linear prediction from the last %" PetscInt_FMT " solutions\n",
-                                   ((WarmStart *)guess->data)->depth));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-static PetscErrorCode Destroy(KSPGuess guess)
-{
-  WarmStart *warm = guess->data;
-
-  PetscFunctionBegin;
-  for (PetscInt j = 0; j < warm->depth; j++) SGNArrayDestroy(&warm->solutions[j]);
-  PetscCall(PetscFree(guess->data));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-static PetscErrorCode Create(KSPGuess guess)
-{
-  WarmStart *warm;
-
-  PetscFunctionBegin;
-  PetscCall(PetscNew(&warm));
-  guess->data = warm;
-  guess->ops->formguess = FormGuess;
-  guess->ops->update = Update;
-  guess->ops->view = View;
-  guess->ops->destroy = Destroy;
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-PetscErrorCode SGNWarmStartAttach(SGNConstraint constraint, PetscInt depth)
-{
-  KSPGuess guess;
   PetscInt size;
 
   PetscFunctionBegin;
-  PetscCall(KSPGuessRegister("sgn", Create));
-  PetscCall(KSPGetGuess(constraint->ksp, &guess));
-  PetscCall(KSPGuessSetType(guess, "sgn"));
-  WarmStart *warm = guess->data;
-  warm->constraint = constraint;
-  warm->depth = depth;
-  warm->period = 1;
+  PetscCall(PetscNew(warm));
+  (*warm)->constraint = constraint;
+  (*warm)->depth = depth;
+  (*warm)->period = 1;
   PetscCall(VecGetLocalSize(constraint->rhs, &size));
-  for (PetscInt j = 0; j < depth; j++) PetscCall(SGNArrayCreate((size_t)size, &warm->solutions[j]));
+  for (PetscInt j = 0; j < depth; j++) PetscCall(SGNArrayCreate((size_t)size, &(*warm)->solutions[j]));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNWarmStartSetPeriod(SGNConstraint constraint, PetscInt period)
+PetscErrorCode SGNWarmStartDestroy(SGNWarmStart *warm)
 {
-  KSPGuess guess = constraint->ksp->guess;
+  PetscFunctionBegin;
+  for (PetscInt j = 0; *warm && j < (*warm)->depth; j++) SGNArrayDestroy(&(*warm)->solutions[j]);
+  PetscCall(PetscFree(*warm));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
 
-  if (guess && guess->ops->formguess == FormGuess) ((WarmStart *)guess->data)->period = PetscMin(period, MAX_PERIOD);
-  return PETSC_SUCCESS;
+void SGNWarmStartSetPeriod(SGNWarmStart warm, PetscInt period)
+{
+  if (warm) warm->period = PetscMin(period, MAX_PERIOD);
 }

@@ -1,4 +1,4 @@
-/* A KSPGuess for a sequence of solves whose matrices and right sides change smoothly.
+/* The initial guess for a sequence of solves whose matrices and right sides change smoothly.
  *
  * It is a linear predictor. It fits the same stage's solution of the previous step as a combination of the solutions
  * before that, and applies the coefficients to the latest ones. That needs no product with the matrix, and it adapts
@@ -10,10 +10,15 @@
 
 enum { SGN_MAX_WARM_START = 32 };
 
-/* Gives the constraint's KSP this guess, of the type "sgn", with so many solutions. */
-PetscErrorCode SGNWarmStartAttach(SGNConstraint constraint, PetscInt depth);
+/* It keeps so many solutions of the constraint's KSP. */
+PetscErrorCode SGNWarmStartCreate(SGNConstraint constraint, PetscInt depth, SGNWarmStart *warm);
+PetscErrorCode SGNWarmStartDestroy(SGNWarmStart *warm);
 
-/* The number of solves in a step, which is 1 until this is called. It does nothing to another guess. */
-PetscErrorCode SGNWarmStartSetPeriod(SGNConstraint constraint, PetscInt period);
+/* The number of solves in a step, which is 1 until this is called. warm may be NULL. */
+void SGNWarmStartSetPeriod(SGNWarmStart warm, PetscInt period);
+
+/* Collective. Predict leaves x as it is until a solution has been remembered. */
+PetscErrorCode SGNWarmStartPredict(SGNWarmStart warm, Vec x);
+PetscErrorCode SGNWarmStartRemember(SGNWarmStart warm, Vec x);
 
 #endif

@@ -67,7 +67,7 @@ PetscErrorCode SGNSetField(SGN sgn, SGNField name, Vec field)
 
   PetscFunctionBegin;
   PetscCall(CheckField(sgn, name, field));
-  SGNCheckOrder(!sgn->medium, sgn, "Call SGNSetField before SGNSetUp");
+  SGNCheckOrder(!sgn->water, sgn, "Call SGNSetField before SGNSetUp");
   PetscCall(VecNorm(field, NORM_1, &norm));
   SGNRequire(isfinite(norm), sgn->comm, "SGNSetField was given values that are not finite");
   if (!sgn->given[name]) PetscCall(VecDuplicate(field, &sgn->given[name]));
@@ -82,8 +82,8 @@ PetscErrorCode SGNGetField(SGN sgn, SGNField name, Vec field)
 
   PetscFunctionBegin;
   PetscCall(CheckField(sgn, name, field));
-  if (name == SGN_FIELD_DEPTH && sgn->medium) {
-    source = sgn->medium->depth;
+  if (name == SGN_FIELD_DEPTH && sgn->water) {
+    source = sgn->bed->depth;
   } else {
     PetscCall(Update(sgn));
     source = name == SGN_FIELD_ZETA ? sgn->model->zeta : sgn->model->u + (name == SGN_FIELD_V ? sgn->grid->points : 0);
@@ -193,7 +193,7 @@ PetscErrorCode SGNGetCoefficients(SGN sgn, PetscReal *sigma, PetscReal *alpha, P
 
   PetscFunctionBegin;
   PetscCall(Update(sgn));
-  PetscCall(SGNConstraintGetCoefficients(sgn->constraint, &coefficients));
+  PetscCall(SGNCoefficientsCompute(sgn->water, sgn->constraint->rule, &coefficients));
   if (sigma) *sigma = coefficients.sigma;
   if (alpha) *alpha = coefficients.alpha;
   if (kappa_ub) *kappa_ub = coefficients.kappa_ub;

@@ -31,14 +31,11 @@ PetscErrorCode SGNUpdate(SGN sgn)
 
 static PetscErrorCode ReadOptions(SGN sgn)
 {
-  static const char *const types[] = {"rk4", "ab2", "ab3", "ab4", "sbdf2", "sbdf3", "sbdf4", TSRK, TSSSP, NULL};
-  const PetscReal scale = sgn->medium->depth_max;
+  const PetscReal scale = sgn->bed->depth_max;
   PetscReal end = 0, step = 0;
-  PetscInt type = 0;
   PetscBool given, has_end;
 
   PetscFunctionBegin;
-  PetscCall(SGNSettingsChoice(sgn->settings, "-ts_type", types, &type, NULL));
   PetscCall(SGNSettingsReal(sgn->settings, "-ts_max_time", SGN_NOT_NEGATIVE, &end, &has_end));
   PetscCall(SGNSettingsReal(sgn->settings, "-ts_dt", SGN_POSITIVE, &step, &given));
 #if PETSC_VERSION_GE(3, 25, 0)
@@ -128,7 +125,7 @@ PetscErrorCode SGNStep(SGN sgn, PetscReal target)
   if (end == PETSC_MAX_REAL) PetscCall(TSSetMaxTime(ts, PETSC_MAX_REAL / 2)); /* TSStep wants one */
   if (clock->review_due || number % SGN_REVIEW == 0) PetscCall(SGNPaceReview(sgn, number, target - time));
 
-  const PetscReal step = SGNPaceEvenStep(clock, target - time);
+  const PetscReal start = time, step = SGNPaceEvenStep(clock, target - time);
   PetscCheck(time + step > time, sgn->comm, PETSC_ERR_NOT_CONVERGED,
              "The step fell to %.6g at t = %.6g, so the solution is blowing up; %s", step, time, sgn->model->advice);
   PetscCall(TSSetTimeStep(ts, step));
@@ -146,6 +143,7 @@ PetscErrorCode SGNStep(SGN sgn, PetscReal target)
 
   PetscCall(TSGetTime(ts, &time));
   if (fabs(target - time) < 1e-6 * step) PetscCall(TSSetTime(ts, time = target));
+  PetscCall(SGNSourcesEndStep(sgn->model, time, time - start, state));
   PetscCall(TSGetTimeStep(ts, &clock->step));
   if (clock->adaptive) clock->largest = clock->step;
   PetscCall(TSMonitor(ts, number + 1, time, state));

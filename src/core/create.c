@@ -42,11 +42,9 @@ PetscErrorCode SGNDestroy(SGN *problem)
   PetscCall(TSDestroy(&sgn->ts));
   PetscCall(PetscFree(sgn->clock));
   PetscCall(SGNModelDestroy(&sgn->model));
-  if (sgn->tank) PetscCall(SGNTankDestroy(&sgn->tank));
   PetscCall(SGNConstraintDestroy(&sgn->constraint));
-  PetscCall(PetscFree(sgn->shelf));
-  PetscCall(SGNMediumDestroy(&sgn->medium));
-  if (sgn->manufactured) PetscCall(SGNManufacturedDestroy(&sgn->manufactured));
+  PetscCall(SGNWaterDestroy(&sgn->water));
+  PetscCall(SGNBedDestroy(&sgn->bed));
   for (int name = 0; name <= SGN_FIELD_V; name++) PetscCall(VecDestroy(&sgn->given[name]));
   PetscCall(SGNGridDestroy(&sgn->grid));
   if (sgn->bed_file) PetscCall(SGNBedFileDestroy(&sgn->bed_file));

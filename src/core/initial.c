@@ -51,17 +51,17 @@ static PetscErrorCode FillAll(SGN sgn, PetscReal zeta[], PetscReal u[])
   SGNRequire(!across || grid->box.dim > 1, sgn->comm,
              "-sgn_v needs a 2D problem; give -sgn_n two values, or leave it out");
   PetscCall(Fill(sgn, SGN_FIELD_ZETA, total ? "-sgn_eta" : "-sgn_zeta", zeta));
-  for (PetscInt i = 0; i < grid->points && total && !sgn->given[SGN_FIELD_ZETA]; i++) zeta[i] -= sgn->medium->depth[i];
+  for (PetscInt i = 0; i < grid->points && total && !sgn->given[SGN_FIELD_ZETA]; i++) zeta[i] -= sgn->bed->depth[i];
   PetscCall(Fill(sgn, SGN_FIELD_U, "-sgn_u", u));
   if (grid->box.dim > 1) PetscCall(Fill(sgn, SGN_FIELD_V, "-sgn_v", u + grid->points));
   PetscCall(SGNInitialFileAdd(sgn->settings, grid, &sgn->frame, zeta, u));
-  PetscCall(SGNSolitonsAdd(sgn->settings, sgn->medium, &sgn->frame, sgn->gravity, zeta, u));
+  PetscCall(SGNSolitonsAdd(sgn->settings, sgn->water, &sgn->frame, sgn->gravity, zeta, u));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNFormInitialState(SGN sgn, PetscReal zeta[], PetscReal u[])
 {
-  SGNMedium medium = sgn->medium;
+  SGNWater water = sgn->water;
   char place[SGN_PLACE_SIZE];
   PetscReal least;
 
@@ -73,14 +73,13 @@ PetscErrorCode SGNFormInitialState(SGN sgn, PetscReal zeta[], PetscReal u[])
     PetscCall(SGNReduce(sgn->comm, MPI_SUM, 1, &other));
     SGNRequire(other == 0, sgn->comm,
                "-sgn_manufactured sets the initial state; leave out the options that give another");
-    SGNManufacturedSolution(sgn->manufactured, 0, NULL, zeta, u);
+    SGNManufacturedSolution(sgn->grid, 0, NULL, zeta, u);
   }
-  for (PetscInt i = 0; i < sgn->grid->points; i++) medium->eta[i] = medium->depth[i] + zeta[i];
-  PetscCall(SGNGridLocateLeast(sgn->grid, medium->eta, &least, place));
+  PetscCall(SGNWaterSetSurface(water, zeta));
+  PetscCall(SGNGridLocateLeast(sgn->grid, water->eta, &least, place));
   SGNRequire(least > 0, sgn->comm,
              "The initial total depth must be positive, but is %.4g at %s; the model has no dry land, so raise the "
              "surface there",
              least, place);
-  PetscCall(SGNMediumChanged(medium));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

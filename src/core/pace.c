@@ -1,4 +1,5 @@
 /* The pace of a run: the step that the flow allows, and the solver's tolerance that goes with that step. */
+#include "base/arrays.h"
 #include "constraint/warm_start.h"
 #include "core/stages.h"
 
@@ -10,11 +11,6 @@ static const PetscReal SECOND_ORDER_ERROR = 1e-4, HIGH_ORDER_ERROR = 1e-6;
 /* The solver's tolerance is this share of the scheme's relative error, within these limits. */
 static const PetscReal SOLVER_SHARE = 0.1, LEAST_RTOL = 1e-13, GREATEST_RTOL = 1e-3;
 
-static SGNTankScales TankScales(SGN sgn)
-{
-  return sgn->tank ? SGNTankGetScales(sgn->tank) : (SGNTankScales){0, 0, 0};
-}
-
 /* The present flow, with the waves that the tank is yet to make. */
 static PetscErrorCode MeasureFlow(SGN sgn, SGNFlow *flow)
 {
@@ -24,15 +20,21 @@ static PetscErrorCode MeasureFlow(SGN sgn, SGNFlow *flow)
   PetscCall(SGNUpdate(sgn));
   PetscCall(TSGetSolution(sgn->ts, &state));
   PetscCall(SGNFlowMeasure(sgn->model, state, sgn->clock->scheme.order, flow));
-  flow->dominant = PetscMax(flow->dominant, TankScales(sgn).frequency);
+  flow->dominant = PetscMax(flow->dominant, SGNSourcesGetScales(sgn->model).frequency);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static void FindStableStep(SGN sgn, const SGNFlow *flow)
+static PetscErrorCode FindStableStep(SGN sgn, const SGNFlow *flow)
 {
   const SGNScheme *scheme = &sgn->clock->scheme;
+  PetscReal least, damping;
 
-  sgn->clock->stable = 1 / (flow->fastest / scheme->wave_limit + TankScales(sgn).damping / scheme->damping_limit);
+  PetscFunctionBegin;
+  SGNSourcesGetDamping(sgn->model, sgn->model->scratch);
+  PetscCall(SGNRangeOf(sgn->comm, sgn->grid->points, sgn->model->scratch, &least, &damping));
+  damping += SGNSourcesGetScales(sgn->model).damping;
+  sgn->clock->stable = 1 / (flow->fastest / scheme->wave_limit + damping / scheme->damping_limit);
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 static void Advise(SGN sgn, PetscReal step)
@@ -110,9 +112,9 @@ PetscErrorCode SGNPaceChoose(SGN sgn)
   PetscCall(MeasureFlow(sgn, &flow));
   const PetscReal radians = end < PETSC_MAX_REAL / 4 ? end * flow.fastest : 2000 * PETSC_PI;
   PetscCall(SGNSchemeDescribe(sgn->ts, 5 / PetscMax(radians, 100), &clock->scheme));
-  PetscCall(SGNWarmStartSetPeriod(sgn->constraint, clock->scheme.rates));
+  SGNWarmStartSetPeriod(sgn->constraint->warm_start, clock->scheme.rates);
   PetscCall(MeasureFlow(sgn, &flow)); /* now for the scheme's order */
-  FindStableStep(sgn, &flow);
+  PetscCall(FindStableStep(sgn, &flow));
   if (clock->automatic) step = AutomaticStep(clock, &flow);
   SGNRequire(step > 0 && isfinite(step), sgn->comm,
              "No time step suits this flow; check the units of the box, the bed and the initial state");
@@ -141,8 +143,8 @@ PetscErrorCode SGNPaceReview(SGN sgn, PetscInt number, PetscReal remaining)
 
   PetscFunctionBegin;
   PetscCall(MeasureFlow(sgn, &flow));
-  PetscCall(SGNFlowWarn(sgn->model, &flow, TankScales(sgn).amplitude, &clock->warned));
-  FindStableStep(sgn, &flow);
+  PetscCall(SGNFlowWarn(sgn->model, &flow, SGNSourcesGetScales(sgn->model).amplitude, &clock->warned));
+  PetscCall(FindStableStep(sgn, &flow));
   if (clock->automatic && !clock->adaptive && number % SGN_REVIEW == 0 && remaining > 0) {
     const PetscReal step = AutomaticStep(clock, &flow);
 

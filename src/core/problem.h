@@ -3,7 +3,7 @@
  * It is built in stages. Each stage runs those before it, and does nothing a second time:
  *   SGNSetUpBox        the box, the physics and the bed's file; allocates nothing of the grid's size
  *   SGNSetFromOptions  refuses what would not fit in memory, then makes the grid
- *   SGNSetUpBed        the medium, with the water at rest
+ *   SGNSetUpBed        the water, with the water at rest
  *   SGNSetUpStudy      for solve and spectrum: the initial eta, and the constraint
  *   SGNSetUp           for a run, in place of the last: the initial state, the model, the TS and its step */
 #ifndef SGN_PROBLEM_H
@@ -11,15 +11,15 @@
 
 #include "bed/file.h"
 #include "constraint/constraint.h"
-#include "model/tank.h"
-#include "problem/manufactured.h"
+#include "model/model.h"
+#include "terms/manufactured.h"
+#include "terms/terms.h"
 
 #include <sgn.h>
 
 /* The options of the box and the bed; of the initial state; of the equations and their stepping. */
 extern const SGNOption SGNProblemOptions[], SGNInitialOptions[], SGNSteppingOptions[];
 
-typedef struct _n_SGNModel *SGNModel;
 typedef struct _n_SGNClock *SGNClock;
 
 struct _n_SGN {
@@ -31,12 +31,11 @@ struct _n_SGN {
   SGNBedFile bed_file; /* or NULL */
   SGNFrame frame;
   SGNGrid grid;
-  Vec given[SGN_FIELD_V + 1];   /* from SGNSetField */
-  SGNManufactured manufactured; /* or NULL */
-  SGNMedium medium;
-  PetscReal *shelf; /* 1 where -sgn_min_depth made a shelf; NULL without that option */
+  Vec given[SGN_FIELD_V + 1]; /* from SGNSetField */
+  PetscBool manufactured;
+  SGNBed bed;
+  SGNWater water;
   SGNConstraint constraint;
-  SGNTank tank; /* or NULL */
   SGNModel model;
   TS ts;
   SGNClock clock;

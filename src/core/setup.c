@@ -2,10 +2,9 @@
 #include "bed/values.h"
 #include "core/stages.h"
 #include "problem/formula.h"
-#include "problem/wave_file.h"
 
 static PetscErrorCode BedFromValues(SGN sgn, const char formula[], PetscReal smoothing, PetscReal min_depth,
-                                    PetscReal depth[])
+                                    PetscReal depth[], PetscReal absorber[])
 {
   SGNGrid grid = sgn->grid;
   const PetscReal *given;
@@ -16,12 +15,12 @@ static PetscErrorCode BedFromValues(SGN sgn, const char formula[], PetscReal smo
     PetscCall(PetscArraycpy(depth, given, grid->points));
     PetscCall(VecRestoreArrayRead(sgn->given[SGN_FIELD_DEPTH], &given));
   } else if (sgn->manufactured) {
-    SGNManufacturedSolution(sgn->manufactured, 0, depth, NULL, NULL);
+    SGNManufacturedSolution(sgn->grid, 0, depth, NULL, NULL);
   } else {
     PetscCall(SGNFormulaEvaluate(grid, &sgn->frame, "-sgn_depth", formula, depth));
   }
   for (PetscInt i = 0; i < grid->points && min_depth > 0; i++) {
-    sgn->shelf[i] = depth[i] < min_depth;
+    absorber[i] = depth[i] < min_depth;
     depth[i] = PetscMax(depth[i], min_depth);
   }
   PetscCall(SGNBedCheckEdges(grid, depth));
@@ -31,34 +30,37 @@ static PetscErrorCode BedFromValues(SGN sgn, const char formula[], PetscReal smo
 
 PetscErrorCode SGNSetUpBed(SGN sgn)
 {
-  PetscReal smoothing = -1, min_depth = 0, *depth;
-  PetscBool manufactured = PETSC_FALSE, given;
+  PetscReal smoothing = -1, min_depth = 0, *depth, *absorber;
+  PetscBool given;
   const char *formula;
 
   PetscFunctionBegin;
-  if (sgn->medium) PetscFunctionReturn(PETSC_SUCCESS);
+  if (sgn->water) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(SGNSetFromOptions(sgn));
   PetscCall(SGNSettingsText(sgn->settings, "-sgn_depth", &formula));
-  PetscCall(SGNSettingsFlag(sgn->settings, "-sgn_manufactured", &manufactured));
+  PetscCall(SGNSettingsFlag(sgn->settings, "-sgn_manufactured", &sgn->manufactured));
   PetscCall(SGNSettingsReal(sgn->settings, "-sgn_depth_smoothing", SGN_NOT_NEGATIVE, &smoothing, &given));
   PetscCall(SGNSettingsReal(sgn->settings, "-sgn_min_depth", SGN_POSITIVE, &min_depth, &given));
-  const int beds = !!formula + !!sgn->bed_file + !!manufactured;
+  const int beds = !!formula + !!sgn->bed_file + !!sgn->manufactured;
   SGNRequire(beds || sgn->given[SGN_FIELD_DEPTH], sgn->comm,
              "The bed is missing: give -sgn_depth FORMULA or -sgn_depth_file FILE");
   SGNRequire(beds <= 1, sgn->comm,
              "The bed is given twice: keep one of -sgn_depth, -sgn_depth_file and -sgn_manufactured");
-  if (manufactured) PetscCall(SGNManufacturedCreate(sgn->grid, sgn->gravity, sgn->dispersion, &sgn->manufactured));
+  SGNRequire(!sgn->manufactured || (sgn->box.length[0] == 1 && !sgn->box.wall[0]), sgn->comm,
+             "the manufactured solution has period 1 in x; give -sgn_length 1 and no walls in x");
 
-  PetscCall(PetscMalloc1(sgn->grid->points, &depth));
-  if (min_depth > 0) PetscCall(PetscCalloc1(sgn->grid->points + 1, &sgn->shelf)); /* not NULL on a rank with no rows */
+  PetscCall(PetscCalloc2(sgn->grid->points + 1, &depth, sgn->grid->points + 1, &absorber));
   if (sgn->bed_file && !sgn->given[SGN_FIELD_DEPTH])
-    PetscCall(SGNBedFileSample(sgn->bed_file, sgn->grid, &smoothing, min_depth, depth, sgn->shelf));
-  else PetscCall(BedFromValues(sgn, formula, smoothing, min_depth, depth));
+    PetscCall(
+        SGNBedFileSample(sgn->bed_file, sgn->grid, &smoothing, min_depth, depth, min_depth > 0 ? absorber : NULL));
+  else PetscCall(BedFromValues(sgn, formula, smoothing, min_depth, depth, absorber));
   PetscCall(SGNSettingsRecordReals(sgn->settings, "-sgn_depth_smoothing", 1, &(PetscReal){PetscMax(smoothing, 0)}));
   const PetscErrorCode code = SGNBedRefuseLand(sgn->bed_file, sgn->grid, depth);
-  if (!code) PetscCall(SGNMediumCreate(sgn->grid, depth, sgn->dispersion, &sgn->medium));
-  PetscCall(PetscFree(depth));
-  PetscFunctionReturn(code);
+  if (!code) PetscCall(SGNBedCreate(sgn->grid, depth, min_depth > 0 ? absorber : NULL, &sgn->bed));
+  PetscCall(PetscFree2(depth, absorber));
+  PetscCall(code);
+  PetscCall(SGNWaterCreate(sgn->bed, sgn->dispersion, &sgn->water));
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNSetUpStudy(SGN sgn)
@@ -71,24 +73,7 @@ PetscErrorCode SGNSetUpStudy(SGN sgn)
   PetscCall(PetscCalloc2(sgn->grid->points, &zeta, (size_t)sgn->box.dim * sgn->grid->points, &u));
   PetscCall(SGNFormInitialState(sgn, zeta, u));
   PetscCall(PetscFree2(zeta, u));
-  PetscCall(SGNConstraintCreate(sgn->settings, sgn->medium, SGN_USE_STUDY, &sgn->constraint));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-static PetscErrorCode AddSources(SGN sgn)
-{
-  SGNModel model = sgn->model;
-  PetscReal *time = NULL, *zeta = NULL;
-  PetscInt count;
-
-  PetscFunctionBegin;
-  PetscCall(SGNWaveFileRead(sgn->settings, &count, &time, &zeta));
-  PetscCall(SGNTankCreate(sgn->settings, sgn->medium, sgn->gravity, sgn->shelf, &(SGNWaveRecord){count, time, zeta},
-                          &sgn->tank));
-  PetscCall(PetscFree(time));
-  PetscCall(PetscFree(zeta));
-  if (sgn->tank) model->sources[model->source_count++] = SGNTankSource(sgn->tank);
-  if (sgn->manufactured) model->sources[model->source_count++] = SGNManufacturedSource(sgn->manufactured);
+  PetscCall(SGNConstraintCreate(sgn->settings, sgn->water, SGN_USE_STUDY, &sgn->constraint));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -96,11 +81,12 @@ static PetscErrorCode SetUpEvolution(SGN sgn, PetscReal zeta[], PetscReal u[], V
 {
   PetscFunctionBegin;
   PetscCall(SGNFormInitialState(sgn, zeta, u));
-  PetscCall(SGNConstraintCreate(sgn->settings, sgn->medium, SGN_USE_RUN, &sgn->constraint));
+  PetscCall(SGNConstraintCreate(sgn->settings, sgn->water, SGN_USE_RUN, &sgn->constraint));
   PetscCall(SGNModelCreate(sgn->settings, sgn->constraint, sgn->gravity, &sgn->model));
-  PetscCall(SGNModelFormState(sgn->model, zeta, u, state));
   for (int name = 0; name <= SGN_FIELD_V; name++) PetscCall(VecDestroy(&sgn->given[name]));
-  PetscCall(AddSources(sgn));
+  for (PetscInt i = 0; SGNSourceTypeAt(i); i++) PetscCall(SGNSourcesAppend(sgn->model, SGNSourceTypeAt(i)));
+  PetscCall(SGNSourcesAddInitial(sgn->model, zeta, u));
+  PetscCall(SGNModelFormState(sgn->model, zeta, u, state));
   PetscCall(SGNClockCreate(sgn, state));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

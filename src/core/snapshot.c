@@ -6,25 +6,19 @@
 typedef struct {
   SGNHistory *history;
   PetscInt count, fields;
-  Vec vectors[1 + SGN_MAX_HISTORY];
-  PetscInt components[1 + SGN_MAX_HISTORY];
+  SGNLevel vectors[1 + SGN_MAX_HISTORY];
 } Contents;
 
 static PetscErrorCode List(SGN sgn, Contents *contents)
 {
-  PetscInt state_size, size;
-
   PetscFunctionBegin;
   PetscCall(SGNHistoryOf(sgn->ts, &contents->history));
-  PetscCall(TSGetSolution(sgn->ts, &contents->vectors[0]));
-  PetscCall(VecGetSize(contents->vectors[0], &state_size));
-  contents->count = 1 + (contents->history ? SGNHistoryList(contents->history, contents->vectors + 1) : 0);
+  PetscCall(TSGetSolution(sgn->ts, &contents->vectors[0].modes));
+  contents->vectors[0].components = sgn->box.dim + 1;
+  contents->count =
+      1 + (contents->history ? SGNHistoryList(contents->history, sgn->box.dim, contents->vectors + 1) : 0);
   contents->fields = 0;
-  for (PetscInt i = 0; i < contents->count; i++) {
-    PetscCall(VecGetSize(contents->vectors[i], &size));
-    contents->components[i] = size == state_size ? sgn->box.dim + 1 : sgn->box.dim;
-    contents->fields += contents->components[i];
-  }
+  for (PetscInt i = 0; i < contents->count; i++) contents->fields += contents->vectors[i].components;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -85,22 +79,22 @@ static PetscErrorCode Transfer(SGN sgn, PetscInt index, PetscBool set, Vec field
   PetscCall(List(sgn, &contents));
   PetscCheck(index >= 0 && index < contents.fields, sgn->comm, PETSC_ERR_ARG_OUTOFRANGE,
              "The snapshot has no such field");
-  for (; index >= contents.components[i]; i++) index -= contents.components[i];
-  const SGNParity parity = contents.components[i] > sgn->box.dim ? SGNStateParity(index) : SGNOdd(index);
+  for (; index >= contents.vectors[i].components; i++) index -= contents.vectors[i].components;
+  const SGNParity parity = contents.vectors[i].components > sgn->box.dim ? SGNStateParity(index) : SGNOdd(index);
   const size_t start = (size_t)index * sgn->grid->modes;
 
   PetscCall(VecGetArray(field, &values));
   if (set) {
-    PetscCall(VecGetArray(contents.vectors[i], &modes));
+    PetscCall(VecGetArray(contents.vectors[i].modes, &modes));
     PetscCall(SGNGridForward(sgn->grid, parity, values, modes + start));
-    PetscCall(VecRestoreArray(contents.vectors[i], &modes));
+    PetscCall(VecRestoreArray(contents.vectors[i].modes, &modes));
     SGNModelCarry(sgn->model, sgn->model->carried);
   } else {
     const PetscReal *stored;
 
-    PetscCall(VecGetArrayRead(contents.vectors[i], &stored));
+    PetscCall(VecGetArrayRead(contents.vectors[i].modes, &stored));
     PetscCall(SGNGridInverse(sgn->grid, parity, stored + start, values));
-    PetscCall(VecRestoreArrayRead(contents.vectors[i], &stored));
+    PetscCall(VecRestoreArrayRead(contents.vectors[i].modes, &stored));
   }
   PetscCall(VecRestoreArray(field, &values));
   PetscFunctionReturn(PETSC_SUCCESS);

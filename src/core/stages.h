@@ -22,7 +22,7 @@ static inline PetscBool SGNIsSetUp(SGN sgn)
   return sgn->clock && sgn->clock->largest > 0 ? PETSC_TRUE : PETSC_FALSE;
 }
 
-/* Fills the field zeta and the dim components of u, and gives the medium that surface. */
+/* Fills the field zeta and the dim components of u, and gives the water that surface. */
 PetscErrorCode SGNFormInitialState(SGN sgn, PetscReal zeta[], PetscReal u[]);
 
 /* Makes the TS around its solution, and chooses the step. */

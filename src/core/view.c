@@ -1,8 +1,6 @@
 /* The header that states a problem, and the advice that closes a run. */
 #include "core/stages.h"
 
-#include <petsc/private/tsimpl.h>
-
 static PetscErrorCode ViewBox(SGN sgn, PetscViewer viewer)
 {
   const SGNBox *box = &sgn->box;
@@ -18,35 +16,28 @@ static PetscErrorCode ViewBox(SGN sgn, PetscViewer viewer)
                                      box->origin[axis] + box->length[axis], SGNBoxSpacing(box, axis),
                                      box->wall[axis] ? "between walls" : "periodic"));
   if (sgn->bed_file) PetscCall(SGNBedFileView(sgn->bed_file, viewer));
-  if (!sgn->medium) PetscFunctionReturn(PETSC_SUCCESS);
-  if (sgn->medium->flat)
-    PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %.6g, flat\n", "depth", sgn->medium->depth_max));
+  if (!sgn->water) PetscFunctionReturn(PETSC_SUCCESS);
+  if (sgn->bed->flat) PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %.6g, flat\n", "depth", sgn->bed->depth_max));
   else
-    PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %.4g to %.4g, steepest slope %.3g\n", "depth",
-                                     sgn->medium->depth_min, sgn->medium->depth_max, sgn->medium->slope_max));
+    PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %.4g to %.4g, steepest slope %.3g\n", "depth", sgn->bed->depth_min,
+                                     sgn->bed->depth_max, sgn->bed->slope_max));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 static PetscErrorCode ViewConstraint(SGN sgn, PetscViewer viewer)
 {
   SGNConstraint constraint = sgn->constraint;
-  char detail[64];
+  char detail[SGN_DESCRIPTION_SIZE];
   PetscReal rtol;
   PetscInt rank;
 
   PetscFunctionBegin;
   PetscCall(KSPGetTolerances(constraint->ksp, &rtol, NULL, NULL, NULL));
-  PetscCall(SGNConstraintGetRank(constraint, &rank));
+  PetscCall(constraint->form->describe(constraint, &rank, detail));
   if (!strcmp(SGNSettingsInForce(sgn->settings, "-pc_type"), PCNONE))
     (void)snprintf(detail, sizeof detail, "no preconditioner");
-  else if (rank) (void)snprintf(detail, sizeof detail, "preconditioner of rank %" PetscInt_FMT, rank);
-  else
-    (void)snprintf(detail, sizeof detail, "%s coefficients",
-                   constraint->rule.sigma > 0 || constraint->rule.alpha > 0 ? "hand-set"
-                                                                            : SGNCoefficientSets[constraint->rule.set]);
-  PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s form, %s, %s to %.2g%s\n", "constraint",
-                                   SGNConstraintForms[constraint->form], detail,
-                                   SGNSettingsInForce(sgn->settings, "-ksp_type"), rtol,
+  PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s form, %s, %s to %.2g%s\n", "constraint", constraint->form->name,
+                                   detail, SGNSettingsInForce(sgn->settings, "-ksp_type"), rtol,
                                    sgn->clock && !constraint->rtol_given ? " (automatic)" : ""));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -60,14 +51,14 @@ static PetscErrorCode ViewStepping(SGN sgn, PetscViewer viewer)
   PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s form, gravity %.6g, dispersion %.6g, dealiasing %s\n", "equations",
                                    SGNForms[sgn->model->form], sgn->gravity, sgn->dispersion,
                                    SGNDealiasings[sgn->model->dealias]));
-  if (sgn->tank) PetscCall(SGNTankView(sgn->tank, viewer));
+  PetscCall(SGNSourcesView(sgn->model, viewer));
   PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s, time step dt = %.6g%s%s%s\n", "stepping", clock->type,
                                    clock->largest,
                                    clock->adaptive    ? " at first, then adaptive"
                                    : clock->automatic ? " (automatic)"
                                                       : "",
                                    end ? ", to t = " : "", end ? end : ""));
-  if (!strncmp(clock->type, "sbdf", 4)) PetscCall(sgn->ts->ops->view(sgn->ts, viewer));
+  PetscCall(SGNSchemeView(sgn->ts, viewer));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -87,15 +78,15 @@ PetscErrorCode SGNViewAdvice(SGN sgn, PetscViewer viewer)
 {
   SGNConstraint constraint = sgn->constraint;
   const PetscReal mean = (PetscReal)constraint->iterations / (PetscReal)PetscMax(constraint->solves, 1);
-  const PetscBool steep = sgn->medium->slope_max > 10 ? PETSC_TRUE : PETSC_FALSE;
-  const PetscBool velocity = constraint->form == SGN_CONSTRAINT_VELOCITY ? PETSC_TRUE : PETSC_FALSE;
+  const PetscBool steep = sgn->bed->slope_max > 10 ? PETSC_TRUE : PETSC_FALSE;
+  const PetscBool velocity = constraint->form == &SGNVelocityForm ? PETSC_TRUE : PETSC_FALSE;
 
   PetscFunctionBegin;
-  if (!strncmp(sgn->clock->type, "sbdf", 4) || strcmp(SGNSettingsInForce(sgn->settings, "-pc_type"), PCSHELL) != 0)
+  if (!sgn->clock->scheme.solves || strcmp(SGNSettingsInForce(sgn->settings, "-pc_type"), PCSHELL) != 0)
     PetscFunctionReturn(PETSC_SUCCESS);
   if (velocity ? mean > 8 && !steep : mean > 40 && steep)
     PetscCall(PetscViewerASCIIPrintf(
         viewer, "%-10s a solve took %.1f iterations; -sgn_constraint %s is likely to be much faster here\n", "advice",
-        mean, SGNConstraintForms[velocity]));
+        mean, (velocity ? SGNPressureForm : SGNVelocityForm).name));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

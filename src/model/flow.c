@@ -14,7 +14,7 @@ static const PetscReal BREAKING_SLOPE = 0.44, BREAKING_HEIGHT = 0.8;
 static PetscErrorCode SpeedAndDepth(SGNModel model, PetscReal *speed, PetscReal *depth)
 {
   const SGNPair u = SGNPairFrom(model->grid, model->u, 0);
-  const PetscReal *eta = model->medium->eta, *zeta = model->zeta, g = model->gravity;
+  const PetscReal *eta = model->water->eta, *zeta = model->zeta, g = model->gravity;
   const PetscInt n = model->grid->points;
   PetscReal fastest = 0, weight = 0, moment = 0;
 
@@ -31,20 +31,20 @@ static PetscErrorCode SpeedAndDepth(SGNModel model, PetscReal *speed, PetscReal 
   PetscCall(SGNReduce(model->grid->comm, MPI_SUM, 2, sums));
   PetscCall(SGNReduce(model->grid->comm, MPI_MAX, 1, &greatest));
   *speed = sqrt(greatest);
-  *depth = sums[0] > 0 ? sums[1] / sums[0] : model->medium->eta_max;
+  *depth = sums[0] > 0 ? sums[1] / sums[0] : model->water->eta_max;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 /* At a fixed wavenumber the frequency peaks at an end of the range of depths, or near k h = sqrt(3). */
 static PetscReal Fastest(SGNModel model, PetscReal k, PetscReal speed)
 {
-  SGNMedium medium = model->medium;
-  const PetscReal depths[] = {medium->eta_min, medium->eta_max,
-                              PetscClipInterval(sqrt(3) / k, medium->eta_min, medium->eta_max)};
+  SGNWater water = model->water;
+  const PetscReal depths[] = {water->eta_min, water->eta_max,
+                              PetscClipInterval(sqrt(3) / k, water->eta_min, water->eta_max)};
   PetscReal fastest = 0;
 
   for (int i = 0; i < 3; i++)
-    fastest = PetscMax(fastest, SGNFrequency(model->gravity, medium->dispersion, depths[i], k));
+    fastest = PetscMax(fastest, SGNFrequency(model->gravity, water->dispersion, depths[i], k));
   return fastest + k * speed;
 }
 
@@ -52,7 +52,7 @@ PetscErrorCode SGNFlowMeasure(SGNModel model, Vec state, PetscInt order, SGNFlow
 {
   SGNGrid grid = model->grid;
   const PetscReal kept = model->dealias == SGN_DEALIAS_TWO_THIRDS ? 2.0 / 3 : 1, g = model->gravity,
-                  ad = model->medium->dispersion;
+                  ad = model->water->dispersion;
   const PetscReal top[2] = {kept * SGNModesTop(grid, 0), kept * SGNModesTop(grid, 1)};
   const PetscReal edge = model->dealias == SGN_DEALIAS_FILTER ? 0.65 : 0.8; /* the filter takes what lies higher */
   PetscReal speed = 0, depth = 0, total = 0, tail = 0, low = 0, high = 0;
@@ -107,7 +107,7 @@ PetscErrorCode SGNFlowSlopes(SGNModel model)
 
 static PetscErrorCode WarnOfBreaking(SGNModel model, SGNWarned *warned)
 {
-  const PetscReal *zeta = model->zeta, *depth = model->medium->depth;
+  const PetscReal *zeta = model->zeta, *depth = model->water->bed->depth;
   const PetscInt n = model->grid->points;
   PetscReal *margin = model->scratch, least, greatest;
   char place[SGN_PLACE_SIZE];

@@ -18,12 +18,12 @@ static void Kernel(const void *context, const SGNBlock *block)
 {
   SGNModel model = ((const Fields *)context)->model;
   const PetscReal *dispersive = ((const Fields *)context)->dispersive, g = model->gravity,
-                  ad = model->medium->dispersion;
+                  a_d = model->water->dispersion;
   const PetscInt first = block->first;
   const SGNPair u = SGNPairFrom(model->grid, model->u, first), U = SGNPairFrom(model->grid, model->U, first);
-  const PetscReal *eta = model->medium->eta + first, *zeta = model->zeta + first, *w = model->w + first;
-  const PetscReal *vorticity = model->rotational ? model->vorticity + first : block->in[0],
-                  *extra = dispersive ? dispersive + first : block->in[0];
+  const PetscReal *eta = model->water->eta + first, *zeta = model->zeta + first, *w = model->w + first;
+  const PetscReal *vorticity = model->rotational ? model->vorticity + first : block->zeros,
+                  *extra = dispersive ? dispersive + first : block->zeros;
   PetscReal *flux_x = block->out[FLUX], *flux_y = block->out[FLUX + 1], *bernoulli = block->out[BERNOULLI];
   PetscReal *force_x = block->out[FORCE], *force_y = block->out[FORCE + 1];
 
@@ -31,13 +31,13 @@ static void Kernel(const void *context, const SGNBlock *block)
     const PetscReal ux = u.x[i], uy = u.y[i], total = eta[i], curl = vorticity[i];
 
     bernoulli[i] =
-        g * zeta[i] + (ux * U.x[i] + uy * U.y[i]) / total - (ux * ux + uy * uy + ad * w[i] * w[i]) / 2 + extra[i];
+        g * zeta[i] + (ux * U.x[i] + uy * U.y[i]) / total - (ux * ux + uy * uy + a_d * w[i] * w[i]) / 2 + extra[i];
     flux_x[i] = total * ux;
     flux_y[i] = total * uy;
     force_x[i] = curl * uy;
     force_y[i] = -curl * ux;
   }
-  if (model->source_count) SGNSourcesAdd(model, block, block->out[MASS], &block->out[FORCE]);
+  if (model->sources) (void)SGNSourcesAdd(model, block, block->out[MASS], &block->out[FORCE]);
 }
 
 PetscErrorCode SGNHamiltonianRate(SGNModel model, const PetscReal dispersive[], PetscReal rate[])
@@ -50,9 +50,8 @@ PetscErrorCode SGNHamiltonianRate(SGNModel model, const PetscReal dispersive[], 
 
     SGNPipelineWrite(&pipeline, FLUX + c, SGNOdd(c), c, -1, rate);
     SGNPipelineWrite(&pipeline, BERNOULLI, SGN_EVEN, c, -1, component);
-    if (model->rotational || model->source_count)
-      SGNPipelineWrite(&pipeline, FORCE + c, SGNOdd(c), SGN_VALUE, 1, component);
+    if (model->rotational || model->sources) SGNPipelineWrite(&pipeline, FORCE + c, SGNOdd(c), SGN_VALUE, 1, component);
   }
-  if (model->source_count) SGNPipelineWrite(&pipeline, MASS, SGN_EVEN, SGN_VALUE, 1, rate);
+  if (model->sources) SGNPipelineWrite(&pipeline, MASS, SGN_EVEN, SGN_VALUE, 1, rate);
   return SGNPipelineRun(grid, &pipeline, Kernel, &(Fields){model, dispersive});
 }

@@ -4,27 +4,26 @@
 PetscErrorCode SGNModelInvariants(SGNModel model, PetscReal *mass, PetscReal momentum[2], PetscReal *energy)
 {
   SGNGrid grid = model->grid;
-  const SGNWater water = SGNWaterFrom(model->medium, 0);
+  const SGNDepths at = SGNDepthsFrom(model->water, 0);
   const SGNPair u = SGNPairFrom(grid, model->u, 0), U = SGNPairFrom(grid, model->U, 0);
   const PetscReal *zeta = model->zeta, *w = model->w, *slope = model->scratch, g = model->gravity;
   /* Of the expressions for u . G u, each form of the constraint has one whose error is the square of its solver's. */
-  const PetscBool dual =
-      model->constraint->form == SGN_CONSTRAINT_PRESSURE && !model->carried ? PETSC_TRUE : PETSC_FALSE;
+  const PetscBool dual = model->constraint->form->dual && !model->carried ? PETSC_TRUE : PETSC_FALSE;
   PetscReal volume = 0, x = 0, y = 0, sum = 0;
 
   PetscFunctionBegin;
-  if (water.ad > 1) PetscCall(SGNFlowSlopes(model));
+  if (at.a_d > 1) PetscCall(SGNFlowSlopes(model));
 #pragma omp simd reduction(+ : volume, x, y, sum)
   for (PetscInt i = 0; i < grid->points; i++) {
-    const PetscReal eta = water.eta[i], s = water.hx[i] * u.x[i] + water.hy[i] * u.y[i];
+    const PetscReal eta = at.eta[i], s = at.hx[i] * u.x[i] + at.hy[i] * u.y[i];
     const PetscReal quadratic =
-        eta * (u.x[i] * u.x[i] + u.y[i] * u.y[i] + water.ad / 3 * (w[i] * w[i] + w[i] * s + s * s));
+        eta * (u.x[i] * u.x[i] + u.y[i] * u.y[i] + at.a_d / 3 * (w[i] * w[i] + w[i] * s + s * s));
     const PetscReal kinetic = dual ? quadratic : 2 * (U.x[i] * u.x[i] + U.y[i] * u.y[i]) - quadratic;
 
     volume += zeta[i];
     x += U.x[i];
     y += U.y[i];
-    sum += g * zeta[i] * zeta[i] + kinetic + (water.ad - 1) * g / 3 * eta * eta * slope[i];
+    sum += g * zeta[i] * zeta[i] + kinetic + (at.a_d - 1) * g / 3 * eta * eta * slope[i];
   }
   PetscReal sums[] = {volume, x, y, sum};
   PetscCall(SGNReduce(grid->comm, MPI_SUM, 4, sums));

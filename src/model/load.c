@@ -10,22 +10,26 @@ enum { ZETA = 2, VORTICITY }; /* the fields after the evolved vector's two */
 static void LoadKernel(const void *context, const SGNBlock *block)
 {
   SGNModel model = *(const SGNModel *)context;
-  const PetscInt first = block->first;
-  const PetscReal *x = block->in[0], *y = block->in[1], *surface = block->in[ZETA],
-                  *depth = model->medium->depth + first;
-  const PetscReal by_eta = model->form == SGN_FORM_HAMILTONIAN; /* U is eta times the evolved vector, or that itself */
-  PetscReal *Ux = model->U + first, *Uy = SGNSecondWrite(model->grid, model->U) + first;
-  PetscReal *zeta = model->zeta + first, *eta = model->medium->eta + first;
+  const size_t bytes = sizeof(PetscReal) * (size_t)block->count;
 
-  SGN_FOR_POINTS (i, block) {
-    const PetscReal total = depth[i] + surface[i], factor = by_eta * total + (1 - by_eta);
+  for (PetscInt c = 0; c < model->grid->box.dim; c++)
+    memcpy(model->U + (size_t)c * model->grid->points + block->first, block->in[c], bytes);
+  memcpy(model->zeta + block->first, block->in[ZETA], bytes);
+  if (model->rotational) memcpy(model->vorticity + block->first, block->in[VORTICITY], bytes);
+}
 
-    zeta[i] = surface[i];
-    eta[i] = total;
-    Ux[i] = factor * x[i];
-    Uy[i] = factor * y[i];
+/* U = eta V */
+static void MultiplyByDepth(SGNModel model)
+{
+  const PetscInt n = model->grid->points;
+  const PetscReal *eta = model->water->eta;
+  PetscReal *x = model->U, *y = SGNSecondWrite(model->grid, model->U);
+
+#pragma omp simd
+  for (PetscInt i = 0; i < n; i++) {
+    x[i] *= eta[i];
+    y[i] *= eta[i];
   }
-  if (model->rotational) memcpy(model->vorticity + first, block->in[VORTICITY], sizeof *x * (size_t)block->count);
 }
 
 /* Vorticity comes only from the initial state and from sources. Until there is any, its three transforms are saved. */
@@ -75,6 +79,7 @@ PetscErrorCode SGNModelLoad(SGNModel model, Vec state)
   }
   PetscCall(SGNPipelineRun(grid, &pipeline, LoadKernel, &model));
   PetscCall(VecRestoreArrayRead(state, &modes));
-  PetscCall(SGNMediumChanged(model->medium));
+  PetscCall(SGNConstraintSetSurface(model->constraint, model->zeta));
+  if (model->form == SGN_FORM_HAMILTONIAN) MultiplyByDepth(model);
   PetscFunctionReturn(PETSC_SUCCESS);
 }

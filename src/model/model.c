@@ -2,18 +2,16 @@
 
 #include "base/arrays.h"
 #include "base/events.h"
-#include "constraint/velocity.h"
+#include "constraint/velocity/G.h"
 #include "model/rates.h"
 #include "spectral/modes.h"
-
-#include <petsc/private/petscimpl.h>
 
 const char *const SGNForms[] = {"hamiltonian", "momentum", NULL};
 const char *const SGNDealiasings[] = {"two_thirds", "filter", "none", NULL};
 
 PetscErrorCode SGNModelCreate(SGNSettings settings, SGNConstraint constraint, PetscReal gravity, SGNModel *result)
 {
-  SGNGrid grid = constraint->medium->grid;
+  SGNGrid grid = constraint->water->grid;
   const size_t n = (size_t)grid->points, vector = n * grid->box.dim;
   PetscInt form = SGN_FORM_HAMILTONIAN, dealias = SGN_DEALIAS_TWO_THIRDS;
   SGNModel model;
@@ -24,14 +22,16 @@ PetscErrorCode SGNModelCreate(SGNSettings settings, SGNConstraint constraint, Pe
   PetscCall(PetscNew(&model));
   model->settings = settings;
   model->grid = grid;
-  model->medium = constraint->medium;
+  model->water = constraint->water;
   model->constraint = constraint;
   model->gravity = gravity;
   model->form = (SGNForm)form;
   model->dealias = (SGNDealias)dealias;
-  PetscReal **const fields[] = {&model->zeta, &model->w, &model->vorticity, &model->scratch,
-                                &model->U,    &model->V, &model->u};
-  for (int i = 0; i < 7; i++) PetscCall(SGNArrayCreate(i < 4 ? n : vector, fields[i]));
+  PetscReal **const scalars[] = {&model->zeta, &model->w, &model->vorticity, &model->scratch};
+  for (int i = 0; i < 4; i++) PetscCall(SGNArrayCreate(n, scalars[i]));
+  PetscCall(SGNArrayCreate(vector, &model->U));
+  PetscCall(SGNArrayCreate(vector, &model->u));
+  PetscCall(SGNArrayCreate(2 * n, &model->block_V));
   PetscCall(SGNArrayCreate(form == SGN_FORM_MOMENTUM ? 3 * (size_t)grid->modes : 0, &model->work));
   (void)snprintf(model->advice, sizeof model->advice, "try a smaller -ts_dt");
   *result = model;
@@ -44,32 +44,32 @@ PetscErrorCode SGNModelDestroy(SGNModel *model)
 
   PetscFunctionBegin;
   if (!m) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscReal **const arrays[] = {&m->zeta, &m->w, &m->vorticity, &m->scratch, &m->U, &m->V, &m->u, &m->work};
+  PetscCall(SGNSourcesDestroy(m));
+  PetscReal **const arrays[] = {&m->zeta, &m->w, &m->vorticity, &m->scratch, &m->U, &m->block_V, &m->u, &m->work};
   for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++) SGNArrayDestroy(arrays[i]);
   PetscCall(PetscFree(*model));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 /* Of a state, or of a velocity, which has no zeta. */
-static PetscErrorCode ForEachComponent(SGNModel model, void (*apply)(SGNGrid, SGNParity, PetscReal[]), Vec vector)
+static PetscErrorCode ForEachComponent(SGNModel model, void (*apply)(SGNGrid, SGNParity, PetscReal[]),
+                                       PetscInt components, Vec vector)
 {
   SGNGrid grid = model->grid;
   PetscReal *modes;
-  PetscInt size;
 
   PetscFunctionBegin;
-  PetscCall(VecGetLocalSize(vector, &size));
   PetscCall(VecGetArray(vector, &modes));
-  const PetscInt first = size > grid->box.dim * grid->modes ? 0 : 1;
+  const PetscInt first = grid->box.dim + 1 - components;
   for (PetscInt c = first; c <= grid->box.dim; c++)
     apply(grid, SGNStateParity(c), modes + (size_t)(c - first) * grid->modes);
   PetscCall(VecRestoreArray(vector, &modes));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNModelFilter(SGNModel model, Vec vector)
+PetscErrorCode SGNModelFilter(SGNModel model, PetscInt components, Vec vector)
 {
-  return ForEachComponent(model, SGNModesFilter, vector);
+  return ForEachComponent(model, SGNModesFilter, components, vector);
 }
 
 PetscErrorCode SGNModelFormState(SGNModel model, const PetscReal zeta[], const PetscReal u[], Vec state)
@@ -78,14 +78,19 @@ PetscErrorCode SGNModelFormState(SGNModel model, const PetscReal zeta[], const P
   PetscReal *modes;
 
   PetscFunctionBegin;
-  PetscCall(SGNVelocityOnGrid(model->constraint->velocity, SGNVelocityApplyG, u, model->U));
-  for (PetscInt c = 0; c < grid->box.dim && model->form == SGN_FORM_HAMILTONIAN; c++)
-    for (PetscInt i = 0; i < grid->points; i++) model->U[c * grid->points + i] /= model->medium->eta[i];
+  PetscCall(SGNConstraintSetSurface(model->constraint, zeta));
   PetscCall(VecGetArrayWrite(state, &modes));
+  PetscReal *evolved = modes + grid->modes;
+  PetscCall(SGNGridForwardVector(grid, u, evolved));
+  PetscCall(SGNApplyG(model->water, evolved, evolved));
+  PetscCall(SGNGridInverseVector(grid, evolved, model->U));
+  for (PetscInt c = 0; c < grid->box.dim && model->form == SGN_FORM_HAMILTONIAN; c++)
+    for (PetscInt i = 0; i < grid->points; i++) model->U[c * grid->points + i] /= model->water->eta[i];
   PetscCall(SGNGridForward(grid, SGN_EVEN, zeta, modes));
-  PetscCall(SGNVelocityForward(model->constraint->velocity, model->U, modes + grid->modes));
+  PetscCall(SGNGridForwardVector(grid, model->U, evolved));
   PetscCall(VecRestoreArrayWrite(state, &modes));
-  if (model->dealias == SGN_DEALIAS_TWO_THIRDS) PetscCall(ForEachComponent(model, SGNModesTruncate, state));
+  if (model->dealias == SGN_DEALIAS_TWO_THIRDS)
+    PetscCall(ForEachComponent(model, SGNModesTruncate, grid->box.dim + 1, state));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -95,7 +100,7 @@ static PetscErrorCode FailForDepth(SGNModel model)
   PetscReal least;
 
   PetscFunctionBegin;
-  PetscCall(SGNGridLocateLeast(model->grid, model->medium->eta, &least, place));
+  PetscCall(SGNGridLocateLeast(model->grid, model->water->eta, &least, place));
   PetscCheck(isfinite(least), model->grid->comm, PETSC_ERR_NOT_CONVERGED,
              "The solution blew up at t = %.6g: it is not finite at %s; %s", model->time, place, model->advice);
   SETERRQ(model->grid->comm, PETSC_ERR_NOT_CONVERGED,
@@ -111,7 +116,7 @@ static PetscErrorCode FailForSolver(SGNModel model, KSPConvergedReason reason)
 
   PetscFunctionBegin;
   PetscCall(KSPGetIterationNumber(model->constraint->ksp, &iterations));
-  PetscCall(SGNGridLocateLeast(model->grid, model->medium->eta, &least, place));
+  PetscCall(SGNGridLocateLeast(model->grid, model->water->eta, &least, place));
   SETERRQ(model->grid->comm, PETSC_ERR_NOT_CONVERGED,
           "CG failed at t = %.6g (%s after %" PetscInt_FMT " iterations; the least depth is %.3g, at %s); %s",
           model->time, KSPConvergedReasons[reason], iterations, least, place,
@@ -127,7 +132,7 @@ static PetscErrorCode FindVelocity(SGNModel model)
   PetscFunctionBegin;
   if (model->carried) {
     PetscCall(VecGetArrayRead(model->carried, &modes));
-    PetscCall(SGNVelocityEvaluate(model->constraint->velocity, modes, model->u, model->w));
+    PetscCall(SGNVelocityOnGrid(model->water, modes, model->u, model->w));
     PetscCall(VecRestoreArrayRead(model->carried, &modes));
     PetscFunctionReturn(PETSC_SUCCESS);
   }
@@ -139,26 +144,27 @@ static PetscErrorCode FindVelocity(SGNModel model)
 
 PetscErrorCode SGNModelUpdate(SGNModel model, PetscReal time, Vec state)
 {
-  PetscObjectId id;
-  PetscObjectState version;
+  const SGNVecVersion version = SGNVecGetVersion(state);
+  SGNBed bed = model->water->bed;
 
   PetscFunctionBegin;
   model->time = time;
-  PetscCall(PetscObjectGetId((PetscObject)state, &id));
-  PetscCall(PetscObjectStateGet((PetscObject)state, &version));
-  if (id == model->state_id && version == model->state_version) PetscFunctionReturn(PETSC_SUCCESS);
-  model->state_version = -1;
+  PetscCall(SGNBedSetTime(bed, time));
+  if (version.id == model->state_version.id && version.state == model->state_version.state &&
+      bed->version == model->bed_version)
+    PetscFunctionReturn(PETSC_SUCCESS);
+  model->state_version = (SGNVecVersion){0, 0};
   PetscCall(SGNModelLoad(model, state));
-  if (!(model->medium->eta_min > 0)) PetscCall(FailForDepth(model));
+  if (!(model->water->eta_min > 0)) PetscCall(FailForDepth(model));
   PetscCall(FindVelocity(model));
-  model->state_id = id;
   model->state_version = version;
+  model->bed_version = bed->version;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 void SGNModelCarry(SGNModel model, Vec velocity)
 {
-  if (velocity || model->carried) model->state_version = -1;
+  if (velocity || model->carried) model->state_version = (SGNVecVersion){0, 0};
   model->carried = velocity;
 }
 
@@ -166,8 +172,8 @@ void SGNModelCarry(SGNModel model, Vec velocity)
 static void DispersiveKernel(const void *context, const SGNBlock *block)
 {
   SGNModel model = *(const SGNModel *)context;
-  const PetscReal weight = (model->medium->dispersion - 1) * model->gravity / 3;
-  const PetscReal *eta = model->medium->eta + block->first, *zx = block->in[0], *zy = block->in[1];
+  const PetscReal weight = (model->water->dispersion - 1) * model->gravity / 3;
+  const PetscReal *eta = model->water->eta + block->first, *zx = block->in[0], *zy = block->in[1];
   PetscReal *x = block->out[0], *y = block->out[1], *local = block->out[2];
 
   SGN_FOR_POINTS (i, block) {
@@ -181,12 +187,13 @@ static void DispersiveKernel(const void *context, const SGNBlock *block)
 
 PetscErrorCode SGNModelRate(SGNModel model, PetscReal time, Vec state, Vec rate)
 {
-  PetscReal *modes, *dispersive = model->medium->dispersion > 1 ? model->scratch : NULL;
+  PetscReal *modes, *dispersive = model->water->dispersion > 1 ? model->scratch : NULL;
 
   PetscFunctionBegin;
   PetscCall(SGNEventBegin(SGN_EVENT_RATE));
   PetscCall(SGNModelUpdate(model, time, state));
-  if (model->medium->dispersion > 1)
+  PetscCall(SGNSourcesPrepare(model));
+  if (model->water->dispersion > 1)
     PetscCall(SGNGridFlux(model->grid, (SGNFlux){SGN_FLUX_BOTH, .p = model->zeta, .result = dispersive},
                           DispersiveKernel, &model));
   PetscCall(VecGetArrayWrite(rate, &modes));
@@ -195,23 +202,4 @@ PetscErrorCode SGNModelRate(SGNModel model, PetscReal time, Vec state, Vec rate)
   PetscCall(VecRestoreArrayWrite(rate, &modes));
   PetscCall(SGNEventEnd(SGN_EVENT_RATE));
   PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-void SGNSourcesAdd(SGNModel model, const SGNBlock *block, PetscReal mass[], PetscReal *const force[2])
-{
-  const PetscInt first = block->first, n = model->grid->box.n[0];
-  const SGNPair u = SGNPairFrom(model->grid, model->u, first), U = SGNPairFrom(model->grid, model->U, first);
-  const PetscReal *eta = model->medium->eta + first;
-  PetscReal *Vx = model->V, *Vy = SGNSecondWrite(model->grid, model->V);
-  const SGNSourceBlock rows = {model->time, first / n, block->count / n,    eta, model->zeta + first, {u.x, u.y},
-                               {Vx, Vy},    mass,      {force[0], force[1]}};
-
-  SGN_FOR_POINTS (i, block) {
-    const PetscReal per_eta = 1 / eta[i];
-
-    Vx[i] = per_eta * U.x[i];
-    Vy[i] = per_eta * U.y[i];
-  }
-  memset(mass, 0, sizeof *mass * (size_t)block->count);
-  for (PetscInt i = 0; i < model->source_count; i++) model->sources[i].add(model->sources[i].context, &rows);
 }

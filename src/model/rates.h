@@ -5,14 +5,14 @@
 #include "model/model.h"
 #include "spectral/pipeline.h"
 
-/* Sets all grid values but the velocity's, and the medium. */
+/* Sets all grid values but the velocity's, and the water. */
 PetscErrorCode SGNModelLoad(SGNModel model, Vec state);
 
 /* dispersive is the part of the potential that a_d > 1 adds, or NULL. */
 PetscErrorCode SGNHamiltonianRate(SGNModel model, const PetscReal dispersive[], PetscReal rate[]);
 PetscErrorCode SGNMomentumRate(SGNModel model, const PetscReal dispersive[], PetscReal rate[]);
 
-/* Sets mass, and adds to force, the sources' share of eta_t and V_t on a block. */
-void SGNSourcesAdd(SGNModel model, const SGNBlock *block, PetscReal mass[], PetscReal *const force[2]);
+/* Sets mass, and adds to force, the sources' share of eta_t and V_t on a block. Returns V there. */
+SGNPair SGNSourcesAdd(SGNModel model, const SGNBlock *block, PetscReal mass[], PetscReal *const force[2]);
 
 #endif

@@ -8,12 +8,12 @@ static PetscErrorCode GetDepth(const SGNSample *sample, int which)
 
 static PetscBool HasShelf(SGN sgn)
 {
-  return (PetscBool)(sgn->shelf != NULL);
+  return (PetscBool)(sgn->bed->absorber != NULL);
 }
 
 static PetscErrorCode GetShelf(const SGNSample *sample, int which)
 {
-  return PetscArraycpy(sample->values, sample->sgn->shelf, sample->sgn->grid->points);
+  return PetscArraycpy(sample->values, sample->sgn->bed->absorber, sample->sgn->grid->points);
 }
 
 const SGNQuantity SGNBedQuantities[] = {

@@ -3,7 +3,7 @@
 
 static PetscBool IsManufactured(SGN sgn)
 {
-  return (PetscBool)(sgn->manufactured != NULL);
+  return (sgn->manufactured);
 }
 
 static PetscErrorCode GetError(const SGNSample *sample, int which)
@@ -13,7 +13,7 @@ static PetscErrorCode GetError(const SGNSample *sample, int which)
 
   PetscFunctionBegin;
   PetscCall(PetscMalloc2(sgn->grid->points, &zeta, sgn->box.dim * sgn->grid->points, &u));
-  SGNManufacturedSolution(sgn->manufactured, sample->totals.time, NULL, zeta, u);
+  SGNManufacturedSolution(sgn->grid, sample->totals.time, NULL, zeta, u);
   PetscCall(SGNGetField(sgn, (SGNField)which, sample->field));
   for (PetscInt i = 0; i < sgn->grid->points; i++)
     error = fmax(error, fabs(sample->values[i] - (which == SGN_FIELD_U ? u : zeta)[i]));

@@ -65,21 +65,21 @@ static void Add(SGNGrid grid, PetscReal gravity, const Soliton *wave, PetscReal 
   }
 }
 
-static PetscErrorCode DepthsAt(SGNMedium medium, PetscInt count, const PetscReal x[], const PetscReal y[],
+static PetscErrorCode DepthsAt(SGNWater water, PetscInt count, const PetscReal x[], const PetscReal y[],
                                PetscReal depths[])
 {
   PetscReal *modes;
   SGNProbe probe;
 
   PetscFunctionBegin;
-  PetscCall(PetscMalloc1(medium->grid->modes, &modes));
-  PetscCall(SGNGridForward(medium->grid, SGN_EVEN, medium->depth, modes));
-  PetscCall(SGNProbeCreate(medium->grid, count, x, y, &probe));
+  PetscCall(PetscMalloc1(water->grid->modes, &modes));
+  PetscCall(SGNGridForward(water->grid, SGN_EVEN, water->bed->depth, modes));
+  PetscCall(SGNProbeCreate(water->grid, count, x, y, &probe));
   PetscCall(SGNProbeEvaluate(probe, modes, depths));
   PetscCall(SGNProbeDestroy(&probe));
   PetscCall(PetscFree(modes));
   for (PetscInt i = 0; i < count; i++)
-    depths[i] = PetscClipInterval(depths[i], medium->depth_min / 2, 2 * medium->depth_max);
+    depths[i] = PetscClipInterval(depths[i], water->bed->depth_min / 2, 2 * water->bed->depth_max);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -128,12 +128,12 @@ static PetscErrorCode WarnIfOutside(MPI_Comm comm, const SGNFrame *frame, const 
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNSolitonsAdd(SGNSettings settings, SGNMedium medium, const SGNFrame *frame, PetscReal gravity,
+PetscErrorCode SGNSolitonsAdd(SGNSettings settings, SGNWater water, const SGNFrame *frame, PetscReal gravity,
                               PetscReal zeta[], PetscReal u[])
 {
   static const char *const names[LISTS] = {"-sgn_soliton_amplitude", "-sgn_soliton_x", "-sgn_soliton_y",
                                            "-sgn_soliton_angle", "-sgn_soliton_depth"};
-  SGNGrid grid = medium->grid;
+  SGNGrid grid = water->grid;
   PetscReal values[LISTS][MOST] = {{0}};
   PetscInt counts[LISTS];
 
@@ -148,7 +148,7 @@ PetscErrorCode SGNSolitonsAdd(SGNSettings settings, SGNMedium medium, const SGNF
   }
   PetscCall(PlaceCrests(grid->comm, frame, counts, values));
   if (counts[AMPLITUDE] && !counts[DEPTH])
-    PetscCall(DepthsAt(medium, counts[AMPLITUDE], values[X], values[Y], values[DEPTH]));
+    PetscCall(DepthsAt(water, counts[AMPLITUDE], values[X], values[Y], values[DEPTH]));
   for (PetscInt i = 0; i < counts[AMPLITUDE]; i++) {
     const PetscReal a = values[AMPLITUDE][i], h = values[DEPTH][i], angle = values[ANGLE][i],
                     turn = angle * PETSC_PI / 180;

@@ -4,10 +4,10 @@
 
 #include "base/settings.h"
 #include "bed/frame.h"
-#include "constraint/medium.h"
+#include "water/water.h"
 
 /* Collective. Adds the waves of the -sgn_soliton_ options to the field zeta and to the dim components of u. */
-PetscErrorCode SGNSolitonsAdd(SGNSettings settings, SGNMedium medium, const SGNFrame *frame, PetscReal gravity,
+PetscErrorCode SGNSolitonsAdd(SGNSettings settings, SGNWater water, const SGNFrame *frame, PetscReal gravity,
                               PetscReal zeta[], PetscReal u[]);
 
 #endif

@@ -110,7 +110,7 @@ static PetscErrorCode Save(SGNSession *session, SGNCheckpointFile *file)
     (void)snprintf(names + strlen(names), sizeof names - strlen(names), "%s ", named.fields[i].name);
   SGNCallOnRoot(sgn->comm, SGNCheckpointFileCreate(session->checkpoint_path, &sgn->box, sgn->settings, table.entries,
                                                    1 + snapshot.fields + named.count, names, file));
-  PetscCall(Put(session, *file, 0, sgn->medium->depth));
+  PetscCall(Put(session, *file, 0, sgn->bed->depth));
   for (PetscInt i = 0; i < snapshot.fields; i++) {
     PetscCall(SGNGetSnapshotField(sgn, i, session->sample.field));
     PetscCall(Put(session, *file, 1 + i, session->sample.values));

@@ -1,7 +1,6 @@
 /* A restart must continue the same problem, in files that belong to it. */
 #include "problem/initial_file.h"
 #include "run/session.h"
-#include "terms/wavemaker/wavemaker.h"
 
 /* The same bed may differ by round-off with other ranks, FFTW plans or compilers. */
 static const PetscReal bed_tolerance = 1e-10;
@@ -34,8 +33,7 @@ static PetscErrorCode CheckOption(SGNSession *session, const char path[], SGNSet
  * the outputs may change. */
 static PetscErrorCode CheckOptionsOnRoot(SGNSession *session, const char path[], SGNSettings saved)
 {
-  static const SGNOption *const physics[] = {SGNProblemOptions, SGNBedFileOptions, SGNTankOptions, SGNWavemakerOptions,
-                                             NULL};
+  static const SGNOption *const physics[] = {SGNProblemOptions, SGNBedFileOptions, NULL};
   static const SGNOption *const initial[] = {SGNInitialOptions, SGNInitialFileOptions, NULL};
   static const char *const equations[] = {"-sgn_form", "-sgn_dealias", NULL};
 
@@ -44,6 +42,9 @@ static PetscErrorCode CheckOptionsOnRoot(SGNSession *session, const char path[],
     for (const SGNOption *option = physics[i]; option->name; option++)
       if (option->kind != SGN_OPTION_INPUT && option->kind != SGN_OPTION_FORMULA)
         PetscCall(CheckOption(session, path, saved, option->name, PETSC_FALSE));
+  for (PetscInt i = 0; SGNSourceTypeAt(i); i++)
+    for (const SGNOption *option = SGNSourceTypeAt(i)->options; option && option->name; option++)
+      if (option->kind != SGN_OPTION_INPUT) PetscCall(CheckOption(session, path, saved, option->name, PETSC_FALSE));
   for (int i = 0; equations[i]; i++) PetscCall(CheckOption(session, path, saved, equations[i], PETSC_FALSE));
   for (int i = 0; initial[i]; i++)
     for (const SGNOption *option = initial[i]; option->name; option++)
@@ -64,9 +65,9 @@ PetscErrorCode SGNContinuityCheckBed(SGNSession *session, const char path[], con
   PetscReal change = 0;
 
   PetscFunctionBegin;
-  for (PetscInt i = 0; i < sgn->grid->points; i++) change = fmax(change, fabs(depth[i] - sgn->medium->depth[i]));
+  for (PetscInt i = 0; i < sgn->grid->points; i++) change = fmax(change, fabs(depth[i] - sgn->bed->depth[i]));
   PetscCall(SGNReduce(sgn->comm, MPI_MAX, 1, &change));
-  SGNRequire(change <= bed_tolerance * sgn->medium->depth_max, sgn->comm,
+  SGNRequire(change <= bed_tolerance * sgn->bed->depth_max, sgn->comm,
              "the bed of %s differs by up to %.3g from that in '%.300s'; %s",
              sgn->bed_file ? "-sgn_depth_file" : "-sgn_depth", change, path, Cure(session, path));
   PetscFunctionReturn(PETSC_SUCCESS);

@@ -41,7 +41,7 @@ PetscErrorCode SGNIdentitySetUp(SGNSession *session)
 /* The evolved vector comes from G u, which magnifies round-off by up to (k h)^2. */
 static PetscBool IsSameStart(SGN sgn, const SGNRunIdentity *a, const SGNRunIdentity *b)
 {
-  const PetscReal depth = sgn->medium->depth_max;
+  const PetscReal depth = sgn->bed->depth_max;
   const PetscReal kh = depth * hypot(SGNModesTop(sgn->grid, 0), SGNModesTop(sgn->grid, 1));
 
   return (PetscBool)(SGNFingerprintsAgree(&a->zeta, &b->zeta, round_off, depth_round_off * depth) &&
@@ -90,7 +90,7 @@ static PetscErrorCode MeasureSurface(SGNSession *session, PetscReal *error)
   PetscFunctionBegin;
   PetscCall(SGNGetSnapshotField(sgn, 0, session->sample.field));
   PetscCall(SGNRangeOf(sgn->comm, sgn->grid->points, session->sample.values, &least, &greatest));
-  *error = drift * (greatest - least) + depth_round_off * session->sgn->medium->depth_max;
+  *error = drift * (greatest - least) + depth_round_off * session->sgn->bed->depth_max;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

@@ -113,7 +113,7 @@ static PetscErrorCode GetDrifts(SGNSession *session, Drifts *drifts)
 
   PetscFunctionBegin;
   for (PetscInt i = 0; i < sgn->grid->points; i++) {
-    const PetscReal depth = sgn->medium->depth[i];
+    const PetscReal depth = sgn->bed->depth[i];
 
     still[0] += depth * sgn->grid->cell;
     still[1] += sgn->gravity * depth * depth / 2 * sgn->grid->cell;
@@ -156,7 +156,9 @@ PetscErrorCode SGNReportResults(SGNSession *session)
   if (drifts.from_rest)
     Line(session, "change", "mass %.1e of the total; energy %.6g, from rest", drifts.mass,
          session->sample.totals.energy);
-  else Line(session, sgn->tank ? "change" : "drift", "mass %.1e, energy %.1e (relative)", drifts.mass, drifts.energy);
+  else
+    Line(session, sgn->model->sources && !sgn->manufactured ? "change" : "drift", "mass %.1e, energy %.1e (relative)",
+         drifts.mass, drifts.energy);
   if (sgn->manufactured) {
     PetscCall(GetNumber(session, "error_eta", &errors[0]));
     PetscCall(GetNumber(session, "error_u", &errors[1]));

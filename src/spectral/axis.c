@@ -50,18 +50,19 @@ static void FillWavenumbers(SGNAxis *axis, PetscInt index, PetscReal length)
 }
 
 /* Entry m becomes the map z -> after * diag(re, im) * (before * z). */
-static void SetTurn(SGNTurn turn, PetscInt m, double complex after, PetscReal re, PetscReal im, double complex before)
+static void SetTwiddle(SGNTwiddle twiddle, PetscInt m, double complex after, PetscReal re, PetscReal im,
+                       double complex before)
 {
   for (PetscInt part = 0; part < 2; part++) {
     const double complex turned = before * (part ? I : 1),
                          image = after * (re * creal(turned) + I * im * cimag(turned));
 
-    turn.own[2 * m + part] = part ? cimag(image) : creal(image);
-    turn.other[2 * m + 1 - part] = part ? creal(image) : cimag(image);
+    twiddle.own[2 * m + part] = part ? cimag(image) : creal(image);
+    twiddle.other[2 * m + 1 - part] = part ? creal(image) : cimag(image);
   }
 }
 
-static void FillTurns(SGNAxis *x)
+static void FillTwiddles(SGNAxis *x)
 {
   for (PetscInt m = 0; m < x->size / 2; m++) {
     const PetscReal weight = SGNAxisWeight(x, m), back = 1 / (weight * (PetscReal)x->n);
@@ -70,11 +71,11 @@ static void FillTurns(SGNAxis *x)
     for (PetscInt odd = 0; odd < 2; odd++) {
       const PetscReal re = (odd ? 1 : -1) * x->k[2 * m], im = (odd ? 1 : -1) * x->k[2 * m + 1];
 
-      SetTurn(x->turn[SGN_FORWARD][odd][0], m, 1, 1, 1, weight * phase[odd]);
-      SetTurn(x->turn[SGN_FORWARD][odd][1], m, 1, re, im, weight * phase[odd]);
-      SetTurn(x->turn[SGN_INVERSE][odd][0], m, back * conj(phase[odd]), 1, 1, 1);
-      SetTurn(x->turn[SGN_INVERSE][odd][1], m, back * conj(phase[!odd]), re, im, 1);
-      SetTurn(x->slope[odd], m, back * conj(phase[!odd]), re, im, weight * phase[odd]);
+      SetTwiddle(x->twiddle[SGN_FORWARD][odd][0], m, 1, 1, 1, weight * phase[odd]);
+      SetTwiddle(x->twiddle[SGN_FORWARD][odd][1], m, 1, re, im, weight * phase[odd]);
+      SetTwiddle(x->twiddle[SGN_INVERSE][odd][0], m, back * conj(phase[odd]), 1, 1, 1);
+      SetTwiddle(x->twiddle[SGN_INVERSE][odd][1], m, back * conj(phase[!odd]), re, im, 1);
+      SetTwiddle(x->slope[odd], m, back * conj(phase[!odd]), re, im, weight * phase[odd]);
     }
   }
 }
@@ -110,11 +111,11 @@ static PetscReal *NextTable(const SGNAxis *axis, size_t *used)
   return axis->storage + (*used)++ * (size_t)axis->size;
 }
 
-static SGNTurn NextTurn(const SGNAxis *axis, size_t *used)
+static SGNTwiddle NextTwiddle(const SGNAxis *axis, size_t *used)
 {
   PetscReal *own = NextTable(axis, used);
 
-  return (SGNTurn){own, NextTable(axis, used)};
+  return (SGNTwiddle){own, NextTable(axis, used)};
 }
 
 PetscErrorCode SGNAxisCreate(const SGNBox *box, PetscInt index, SGNAxis *axis)
@@ -134,11 +135,11 @@ PetscErrorCode SGNAxisCreate(const SGNBox *box, PetscInt index, SGNAxis *axis)
     axis->magnitude[odd] = NextTable(axis, &used);
     axis->band[odd] = NextTable(axis, &used);
     axis->filter[odd] = NextTable(axis, &used);
-    if (index == 0) axis->slope[odd] = NextTurn(axis, &used);
+    if (index == 0) axis->slope[odd] = NextTwiddle(axis, &used);
     for (PetscInt direction = 0; direction < 2; direction++) {
       if (index == 0) {
-        axis->turn[direction][odd][0] = NextTurn(axis, &used);
-        axis->turn[direction][odd][1] = NextTurn(axis, &used);
+        axis->twiddle[direction][odd][0] = NextTwiddle(axis, &used);
+        axis->twiddle[direction][odd][1] = NextTwiddle(axis, &used);
       } else {
         axis->mix[direction][odd].own = NextTable(axis, &used);
         axis->mix[direction][odd].mirror = NextTable(axis, &used);
@@ -146,7 +147,7 @@ PetscErrorCode SGNAxisCreate(const SGNBox *box, PetscInt index, SGNAxis *axis)
     }
   }
   FillWavenumbers(axis, index, box->length[index]);
-  if (index == 0) FillTurns(axis);
+  if (index == 0) FillTwiddles(axis);
   if (axis->mixed) FillMixes(axis);
   PetscFunctionReturn(PETSC_SUCCESS);
 }

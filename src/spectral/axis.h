@@ -18,7 +18,7 @@ typedef enum { SGN_FORWARD, SGN_INVERSE } SGNDirection;
 /* A real 2 x 2 matrix for each entry: out[w] = own[w] in[w] + other[w] in[w ^ 1]. */
 typedef struct {
   PetscReal *own, *other;
-} SGNTurn;
+} SGNTwiddle;
 
 /* A unitary map of complex entries: out[m] = own[m] in[m] + mirror[m] in[n - m]. */
 typedef struct {
@@ -36,8 +36,8 @@ typedef struct {
 
   /* x only. From the FFT of a field to its modes or its derivative's, or back from modes to the FFT of their field
    * or its derivative: [direction][odd, before any derivative][derivative]. */
-  SGNTurn turn[2][2][2];
-  SGNTurn slope[2]; /* [odd] from the FFT of a field to that of its derivative */
+  SGNTwiddle twiddle[2][2][2];
+  SGNTwiddle slope[2]; /* [odd] from the FFT of a field to that of its derivative */
 
   /* y only. With a wall on either axis, an entry's two parts belong to different x modes, so y needs a real basis:
    * cosines and sines between walls, and Hartley's cos + sin otherwise. [direction][odd] */

@@ -2,17 +2,17 @@
 #include "base/events.h"
 #include "spectral/transform.h"
 
-/* Copies a sheet's panel to t->panel with its rows reordered as SGNFold says, or back. */
-static void Fold(SGNTransform t, SGNDirection direction, PetscInt odd, PetscReal *restrict sheet)
+/* Copies a buffer's batch to t->batch with its rows reordered as SGNFold says, or back. */
+static void Fold(SGNTransform t, SGNDirection direction, PetscInt odd, PetscReal *restrict buffer)
 {
-  for (PetscInt j = 0; j < t->y.n; j++, sheet += t->sheet_stride) {
-    PetscReal *restrict folded = t->panel + (size_t)SGNFold(j, t->y.n) * 2 * SGN_PANEL;
+  for (PetscInt j = 0; j < t->y.n; j++, buffer += t->buffer_stride) {
+    PetscReal *restrict folded = t->batch + (size_t)SGNFold(j, t->y.n) * 2 * SGN_BATCH;
     const PetscReal sign = odd && j % 2 ? -1 : 1;
 
     if (direction == SGN_FORWARD)
-      for (int w = 0; w < 2 * SGN_PANEL; w++) folded[w] = sign * sheet[w];
+      for (int w = 0; w < 2 * SGN_BATCH; w++) folded[w] = sign * buffer[w];
     else
-      for (int w = 0; w < 2 * SGN_PANEL; w++) sheet[w] = sign * folded[w];
+      for (int w = 0; w < 2 * SGN_BATCH; w++) buffer[w] = sign * folded[w];
   }
 }
 
@@ -22,7 +22,7 @@ static void Mix(SGNTransform t, SGNMix mix, PetscReal *restrict in, PetscReal *r
   const PetscReal *restrict a = mix.own, *restrict b = mix.mirror;
   const ptrdiff_t size = t->y.size;
 
-  for (int line = 0; line < SGN_PANEL; line++, in += t->line_stride, out += t->line_stride) {
+  for (int line = 0; line < SGN_BATCH; line++, in += t->line_stride, out += t->line_stride) {
     /* Reversed in a loop of its own, which keeps both loops simple enough to vectorise. */
     PetscReal *restrict reversed = t->across;
 
@@ -36,38 +36,38 @@ static void Mix(SGNTransform t, SGNMix mix, PetscReal *restrict in, PetscReal *r
   }
 }
 
-/* The plain FFT between a sheet's panel and lines, with the reordering that walls need. */
-static PetscErrorCode Execute(SGNTransform t, SGNDirection direction, PetscInt odd, PetscInt sheet, PetscInt line,
+/* The plain FFT between a buffer's batch and lines, with the reordering that walls need. */
+static PetscErrorCode Execute(SGNTransform t, SGNDirection direction, PetscInt odd, PetscInt buffer, PetscInt line,
                               PetscReal lines[])
 {
-  PetscReal *start = t->sheet[sheet] + 2 * (size_t)line;
-  fftw_complex *panel = (fftw_complex *)(t->y.wall ? t->panel : start);
+  PetscReal *start = t->buffer[buffer] + 2 * (size_t)line;
+  fftw_complex *batch = (fftw_complex *)(t->y.wall ? t->batch : start);
 
   PetscFunctionBegin;
   if (t->y.wall && direction == SGN_FORWARD) Fold(t, direction, odd, start);
   PetscCall(SGNEventBegin(SGN_EVENT_TRANSFORM));
-  if (direction == SGN_FORWARD) fftw_execute_dft(t->plans.columns[direction], panel, (fftw_complex *)lines);
-  else fftw_execute_dft(t->plans.columns[direction], (fftw_complex *)lines, panel);
+  if (direction == SGN_FORWARD) fftw_execute_dft(t->plans.columns[direction], batch, (fftw_complex *)lines);
+  else fftw_execute_dft(t->plans.columns[direction], (fftw_complex *)lines, batch);
   PetscCall(SGNEventEnd(SGN_EVENT_TRANSFORM));
   if (t->y.wall && direction == SGN_INVERSE) Fold(t, direction, odd, start);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNColumnsForward(SGNTransform t, PetscInt odd, PetscInt sheet, PetscInt line)
+PetscErrorCode SGNColumnsForward(SGNTransform t, PetscInt odd, PetscInt buffer, PetscInt line)
 {
   PetscFunctionBegin;
-  PetscCall(Execute(t, SGN_FORWARD, odd, sheet, line, t->lines[t->y.mixed]));
+  PetscCall(Execute(t, SGN_FORWARD, odd, buffer, line, t->lines[t->y.mixed]));
   if (t->y.mixed) Mix(t, t->y.mix[SGN_FORWARD][odd], t->lines[1], t->lines[0]);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNColumnsInverse(SGNTransform t, PetscInt odd, PetscInt sheet, PetscInt line, PetscInt count)
+PetscErrorCode SGNColumnsInverse(SGNTransform t, PetscInt odd, PetscInt buffer, PetscInt line, PetscInt count)
 {
   PetscFunctionBegin;
   /* Spare lines would otherwise grow with every unnormalised transform. */
-  PetscCall(PetscArrayzero(t->lines[0] + (size_t)count * t->line_stride, (size_t)(SGN_PANEL - count) * t->line_stride));
+  PetscCall(PetscArrayzero(t->lines[0] + (size_t)count * t->line_stride, (size_t)(SGN_BATCH - count) * t->line_stride));
   if (t->y.mixed) Mix(t, t->y.mix[SGN_INVERSE][odd], t->lines[0], t->lines[1]);
-  PetscCall(Execute(t, SGN_INVERSE, odd, sheet, line, t->lines[t->y.mixed]));
+  PetscCall(Execute(t, SGN_INVERSE, odd, buffer, line, t->lines[t->y.mixed]));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -89,10 +89,10 @@ static void Differentiate(const SGNAxis *y, PetscReal scale, PetscReal *restrict
   }
 }
 
-/* Remembers the Nyquist modes of a panel's real columns, or with a stiffness puts them back. */
+/* Remembers the Nyquist modes of a batch's real columns, or with a stiffness puts them back. */
 static void PassNyquist(SGNTransform t, PetscInt line, const PetscReal stiffness[])
 {
-  const PetscInt first = 2 * SGNColumnOf(t, line), count = PetscMin(2 * SGN_PANEL, t->x.n - first);
+  const PetscInt first = 2 * SGNColumnOf(t, line), count = PetscMin(2 * SGN_BATCH, t->x.n - first);
   PetscReal *kept = t->nyquist[1] + 2 * (size_t)line;
 
   for (PetscInt i = 0; i < count; i++) {
@@ -104,7 +104,7 @@ static void PassNyquist(SGNTransform t, PetscInt line, const PetscReal stiffness
 }
 
 /* Neighbouring real columns go through one complex transform; a derivative does not mix them. */
-PetscErrorCode SGNColumnsDerivative(SGNGrid grid, PetscInt odd, const PetscReal stiffness[], PetscInt sheet)
+PetscErrorCode SGNColumnsDerivative(SGNGrid grid, PetscInt odd, const PetscReal stiffness[], PetscInt buffer)
 {
   SGNTransform t = grid->transform;
   const PetscInt lines = grid->lines - (grid->lines && 2 * SGNColumnOf(t, grid->lines - 1) >= t->x.n);
@@ -112,15 +112,15 @@ PetscErrorCode SGNColumnsDerivative(SGNGrid grid, PetscInt odd, const PetscReal 
   const int stiff = stiffness && SGNAxisHasNyquist(&t->y);
 
   PetscFunctionBegin;
-  for (PetscInt line = 0; line < lines; line += SGN_PANEL) {
-    if (t->y.wall) PetscCall(SGNColumnsForward(t, odd, sheet, line));
-    else PetscCall(Execute(t, SGN_FORWARD, odd, sheet, line, t->lines[0]));
+  for (PetscInt line = 0; line < lines; line += SGN_BATCH) {
+    if (t->y.wall) PetscCall(SGNColumnsForward(t, odd, buffer, line));
+    else PetscCall(Execute(t, SGN_FORWARD, odd, buffer, line, t->lines[0]));
     if (stiff && !odd) PassNyquist(t, line, NULL);
-    for (PetscInt i = 0; i < SGN_PANEL; i++)
+    for (PetscInt i = 0; i < SGN_BATCH; i++)
       Differentiate(&t->y, line + i < lines ? scale : 0, t->lines[0] + (size_t)i * t->line_stride);
     if (stiff && odd) PassNyquist(t, line, stiffness);
-    if (t->y.wall) PetscCall(SGNColumnsInverse(t, !odd, sheet, line, SGN_PANEL));
-    else PetscCall(Execute(t, SGN_INVERSE, !odd, sheet, line, t->lines[0]));
+    if (t->y.wall) PetscCall(SGNColumnsInverse(t, !odd, buffer, line, SGN_BATCH));
+    else PetscCall(Execute(t, SGN_INVERSE, !odd, buffer, line, t->lines[0]));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }

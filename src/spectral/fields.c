@@ -1,4 +1,5 @@
 /* Whole fields: their Vecs, their transforms, and their way to and from rank 0. */
+#include "base/vectors.h"
 #include "spectral/transform.h"
 
 PetscErrorCode SGNGridCreateField(SGNGrid grid, PetscInt components, Vec *field)
@@ -46,6 +47,22 @@ static PetscErrorCode Evaluate(SGNGrid grid, SGNParity parity, PetscInt derivati
 PetscErrorCode SGNGridInverse(SGNGrid grid, SGNParity parity, const PetscReal modes[], PetscReal field[])
 {
   return Evaluate(grid, parity, SGN_VALUE, modes, field);
+}
+
+PetscErrorCode SGNGridForwardVector(SGNGrid grid, const PetscReal vector[], PetscReal modes[])
+{
+  PetscFunctionBegin;
+  for (PetscInt c = 0; c < grid->box.dim; c++)
+    PetscCall(SGNGridForward(grid, SGNOdd(c), vector + (size_t)c * grid->points, modes + (size_t)c * grid->modes));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNGridInverseVector(SGNGrid grid, const PetscReal modes[], PetscReal vector[])
+{
+  PetscFunctionBegin;
+  for (PetscInt c = 0; c < grid->box.dim; c++)
+    PetscCall(SGNGridInverse(grid, SGNOdd(c), modes + (size_t)c * grid->modes, vector + (size_t)c * grid->points));
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNGridDerivative(SGNGrid grid, SGNParity parity, PetscInt axis, const PetscReal field[],

@@ -2,14 +2,14 @@
 #include "spectral/modes.h"
 #include "spectral/transform.h"
 
-static PetscErrorCode DifferentiateSheet(SGNGrid grid, PetscInt odd, const PetscReal stiffness[])
+static PetscErrorCode DifferentiateBuffer(SGNGrid grid, PetscInt odd, const PetscReal stiffness[])
 {
-  static const PetscBool first_sheet[SGN_MAX_FIELDS] = {PETSC_TRUE};
+  static const PetscBool first_buffer[SGN_MAX_FIELDS] = {PETSC_TRUE};
 
   PetscFunctionBegin;
-  PetscCall(SGNExchange(grid, SGN_FORWARD, first_sheet));
+  PetscCall(SGNExchange(grid, SGN_FORWARD, first_buffer));
   PetscCall(SGNColumnsDerivative(grid, odd, stiffness ? stiffness + grid->rows : NULL, 0));
-  PetscCall(SGNExchange(grid, SGN_INVERSE, first_sheet));
+  PetscCall(SGNExchange(grid, SGN_INVERSE, first_buffer));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -19,22 +19,22 @@ static void Sum(PetscInt count, const PetscReal *a, const PetscReal *b, PetscRea
   for (PetscInt i = 0; i < count; i++) sum[i] = a[i] + b[i];
 }
 
-static void AddSheet(SGNGrid grid, PetscReal result[])
+static void AddBuffer(SGNGrid grid, PetscReal result[])
 {
   SGNTransform t = grid->transform;
   const PetscInt n = t->x.n;
 
   for (PetscInt row = 0; row < grid->rows; row++, result += n)
     for (PetscInt start = 0; start < n; start += 2 * t->chunk)
-      Sum(PetscMin(2 * t->chunk, n - start), result + start, SGNSheetSegment(t, 0, row, start), result + start);
+      Sum(PetscMin(2 * t->chunk, n - start), result + start, SGNBufferSegment(t, 0, row, start), result + start);
 }
 
-/* The y components stay in the sheet, so the kernel is called for each piece of a row there. */
+/* The y components stay in the buffer, so the kernel is called for each piece of a row there. */
 static void RunKernel(SGNGrid grid, PetscInt first, PetscInt rows, SGNKernel kernel, const void *context)
 {
   SGNTransform t = grid->transform;
   const PetscInt n = t->x.n;
-  SGNBlock block = {0};
+  SGNBlock block = {.zeros = t->zeros};
 
   for (PetscInt row = 0; row < rows; row++)
     for (PetscInt start = 0; start < n; start += 2 * t->chunk) {
@@ -44,7 +44,7 @@ static void RunKernel(SGNGrid grid, PetscInt first, PetscInt rows, SGNKernel ker
       block.count = PetscMin(2 * t->chunk, n - start);
       block.in[0] = t->in[0] + place;
       block.out[0] = t->out[0] + place;
-      block.out[1] = SGNSheetSegment(t, 0, first + row, start);
+      block.out[1] = SGNBufferSegment(t, 0, first + row, start);
       block.in[1] = grid->box.dim > 1 ? block.out[1] : t->zeros;
       block.out[2] = t->out[2] + place;
       kernel(context, &block);
@@ -61,8 +61,8 @@ PetscErrorCode SGNGridFlux(SGNGrid grid, SGNFlux flux, SGNKernel kernel, const v
 
   PetscFunctionBegin;
   if (gradient && plane) {
-    SGNSheetWrite(t, 0, 0, grid->rows, n, n, flux.p);
-    PetscCall(DifferentiateSheet(grid, 0, flux.stiffness));
+    SGNBufferWrite(t, 0, 0, grid->rows, n, n, flux.p);
+    PetscCall(DifferentiateBuffer(grid, 0, flux.stiffness));
   }
   for (PetscInt row = 0; row < grid->rows; row += t->block) {
     const PetscInt rows = PetscMin(t->block, grid->rows - row);
@@ -76,8 +76,8 @@ PetscErrorCode SGNGridFlux(SGNGrid grid, SGNFlux flux, SGNKernel kernel, const v
     Sum(rows * n, t->out[2], t->in[0], flux.result + first);
   }
   if (!divergence || !plane) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(DifferentiateSheet(grid, 1, flux.stiffness));
-  AddSheet(grid, flux.result);
+  PetscCall(DifferentiateBuffer(grid, 1, flux.stiffness));
+  AddBuffer(grid, flux.result);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

@@ -20,7 +20,7 @@ static PetscInt Stride(PetscInt values)
   return RoundUp(values, CACHE_LINE) | CACHE_LINE;
 }
 
-/* Rows go in fftw3-mpi's slabs, and lines in whole panels. */
+/* Rows go in fftw3-mpi's slabs, and lines in whole batches. */
 static PetscErrorCode Distribute(SGNGrid grid)
 {
   SGNTransform t = grid->transform;
@@ -44,22 +44,22 @@ static PetscErrorCode Distribute(SGNGrid grid)
     grid->lines = grid->rows;
     grid->line_size = t->x.size;
   } else {
-    t->chunk = t->ranks == 1 ? columns : PetscMax(1, columns / (ROUNDS * t->ranks * SGN_PANEL)) * SGN_PANEL;
+    t->chunk = t->ranks == 1 ? columns : PetscMax(1, columns / (ROUNDS * t->ranks * SGN_BATCH)) * SGN_BATCH;
     const PetscInt round = t->ranks * t->chunk, dealt = columns / round * t->chunk, rest = columns % round;
 
-    t->width = RoundUp(dealt + PetscMin(rest, t->chunk), SGN_PANEL);
+    t->width = RoundUp(dealt + PetscMin(rest, t->chunk), SGN_BATCH);
     grid->lines = dealt + PetscClipInterval(rest - t->rank * t->chunk, 0, t->chunk);
     grid->line_size = t->y.size;
   }
   grid->modes = grid->lines * grid->line_size;
-  t->sheet_stride = Stride(2 * t->width);
-  t->row_stride = t->ranks == 1 ? t->sheet_stride : Stride(t->x.size);
+  t->buffer_stride = Stride(2 * t->width);
+  t->row_stride = t->ranks == 1 ? t->buffer_stride : Stride(t->x.size);
   t->line_stride = Stride(t->y.size + 2);
   t->y_weight = 1 / sqrt((PetscReal)t->y.n);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* In whole panels and cache lines, so it may hold a few modes that are not in the band. */
+/* In whole batches and cache lines, so it may hold a few modes that are not in the band. */
 static SGNBand FindBand(SGNGrid grid)
 {
   SGNTransform t = grid->transform;
@@ -68,7 +68,7 @@ static SGNBand FindBand(SGNGrid grid)
 
   /* Between walls an entry along x pairs a high mode with a low one, so every entry counts. */
   while (band.lines < grid->lines && (t->x.wall || t->x.band[0][2 * (size_t)SGNColumnOf(t, band.lines)] > 0))
-    band.lines = PetscMin(band.lines + SGN_PANEL, grid->lines);
+    band.lines = PetscMin(band.lines + SGN_BATCH, grid->lines);
   while (band.gap_start < along->size && along->band[0][band.gap_start] > 0) band.gap_start++;
   for (band.gap_end = band.gap_start; band.gap_end < along->size && along->band[0][band.gap_end] == 0;) band.gap_end++;
   band.gap_start = RoundUp(band.gap_start, CACHE_LINE);
@@ -89,7 +89,7 @@ static PetscReal *Take(PetscReal *storage, size_t *used, size_t count)
 static size_t LayOut(SGNGrid grid, PetscReal *storage)
 {
   SGNTransform t = grid->transform;
-  const size_t sheet = (size_t)t->ranks * t->slab * t->sheet_stride, block = (size_t)t->block * t->x.n;
+  const size_t buffer = (size_t)t->ranks * t->slab * t->buffer_stride, block = (size_t)t->block * t->x.n;
   size_t used = 0;
 
   for (int field = 0; field < SGN_MAX_FIELDS; field++) {
@@ -100,14 +100,14 @@ static size_t LayOut(SGNGrid grid, PetscReal *storage)
   t->folded = Take(storage, &used, block);
   t->spectra = Take(storage, &used, (size_t)t->block * t->row_stride);
   for (int i = 0; i < 3; i++)
-    t->lines[i] = Take(storage, &used, PetscMax((size_t)SGN_PANEL * t->line_stride, (size_t)grid->line_size));
-  t->panel = Take(storage, &used, (size_t)SGN_PANEL * t->y.size);
+    t->lines[i] = Take(storage, &used, PetscMax((size_t)SGN_BATCH * t->line_stride, (size_t)grid->line_size));
+  t->batch = Take(storage, &used, (size_t)SGN_BATCH * t->y.size);
   t->across = Take(storage, &used, (size_t)grid->line_size);
   t->nyquist[0] = Take(storage, &used, (size_t)t->block);
   t->nyquist[1] = Take(storage, &used, 2 * (size_t)t->width);
   for (int field = 0; field < SGN_MAX_FIELDS; field++) {
-    t->sheet[field] = Take(storage, &used, sheet);
-    if (t->ranks > 1) t->received[field] = Take(storage, &used, sheet);
+    t->buffer[field] = Take(storage, &used, buffer);
+    if (t->ranks > 1) t->received[field] = Take(storage, &used, buffer);
   }
   t->work = Take(storage, &used, (size_t)grid->modes);
   grid->zeros = t->zeros;

@@ -62,14 +62,15 @@ static inline PetscReal *SGNSecondWrite(SGNGrid grid, PetscReal vector[])
 }
 
 PetscErrorCode SGNGridCreateField(SGNGrid grid, PetscInt components, Vec *field);
-/* These two are for the time loop: they have their own storage and vector operations, and keep their type. */
+/* These two are for the time loop: they start as zeros, and have the faster operations of vectors.h. */
 PetscErrorCode SGNGridCreateFastField(SGNGrid grid, Vec *field);
 PetscErrorCode SGNGridCreateModes(SGNGrid grid, PetscInt components, Vec *modes);
-/* Spares the next VecDot of x with one of those its pass over memory. The shares of the ranks must add up to it. */
-PetscErrorCode SGNVecRememberDot(Vec x, Vec y, PetscReal share);
 
 PetscErrorCode SGNGridForward(SGNGrid grid, SGNParity parity, const PetscReal field[], PetscReal modes[]);
 PetscErrorCode SGNGridInverse(SGNGrid grid, SGNParity parity, const PetscReal modes[], PetscReal field[]);
+/* The same for the dim components of a vector. */
+PetscErrorCode SGNGridForwardVector(SGNGrid grid, const PetscReal vector[], PetscReal modes[]);
+PetscErrorCode SGNGridInverseVector(SGNGrid grid, const PetscReal modes[], PetscReal vector[]);
 PetscErrorCode SGNGridDerivative(SGNGrid grid, SGNParity parity, PetscInt axis, const PetscReal field[],
                                  PetscReal derivative[]);
 

@@ -87,3 +87,8 @@ void SGNModesProject(SGNGrid grid, SGNParity parity, PetscReal modes[])
   ProjectColumn(grid, parity, 0, modes);
   if (grid->box.n[0] % 2 == 0) ProjectColumn(grid, parity, grid->box.n[0] / 2, modes);
 }
+
+void SGNModesProjectVector(SGNGrid grid, PetscReal modes[])
+{
+  for (PetscInt c = 0; c < grid->box.dim; c++) SGNModesProject(grid, SGNOdd(c), modes + (size_t)c * grid->modes);
+}

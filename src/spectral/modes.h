@@ -23,5 +23,6 @@ void SGNModesFilter(SGNGrid grid, SGNParity parity, PetscReal modes[]);
 
 /* A real field's modes hold a few redundant values. This removes the part that belongs to no real field. */
 void SGNModesProject(SGNGrid grid, SGNParity parity, PetscReal modes[]);
+void SGNModesProjectVector(SGNGrid grid, PetscReal modes[]);
 
 #endif

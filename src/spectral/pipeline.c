@@ -1,30 +1,36 @@
 #include "spectral/transform.h"
 
-SGNTerm *SGNPipelineRead(SGNPipeline *pipeline, PetscInt field, SGNParity parity, PetscInt derivative, PetscReal scale,
-                         const PetscReal modes[])
+static PetscBool HasRoom(SGNPipeline *pipeline, PetscInt terms, PetscInt field)
 {
-  SGNTerm *term = &pipeline->read[pipeline->reads];
-
-  *term = (SGNTerm){.field = field, .parity = parity, .derivative = derivative, .scale = scale, .from = modes};
-  for (PetscInt i = 0; i < pipeline->reads; i++)
-    if (pipeline->read[i].field == field) term->add = PETSC_TRUE;
-  pipeline->reads++;
-  return term;
+  if (terms >= SGN_MAX_TERMS || field < 0 || field >= SGN_MAX_FIELDS) pipeline->overflow = PETSC_TRUE;
+  return (PetscBool)!pipeline->overflow;
 }
 
-SGNTerm *SGNPipelineWrite(SGNPipeline *pipeline, PetscInt field, SGNParity parity, PetscInt derivative, PetscReal scale,
-                          PetscReal modes[])
+void SGNPipelineRead(SGNPipeline *pipeline, PetscInt field, SGNParity parity, PetscInt derivative, PetscReal scale,
+                     const PetscReal modes[])
 {
-  PetscInt place = pipeline->writes++;
+  SGNTerm term = {.field = field, .parity = parity, .derivative = derivative, .scale = scale, .from = modes};
+
+  if (!HasRoom(pipeline, pipeline->reads, field)) return;
+  for (PetscInt i = 0; i < pipeline->reads; i++)
+    if (pipeline->read[i].field == field) term.add = PETSC_TRUE;
+  pipeline->read[pipeline->reads++] = term;
+}
+
+void SGNPipelineWrite(SGNPipeline *pipeline, PetscInt field, SGNParity parity, PetscInt derivative, PetscReal scale,
+                      PetscReal modes[])
+{
   SGNTerm *terms = pipeline->write;
 
+  if (!HasRoom(pipeline, pipeline->writes, field)) return;
   /* The terms run field by field, so keep them in that order; the first to reach some modes overwrites them. */
+  PetscInt place = pipeline->writes++;
   for (; place && terms[place - 1].field > field; place--) terms[place] = terms[place - 1];
   terms[place] = (SGNTerm){.field = field, .parity = parity, .derivative = derivative, .scale = scale};
   terms[place].to = modes;
+  terms[place].add = (PetscBool)(modes == pipeline->keep);
   for (PetscInt i = 0; i < pipeline->writes; i++)
     if (i != place && terms[i].to == modes) terms[PetscMax(i, place)].add = PETSC_TRUE;
-  return &terms[place];
 }
 
 static SGNFields ListFields(const SGNPipeline *pipeline)
@@ -42,10 +48,10 @@ static SGNFields ListFields(const SGNPipeline *pipeline)
   return fields;
 }
 
-static PetscErrorCode ReadPanel(SGNGrid grid, const SGNPipeline *pipeline, const SGNFields *fields, PetscInt line)
+static PetscErrorCode ReadBatch(SGNGrid grid, const SGNPipeline *pipeline, const SGNFields *fields, PetscInt line)
 {
   SGNTransform t = grid->transform;
-  const PetscInt count = PetscMin(SGN_PANEL, grid->lines - line);
+  const PetscInt count = PetscMin(SGN_BATCH, grid->lines - line);
 
   PetscFunctionBegin;
   for (PetscInt field = 0; field < SGN_MAX_FIELDS; field++) {
@@ -57,7 +63,7 @@ static PetscErrorCode ReadPanel(SGNGrid grid, const SGNPipeline *pipeline, const
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode WritePanel(SGNGrid grid, const SGNPipeline *pipeline, PetscInt line)
+static PetscErrorCode WriteBatch(SGNGrid grid, const SGNPipeline *pipeline, PetscInt line)
 {
   PetscFunctionBegin;
   for (const SGNTerm *term = pipeline->write; term < pipeline->write + pipeline->writes; term++) {
@@ -74,11 +80,11 @@ static PetscErrorCode ReadModes(SGNGrid grid, const SGNPipeline *pipeline, const
   const PetscInt lines = pipeline->read_band ? grid->band.lines : grid->lines;
 
   PetscFunctionBegin;
-  for (PetscInt line = 0; line < lines; line += SGN_PANEL) PetscCall(ReadPanel(grid, pipeline, fields, line));
+  for (PetscInt line = 0; line < lines; line += SGN_BATCH) PetscCall(ReadBatch(grid, pipeline, fields, line));
   for (PetscInt field = 0; field < SGN_MAX_FIELDS && lines < grid->lines; field++)
     for (size_t j = 0; j < (size_t)t->y.n && fields->used[SGN_INVERSE][field]; j++)
-      PetscCall(
-          PetscArrayzero(t->sheet[field] + j * t->sheet_stride + 2 * (size_t)lines, 2 * (size_t)(grid->lines - lines)));
+      PetscCall(PetscArrayzero(t->buffer[field] + j * t->buffer_stride + 2 * (size_t)lines,
+                               2 * (size_t)(grid->lines - lines)));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -86,7 +92,7 @@ PetscErrorCode SGNRowsRun(SGNGrid grid, const SGNFields *fields, SGNKernel kerne
 {
   SGNTransform t = grid->transform;
   const PetscBool *read = fields->used[SGN_INVERSE], *written = fields->used[SGN_FORWARD];
-  SGNBlock block;
+  SGNBlock block = {.zeros = t->zeros};
 
   PetscFunctionBegin;
   for (PetscInt field = 0; field < SGN_MAX_FIELDS; field++) {
@@ -114,11 +120,17 @@ PetscErrorCode SGNRowsRun(SGNGrid grid, const SGNFields *fields, SGNKernel kerne
 PetscErrorCode SGNPipelineRun(SGNGrid grid, const SGNPipeline *pipeline, SGNKernel kernel, const void *context)
 {
   const SGNFields fields = ListFields(pipeline);
+  const PetscInt lines = pipeline->write_band ? grid->band.lines : grid->lines;
 
   PetscFunctionBegin;
+  PetscCheck(!pipeline->overflow, PETSC_COMM_SELF, PETSC_ERR_PLIB, "A pipeline needs more than %d fields or %d terms",
+             SGN_MAX_FIELDS, SGN_MAX_TERMS);
   PetscCall(ReadModes(grid, pipeline, &fields));
   PetscCall(SGNRowsRun(grid, &fields, kernel, context));
-  for (PetscInt line = 0; line < (pipeline->write_band ? grid->band.lines : grid->lines); line += SGN_PANEL)
-    PetscCall(WritePanel(grid, pipeline, line));
+  for (PetscInt line = 0; line < lines; line += SGN_BATCH) PetscCall(WriteBatch(grid, pipeline, line));
+  for (const SGNTerm *term = pipeline->write; term < pipeline->write + pipeline->writes; term++)
+    if (!term->add)
+      PetscCall(
+          PetscArrayzero(term->to + (size_t)lines * grid->line_size, (size_t)(grid->lines - lines) * grid->line_size));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

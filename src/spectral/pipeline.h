@@ -4,11 +4,12 @@
 
 #include "spectral/grid.h"
 
-enum { SGN_MAX_FIELDS = 7, SGN_MAX_TERMS = 12 };
+enum { SGN_MAX_FIELDS = 8, SGN_MAX_TERMS = 16 };
 
 /* The rank's points first to first + count - 1; in a pipeline, whole rows. in and out start at the first. */
 typedef struct {
   PetscInt first, count;
+  const PetscReal *zeros; /* count of them, for a field that the kernel lacks */
   const PetscReal *in[SGN_MAX_FIELDS];
   PetscReal *out[SGN_MAX_FIELDS];
 } SGNBlock;
@@ -38,16 +39,19 @@ typedef struct {
 typedef struct {
   PetscInt reads, writes;
   SGNTerm read[SGN_MAX_TERMS], write[SGN_MAX_TERMS];
+  const PetscReal *keep;
   PetscBool read_band;  /* the modes that are read vanish outside the two-thirds band */
-  PetscBool write_band; /* write only that band: the other modes must be 0 already */
+  PetscBool write_band; /* the modes that are written are truncated to that band */
+  PetscBool overflow;   /* a field or a term was beyond the limits, for which running it is an error */
 } SGNPipeline;
 
 /* in[field] gets the term scale * derivative(modes). */
-SGNTerm *SGNPipelineRead(SGNPipeline *pipeline, PetscInt field, SGNParity parity, PetscInt derivative, PetscReal scale,
-                         const PetscReal modes[]);
-/* modes get the term scale * derivative(out[field]). */
-SGNTerm *SGNPipelineWrite(SGNPipeline *pipeline, PetscInt field, SGNParity parity, PetscInt derivative, PetscReal scale,
-                          PetscReal modes[]);
+void SGNPipelineRead(SGNPipeline *pipeline, PetscInt field, SGNParity parity, PetscInt derivative, PetscReal scale,
+                     const PetscReal modes[]);
+/* modes get the term scale * derivative(out[field]). They lose what they held before the run, unless keep points at
+ * them. */
+void SGNPipelineWrite(SGNPipeline *pipeline, PetscInt field, SGNParity parity, PetscInt derivative, PetscReal scale,
+                      PetscReal modes[]);
 
 /* Collective. */
 PetscErrorCode SGNPipelineRun(SGNGrid grid, const SGNPipeline *pipeline, SGNKernel kernel, const void *context);

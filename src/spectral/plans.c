@@ -36,13 +36,13 @@ static PetscBool Plan(SGNGrid grid, unsigned flags, SGNPlans *plans)
   }
   flags |= FFTW_DESTROY_INPUT;
   if (grid->box.dim > 1 && grid->lines) {
-    fftw_complex *panel = (fftw_complex *)(t->y.wall ? t->panel : t->sheet[0]);
-    const int stride = t->y.wall ? SGN_PANEL : (int)t->sheet_stride / 2;
+    fftw_complex *batch = (fftw_complex *)(t->y.wall ? t->batch : t->buffer[0]);
+    const int stride = t->y.wall ? SGN_BATCH : (int)t->buffer_stride / 2;
 
     plans->columns[SGN_FORWARD] =
-        fftw_plan_many_dft(1, &ny, SGN_PANEL, panel, NULL, stride, 1, lines, NULL, 1, line, FFTW_FORWARD, flags);
+        fftw_plan_many_dft(1, &ny, SGN_BATCH, batch, NULL, stride, 1, lines, NULL, 1, line, FFTW_FORWARD, flags);
     plans->columns[SGN_INVERSE] =
-        fftw_plan_many_dft(1, &ny, SGN_PANEL, lines, NULL, 1, line, panel, NULL, stride, 1, FFTW_BACKWARD, flags);
+        fftw_plan_many_dft(1, &ny, SGN_BATCH, lines, NULL, 1, line, batch, NULL, stride, 1, FFTW_BACKWARD, flags);
     if (!plans->columns[SGN_FORWARD] || !plans->columns[SGN_INVERSE]) made = PETSC_FALSE;
   }
   if (!made) SGNPlansDestroy(plans);

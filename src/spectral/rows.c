@@ -51,34 +51,34 @@ static PetscErrorCode Synthesise(SGNTransform t, PetscInt odd, PetscInt rows, Pe
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* A rank that has the whole sheet transforms it where it lies. */
-static PetscReal *Spectra(SGNTransform t, PetscInt sheet, PetscInt first)
+/* A rank that has the whole buffer transforms it where it lies. */
+static PetscReal *Spectra(SGNTransform t, PetscInt buffer, PetscInt first)
 {
-  return t->ranks == 1 ? t->sheet[sheet] + (size_t)first * t->sheet_stride : t->spectra;
+  return t->ranks == 1 ? t->buffer[buffer] + (size_t)first * t->buffer_stride : t->spectra;
 }
 
 PetscErrorCode SGNRowsForward(SGNTransform t, PetscInt odd, PetscInt first, PetscInt rows, PetscReal block[],
-                              PetscInt sheet)
+                              PetscInt buffer)
 {
   PetscFunctionBegin;
-  PetscCall(Analyse(t, odd, rows, block, Spectra(t, sheet, first)));
-  if (t->ranks > 1) SGNSheetWrite(t, sheet, first, rows, t->x.size, t->row_stride, t->spectra);
+  PetscCall(Analyse(t, odd, rows, block, Spectra(t, buffer, first)));
+  if (t->ranks > 1) SGNBufferWrite(t, buffer, first, rows, t->x.size, t->row_stride, t->spectra);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNRowsInverse(SGNTransform t, PetscInt odd, PetscInt first, PetscInt rows, PetscInt sheet,
+PetscErrorCode SGNRowsInverse(SGNTransform t, PetscInt odd, PetscInt first, PetscInt rows, PetscInt buffer,
                               PetscReal block[])
 {
   PetscFunctionBegin;
-  if (t->ranks > 1) SGNSheetRead(t, sheet, first, rows, t->x.size, t->row_stride, t->spectra);
-  PetscCall(Synthesise(t, odd, rows, Spectra(t, sheet, first), block));
+  if (t->ranks > 1) SGNBufferRead(t, buffer, first, rows, t->x.size, t->row_stride, t->spectra);
+  PetscCall(Synthesise(t, odd, rows, Spectra(t, buffer, first), block));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 /* On a periodic axis a derivative only swaps an entry's two parts. */
-static inline void Turn(const SGNAxis *x, PetscBool wall, SGNTurn turn, PetscReal *restrict row)
+static inline void Twiddle(const SGNAxis *x, PetscBool wall, SGNTwiddle twiddle, PetscReal *restrict row)
 {
-  const PetscReal *restrict own = turn.own, *restrict other = turn.other;
+  const PetscReal *restrict own = twiddle.own, *restrict other = twiddle.other;
   const size_t size = (size_t)x->size;
 
   for (size_t w = 0; w < size; w += 2) {
@@ -99,8 +99,8 @@ PetscErrorCode SGNRowsDerivative(SGNTransform t, PetscInt odd, PetscInt rows, co
   PetscCall(Analyse(t, odd, rows, block, t->spectra));
   for (PetscInt row = 0; row < rows; row++, spectrum += t->row_stride) {
     if (stiff && !odd) t->nyquist[0][row] = spectrum[t->x.n] / (PetscReal)t->x.n;
-    if (t->x.wall) Turn(&t->x, PETSC_TRUE, t->x.slope[odd], spectrum);
-    else Turn(&t->x, PETSC_FALSE, t->x.slope[odd], spectrum);
+    if (t->x.wall) Twiddle(&t->x, PETSC_TRUE, t->x.slope[odd], spectrum);
+    else Twiddle(&t->x, PETSC_FALSE, t->x.slope[odd], spectrum);
     if (stiff && odd) spectrum[t->x.n] = stiffness[row] * t->nyquist[0][row];
   }
   PetscCall(Synthesise(t, !odd, rows, t->spectra, derivative));

@@ -1,9 +1,9 @@
 /* The parts of a transform. Private to this folder.
  *
- * A 2D transform is two passes that meet in a sheet, an array of ny rows. The row pass works on a block of rows at a
- * time, and the column pass on a panel of complex columns, which it turns into contiguous lines; blocks and panels
+ * A 2D transform is two passes that meet in a buffer of ny rows. The row pass works on a block of rows at a
+ * time, and the column pass on a batch of complex columns, which it turns into contiguous lines; blocks and batches
  * fit in cache, so the work between transforms costs no trip to memory. A rank owns a slab of rows in the first pass
- * and some columns in the second, with an exchange between. In 1D there is no column pass: the sheet's one row
+ * and some columns in the second, with an exchange between. In 1D there is no column pass: the buffer's one row
  * is the one line, and rank 0 owns it. */
 #ifndef SGN_TRANSFORM_H
 #define SGN_TRANSFORM_H
@@ -13,7 +13,7 @@
 
 #include <fftw3.h>
 
-enum { SGN_PANEL = 4 }; /* complex columns: one cache line of each row */
+enum { SGN_BATCH = 4 }; /* complex columns: one cache line of each row */
 
 typedef struct {
   fftw_plan rows[2][2]; /* [direction][whether it is the slab's last, shorter block] */
@@ -22,20 +22,20 @@ typedef struct {
 
 struct _n_SGNTransform {
   SGNAxis x, y;
-  PetscMPIInt ranks, rank; /* that share the sheets: one in 1D */
+  PetscMPIInt ranks, rank; /* that share the buffers: one in 1D */
   PetscInt slab, block;    /* rows that a rank, and a block, holds at most */
   PetscInt chunk, width;   /* columns that are dealt to a rank at a time, and that it holds at most */
   PetscReal y_weight;      /* makes the column pass orthonormal */
-  PetscInt sheet_stride, row_stride, line_stride;
+  PetscInt buffer_stride, row_stride, line_stride;
 
-  PetscReal *sheet[SGN_MAX_FIELDS];    /* every row of this rank's columns */
+  PetscReal *buffer[SGN_MAX_FIELDS];   /* every row of this rank's columns */
   PetscReal *received[SGN_MAX_FIELDS]; /* this rank's rows, a piece for each other rank's columns */
   MPI_Comm comm;                       /* for the exchange alone */
   MPI_Request *requests;
 
   PetscReal *in[SGN_MAX_FIELDS], *out[SGN_MAX_FIELDS], *zeros; /* blocks of grid values */
   PetscReal *folded, *spectra;                                 /* a block reordered for walls; a block of row FFTs */
-  PetscReal *panel, *lines[3];                                 /* a panel reordered for walls; panels as lines */
+  PetscReal *batch, *lines[3];                                 /* a batch reordered for walls; batches as lines */
   PetscReal *across;                                           /* a line */
   PetscReal *nyquist[2]; /* the Nyquist modes of a block's rows, and of this rank's columns */
   PetscReal *work;       /* modes */
@@ -60,42 +60,42 @@ void SGNPlansDestroy(SGNPlans *plans);
 PetscErrorCode SGNWisdomLoad(MPI_Comm comm);
 PetscErrorCode SGNWisdomSave(MPI_Comm comm);
 
-/* exchange.c. Collective: hands the sheets that are marked to the column pass (forward) or to the row pass. */
+/* exchange.c. Collective: hands the buffers that are marked to the column pass (forward) or to the row pass. */
 PetscErrorCode SGNExchange(SGNGrid grid, SGNDirection direction, const PetscBool marked[SGN_MAX_FIELDS]);
 /* The 2 * chunk values of a row of this rank's slab from `start` on, which is a multiple of that. */
-PetscReal *SGNSheetSegment(SGNTransform t, PetscInt sheet, PetscInt row, PetscInt start);
-/* Copy `size` values of each of some rows between a sheet and a block with the given stride. */
-void SGNSheetRead(SGNTransform t, PetscInt sheet, PetscInt first, PetscInt rows, PetscInt size, PetscInt stride,
-                  PetscReal block[]);
-void SGNSheetWrite(SGNTransform t, PetscInt sheet, PetscInt first, PetscInt rows, PetscInt size, PetscInt stride,
-                   const PetscReal block[]);
+PetscReal *SGNBufferSegment(SGNTransform t, PetscInt buffer, PetscInt row, PetscInt start);
+/* Copy `size` values of each of some rows between a buffer and a block with the given stride. */
+void SGNBufferRead(SGNTransform t, PetscInt buffer, PetscInt first, PetscInt rows, PetscInt size, PetscInt stride,
+                   PetscReal block[]);
+void SGNBufferWrite(SGNTransform t, PetscInt buffer, PetscInt first, PetscInt rows, PetscInt size, PetscInt stride,
+                    const PetscReal block[]);
 
-/* rows.c. An inverse overwrites its sheet. */
+/* rows.c. An inverse overwrites its buffer. */
 PetscErrorCode SGNRowsForward(SGNTransform t, PetscInt odd, PetscInt first, PetscInt rows, PetscReal block[],
-                              PetscInt sheet);
-PetscErrorCode SGNRowsInverse(SGNTransform t, PetscInt odd, PetscInt first, PetscInt rows, PetscInt sheet,
+                              PetscInt buffer);
+PetscErrorCode SGNRowsInverse(SGNTransform t, PetscInt odd, PetscInt first, PetscInt rows, PetscInt buffer,
                               PetscReal block[]);
 /* With a stiffness for each row, the derivative of an even block remembers its Nyquist modes, and the next one of an
  * odd block gains them, times the stiffness. */
 PetscErrorCode SGNRowsDerivative(SGNTransform t, PetscInt odd, PetscInt rows, const PetscReal stiffness[],
                                  const PetscReal block[], PetscReal derivative[]);
 
-/* columns.c: between the panel that starts at a line and lines[0], without normalisation. Only `count` lines hold
+/* columns.c: between the batch that starts at a line and lines[0], without normalisation. Only `count` lines hold
  * values. */
-PetscErrorCode SGNColumnsForward(SGNTransform t, PetscInt odd, PetscInt sheet, PetscInt line);
-PetscErrorCode SGNColumnsInverse(SGNTransform t, PetscInt odd, PetscInt sheet, PetscInt line, PetscInt count);
-/* Replaces a sheet of grid values with their y derivative. The stiffness, for each column, acts as for rows. */
-PetscErrorCode SGNColumnsDerivative(SGNGrid grid, PetscInt odd, const PetscReal stiffness[], PetscInt sheet);
+PetscErrorCode SGNColumnsForward(SGNTransform t, PetscInt odd, PetscInt buffer, PetscInt line);
+PetscErrorCode SGNColumnsInverse(SGNTransform t, PetscInt odd, PetscInt buffer, PetscInt line, PetscInt count);
+/* Replaces a buffer of grid values with their y derivative. The stiffness, for each column, acts as for rows. */
+PetscErrorCode SGNColumnsDerivative(SGNGrid grid, PetscInt odd, const PetscReal stiffness[], PetscInt buffer);
 
-/* terms.c: between modes and the lines of the panel that starts at a line. In the term's modes, that is line number
- * `place`. */
+/* pipeline_terms.c: between modes and the lines of the batch that starts at a line. In the term's modes, that is line
+ * number `place`. */
 void SGNTermRead(SGNGrid grid, const SGNTerm *term, PetscBool band, PetscInt line, PetscInt place);
 void SGNTermWrite(SGNGrid grid, const SGNTerm *term, PetscBool band, PetscInt line, PetscInt place);
 
-/* Where a field's panel is, between its terms and the column pass. */
-static inline PetscReal *SGNPanelLines(SGNGrid grid, PetscInt field)
+/* Where a field's batch is, between its terms and the column pass. */
+static inline PetscReal *SGNBatchLines(SGNGrid grid, PetscInt field)
 {
-  return grid->box.dim == 1 ? grid->transform->sheet[field] : grid->transform->lines[0];
+  return grid->box.dim == 1 ? grid->transform->buffer[field] : grid->transform->lines[0];
 }
 
 /* pipeline.c. Collective: from the column pass, through the rows and the kernel, to the column pass. */
@@ -110,8 +110,5 @@ static inline SGNParity SGNTermParity(const SGNTerm *term)
 {
   return term->derivative == SGN_VALUE ? term->parity : (SGNParity)(term->parity ^ SGNOdd(term->derivative));
 }
-
-/* vectors.c */
-PetscErrorCode SGNVecCreate(MPI_Comm comm, PetscInt local_size, PetscInt size, Vec *vec);
 
 #endif

@@ -32,7 +32,7 @@ static PetscErrorCode Describe(TS ts, PetscReal growth, SGNScheme *scheme)
 
 static PetscErrorCode SetUp(TS ts)
 {
-  return SGNHistorySetUp(ts, SLOTS, &ts->vec_sol, ts->data);
+  return SGNHistorySetUp(ts, SLOTS, SLOTS, ts->data);
 }
 
 static PetscErrorCode Reset(TS ts)

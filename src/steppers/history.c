@@ -8,16 +8,17 @@ enum { WORK = 3 };
  * the past too far, so the scheme starts afresh. */
 static const PetscReal SAME = 1e-8, GREATEST_GROWTH = 1.6;
 
-PetscErrorCode SGNHistorySetUp(TS ts, PetscInt slots, const Vec like[], SGNHistory *history)
+PetscErrorCode SGNHistorySetUp(TS ts, PetscInt slots, PetscInt state_slots, SGNHistory *history)
 {
-  const char *type = ((PetscObject)ts)->type_name;
   PetscContainer container;
 
   PetscFunctionBegin;
-  history->order = type[strlen(type) - 1] - '0';
+  history->order = SGNTypeOrder(ts);
   history->slots = slots;
+  history->state_slots = state_slots;
   for (PetscInt slot = 0; slot < slots; slot++)
-    for (PetscInt j = 0; j < history->order; j++) PetscCall(VecDuplicate(like[slot], &history->level[slot][j]));
+    for (PetscInt j = 0; j < history->order; j++)
+      PetscCall(VecDuplicate(slot < state_slots ? ts->vec_sol : history->carried, &history->level[slot][j]));
   PetscCall(VecDuplicateVecs(ts->vec_sol, WORK, &history->work));
   PetscCall(PetscContainerCreate(PetscObjectComm((PetscObject)ts), &container));
   PetscCall(PetscContainerSetPointer(container, history));
@@ -49,13 +50,14 @@ PetscErrorCode SGNHistoryOf(TS ts, SGNHistory **history)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscInt SGNHistoryList(const SGNHistory *history, Vec list[SGN_MAX_HISTORY])
+PetscInt SGNHistoryList(const SGNHistory *history, PetscInt dim, SGNLevel list[SGN_MAX_HISTORY])
 {
   PetscInt count = 0;
 
-  if (history->carried && history->levels) list[count++] = history->carried;
+  if (history->carried && history->levels) list[count++] = (SGNLevel){history->carried, dim};
   for (PetscInt j = 1; j <= history->levels; j++)
-    for (PetscInt slot = 0; slot < history->slots; slot++) list[count++] = history->level[slot][j];
+    for (PetscInt slot = 0; slot < history->slots; slot++)
+      list[count++] = (SGNLevel){history->level[slot][j], slot < history->state_slots ? dim + 1 : dim};
   return count;
 }
 

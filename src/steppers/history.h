@@ -7,7 +7,8 @@
 enum { SGN_MAX_SLOTS = 4, SGN_MAX_HISTORY = 1 + SGN_MAX_SLOTS * SGN_MAX_ORDER };
 
 typedef struct {
-  PetscInt order, slots;
+  PetscInt order;
+  PetscInt slots, state_slots;             /* the first slots hold states or rates, and the rest vectors like carried */
   PetscInt levels;                         /* that are past and valid: order - 1 once started */
   PetscReal time, spacing;                 /* of the present level; between levels */
   Vec level[SGN_MAX_SLOTS][SGN_MAX_ORDER]; /* [slot][steps back]; a step fills [0] */
@@ -15,15 +16,19 @@ typedef struct {
   Vec *work;                               /* three states, for the RK4 steps that start the scheme */
 } SGNHistory;
 
-/* Each slot holds vectors like the one given. The TS can then be asked for its history. */
-PetscErrorCode SGNHistorySetUp(TS ts, PetscInt slots, const Vec like[], SGNHistory *history);
+/* The TS can then be asked for its history. */
+PetscErrorCode SGNHistorySetUp(TS ts, PetscInt slots, PetscInt state_slots, SGNHistory *history);
 PetscErrorCode SGNHistoryReset(TS ts, SGNHistory *history);
 
 /* NULL for a one-step scheme. */
 PetscErrorCode SGNHistoryOf(TS ts, SGNHistory **history);
 
 /* The vectors that a restart needs. */
-PetscInt SGNHistoryList(const SGNHistory *history, Vec list[SGN_MAX_HISTORY]);
+typedef struct {
+  Vec modes;
+  PetscInt components;
+} SGNLevel;
+PetscInt SGNHistoryList(const SGNHistory *history, PetscInt dim, SGNLevel list[SGN_MAX_HISTORY]);
 
 /* Whether the past allows the TS's next step to be a multistep one. If it is of no use, it is forgotten. */
 PetscBool SGNHistoryReady(TS ts, SGNHistory *history);

@@ -88,8 +88,12 @@ PetscErrorCode SGNMultistepDescribe(const SGNMultistep *table, const PetscReal l
     a_back += j % 2 ? -table->a[j] : table->a[j];
     b_back += j % 2 ? -table->b[j] : table->b[j];
   }
-  *scheme = (SGNScheme){
-      .order = r, .rates = 1, .error = fabs(defect / b.p[0]), .wave_limit = 1, .damping_limit = fabs(a_back / b_back)};
+  *scheme = (SGNScheme){.order = r,
+                        .solves = (PetscBool)!lambda,
+                        .rates = 1,
+                        .error = fabs(defect / b.p[0]),
+                        .wave_limit = 1,
+                        .damping_limit = fabs(a_back / b_back)};
   if (!lambda) PetscCall(WaveLimit(Times(a, a), Times(b, b), growth, &scheme->wave_limit));
   for (int end = 0; end < 2 && lambda; end++) {
     Polynomial constraint = c, coupling = b;

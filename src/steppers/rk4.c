@@ -1,4 +1,11 @@
-/* The classical Runge-Kutta scheme. */
+/* The classical Runge-Kutta scheme for the state y, which is (eta, U) in the paper. Each rate f solves the constraint
+ * with its own stage:
+ *
+ *   k1 = f(t, y)
+ *   k2 = f(t + dt/2, y + dt/2 k1)
+ *   k3 = f(t + dt/2, y + dt/2 k2)
+ *   k4 = f(t + dt, y + dt k3)
+ *   y += dt (k1/6 + k2/3 + k3/3 + k4/6) */
 #include "steppers/types.h"
 
 enum { VECTORS = 3 };
@@ -7,64 +14,44 @@ typedef struct {
   Vec *vectors;
 } RK4;
 
-/* One pass a stage: sum gathers k1 + 2 k2 + 2 k3, and next = start + step * k. After the last, which has no start, next
- * += step * (sum + k4). */
-static void CombineRun(PetscInt stage, PetscReal step, size_t first, size_t end, const PetscReal start[],
-                       const PetscReal k[], PetscReal sum[], PetscReal next[])
+/* stage = y + to_stage k and sum = kept sum + weight k, in one pass over memory */
+static PetscErrorCode UseRate(Vec y, Vec k, PetscReal to_stage, Vec stage, PetscReal kept, PetscReal weight, Vec sum)
 {
-  if (!start) {
-#pragma omp simd
-    for (size_t i = first; i < end; i++) next[i] += step * (sum[i] + k[i]);
-    return;
-  }
-#pragma omp simd
-  for (size_t i = first; i < end; i++) {
-    sum[i] = stage ? sum[i] + 2 * k[i] : k[i];
-    next[i] = start[i] + step * k[i];
-  }
-}
-
-/* More than half of a dealiased state is zeros, which are left alone. */
-static PetscErrorCode Combine(SGNModel model, PetscInt stage, PetscReal step, Vec start, Vec rate, Vec sum, Vec next)
-{
-  SGNGrid grid = model->grid;
-  const PetscInt size = grid->line_size;
-  const SGNBand band = model->dealias == SGN_DEALIAS_TWO_THIRDS ? grid->band : (SGNBand){grid->lines, size, size};
-  const PetscReal *y = NULL, *k;
-  PetscReal *s, *out;
+  const PetscReal *start, *rate;
+  PetscReal *next, *total;
+  PetscInt n;
 
   PetscFunctionBegin;
-  if (start) PetscCall(VecGetArrayRead(start, &y));
-  PetscCall(VecGetArrayRead(rate, &k));
-  PetscCall(VecGetArray(sum, &s));
-  PetscCall(VecGetArray(next, &out));
-  for (PetscInt c = 0; c <= grid->box.dim; c++)
-    for (PetscInt line = 0; line < band.lines; line++) {
-      const size_t first = (size_t)c * grid->modes + (size_t)line * size;
-
-      CombineRun(stage, step, first, first + band.gap_start, y, k, s, out);
-      CombineRun(stage, step, first + band.gap_end, first + size, y, k, s, out);
-    }
-  PetscCall(VecRestoreArray(next, &out));
-  PetscCall(VecRestoreArray(sum, &s));
-  PetscCall(VecRestoreArrayRead(rate, &k));
-  if (start) PetscCall(VecRestoreArrayRead(start, &y));
+  PetscCall(VecGetLocalSize(y, &n));
+  PetscCall(VecGetArrayRead(y, &start));
+  PetscCall(VecGetArrayRead(k, &rate));
+  PetscCall(VecGetArrayWrite(stage, &next));
+  PetscCall(VecGetArray(sum, &total));
+#pragma omp simd
+  for (PetscInt i = 0; i < n; i++) {
+    next[i] = start[i] + to_stage * rate[i];
+    total[i] = kept * total[i] + weight * rate[i];
+  }
+  PetscCall(VecRestoreArray(sum, &total));
+  PetscCall(VecRestoreArrayWrite(stage, &next));
+  PetscCall(VecRestoreArrayRead(k, &rate));
+  PetscCall(VecRestoreArrayRead(y, &start));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNRK4Advance(TS ts, Vec rate, Vec work[2])
+PetscErrorCode SGNRK4Advance(TS ts, Vec k, Vec work[2])
 {
-  static const PetscReal nodes[] = {0.5, 0.5, 1};
-  Vec sum = work[0], stage = work[1];
-  SGNModel model;
+  const PetscReal t = ts->ptime, dt = ts->time_step;
+  Vec y = ts->vec_sol, sum = work[0], stage = work[1];
 
   PetscFunctionBegin;
-  PetscCall(SGNSteppersGetModel(ts, &model));
-  for (PetscInt i = 0; i < 3; i++) {
-    PetscCall(Combine(model, i, nodes[i] * ts->time_step, ts->vec_sol, rate, sum, stage));
-    PetscCall(TSComputeRHSFunction(ts, ts->ptime + nodes[i] * ts->time_step, stage, rate));
-  }
-  PetscCall(Combine(model, 3, ts->time_step / 6, NULL, rate, sum, ts->vec_sol));
+  PetscCall(UseRate(y, k, dt / 2, stage, 0, 1.0 / 6, sum)); /* k1 */
+  PetscCall(TSComputeRHSFunction(ts, t + dt / 2, stage, k));
+  PetscCall(UseRate(y, k, dt / 2, stage, 1, 1.0 / 3, sum)); /* k2 */
+  PetscCall(TSComputeRHSFunction(ts, t + dt / 2, stage, k));
+  PetscCall(UseRate(y, k, dt, stage, 1, 1.0 / 3, sum)); /* k3 */
+  PetscCall(TSComputeRHSFunction(ts, t + dt, stage, k));
+  PetscCall(VecMAXPY(y, 2, (PetscReal[]){dt, dt / 6}, (Vec[]){sum, k})); /* k4 */
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -81,7 +68,8 @@ static PetscErrorCode Step(TS ts)
 
 static PetscErrorCode Describe(TS ts, PetscReal growth, SGNScheme *scheme)
 {
-  *scheme = (SGNScheme){.order = 4, .rates = 4, .error = 1.0 / 120, .wave_limit = sqrt(8), .damping_limit = 2.78};
+  *scheme = (SGNScheme){
+      .order = 4, .solves = PETSC_TRUE, .rates = 4, .error = 1.0 / 120, .wave_limit = sqrt(8), .damping_limit = 2.78};
   return PETSC_SUCCESS;
 }
 

@@ -1,9 +1,22 @@
-/* The linearly implicit schemes of orders 2 to 4 (multistep.h, sbdf_family.h). They carry u beside the state, and once
- * started take one G and one A^-1 a step, with no Krylov solve. */
-#include "constraint/velocity.h"
+/* The linearly implicit schemes of orders 2 to 4. They carry u beside the state y, and once started take one G and one
+ * A^-1 a step, with no Krylov solve. With f the rate of y and r = U - G u, the paper's SBDF2 is
+ *
+ *   (3/2) y[n+1] - 2 y[n] + (1/2) y[n-1] = dt (2 f[n] - f[n-1])
+ *   u[n+1] = 2 (u[n] + A^-1 r[n]) - (u[n-1] + A^-1 r[n-1])
+ *
+ * multistep.h has the general form, and sbdf_family.h the coefficients of the others. */
+#include "constraint/velocity/G.h"
+#include "spectral/modes.h"
 #include "steppers/history.h"
 #include "steppers/splitting.h"
 #include "steppers/types.h"
+
+static const SGNMultistep SBDF2 = {.order = 2, .a = {1.0 / 2, -2, 3.0 / 2}, .b = {-1, 2, 0}, .c = {0, 0, 1}};
+
+static SGNMultistep Coefficients(const SGNSplitting *s)
+{
+  return s->order == 2 && s->delta == 1 ? SBDF2 : SGNSBDFTable(s->order, s->delta);
+}
 
 enum { STATE, RATE, VELOCITY, RESIDUAL, SLOTS }; /* the residual is U - G u */
 
@@ -22,7 +35,7 @@ static PetscErrorCode SolveAndCarry(TS ts, SBDF *sbdf)
   SGNModelCarry(sbdf->model, NULL);
   PetscCall(SGNModelUpdate(sbdf->model, ts->ptime, ts->vec_sol));
   PetscCall(VecGetArrayWrite(sbdf->history.carried, &modes));
-  PetscCall(SGNVelocityForward(sbdf->model->constraint->velocity, sbdf->model->u, modes));
+  PetscCall(SGNGridForwardVector(sbdf->model->grid, sbdf->model->u, modes));
   PetscCall(VecRestoreArrayWrite(sbdf->history.carried, &modes));
   SGNModelCarry(sbdf->model, sbdf->history.carried);
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -39,35 +52,42 @@ static PetscErrorCode FillPresent(TS ts, SBDF *sbdf)
   PetscCall(VecCopy(ts->vec_sol, history->level[STATE][0]));
   PetscCall(VecCopy(history->carried, history->level[VELOCITY][0]));
   PetscCall(VecGetArrayWrite(history->level[RESIDUAL][0], &residual));
-  PetscCall(SGNVelocityResidual(model->constraint->velocity, model->U, model->u, model->w, residual));
+  PetscCall(SGNResidualOfG(model->water, model->U, model->u, model->w, residual));
   PetscCall(VecRestoreArrayWrite(history->level[RESIDUAL][0], &residual));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode Combine(TS ts, SBDF *sbdf)
+/* u[n+r] = A^-1 sum b_j r_j + sum (b_j - c_j) u_j, since c_r is 1 */
+static PetscErrorCode AdvanceVelocity(SBDF *sbdf)
 {
   SGNHistory *history = &sbdf->history;
-  const PetscInt r = history->order;
-  SGNMultistep table = SGNSBDFTable(r, sbdf->splitting.delta);
-  struct _n_SGNVelocity split = {
-      .medium = sbdf->model->medium, .sigma = sbdf->splitting.sigma, .alpha = sbdf->splitting.alpha};
-  PetscReal *u;
+  const SGNMultistep table = Coefficients(&sbdf->splitting);
+  PetscReal *u, b_less_c[SGN_MAX_ORDER];
 
   PetscFunctionBegin;
-  /* c_r is 1, and c - b = (z - 1)^r extrapolates u. */
   PetscCall(VecZeroEntries(history->carried));
   PetscCall(SGNHistoryAdd(history, RESIDUAL, 1, table.b, history->carried));
   PetscCall(VecGetArray(history->carried, &u));
-  PetscCall(SGNVelocitySolveA(&split, u, u));
+  PetscCall(SGNSolveA(&sbdf->splitting.A, u, u));
   PetscCall(VecRestoreArray(history->carried, &u));
-  for (PetscInt j = 0; j < r; j++) table.c[j] -= table.b[j];
-  PetscCall(SGNHistoryAdd(history, VELOCITY, -1, table.c, history->carried));
+  for (PetscInt j = 0; j < table.order; j++) b_less_c[j] = table.b[j] - table.c[j];
+  PetscCall(SGNHistoryAdd(history, VELOCITY, 1, b_less_c, history->carried));
   /* Nothing damps what G does not see, and extrapolation would grow it from round-off. */
   PetscCall(VecGetArray(history->carried, &u));
-  SGNVelocityProject(&split, u);
+  SGNModesProjectVector(sbdf->model->grid, u);
   PetscCall(VecRestoreArray(history->carried, &u));
   SGNModelCarry(sbdf->model, history->carried);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
 
+/* a_r y[n+r] = dt sum b_j f_j - sum a_j y_j */
+static PetscErrorCode AdvanceState(TS ts, SBDF *sbdf)
+{
+  SGNHistory *history = &sbdf->history;
+  SGNMultistep table = Coefficients(&sbdf->splitting);
+  const PetscInt r = table.order;
+
+  PetscFunctionBegin;
   /* As an increment of the present state, with weights that sum to 0 exactly, so that mass does not drift. */
   for (PetscInt j = 0; j < r - 1; j++) table.a[j] = nearbyint(0x1p45 * table.a[j] / table.a[r]) / 0x1p45;
   table.a[r - 1] = 0;
@@ -89,7 +109,8 @@ static PetscErrorCode Step(TS ts)
   if (ready) {
     PetscCall(SGNSplittingFollow(sbdf->model, &sbdf->splitting));
     PetscCall(SGNHistoryRespace(ts, history));
-    PetscCall(Combine(ts, sbdf));
+    PetscCall(AdvanceVelocity(sbdf));
+    PetscCall(AdvanceState(ts, sbdf));
   } else {
     SGNModelCarry(sbdf->model, NULL);
     PetscCall(SGNHistoryStartStep(ts, history, RATE));
@@ -103,11 +124,11 @@ static PetscErrorCode Describe(TS ts, PetscReal growth, SGNScheme *scheme)
 {
   const SBDF *sbdf = ts->data;
   const SGNSplitting *s = &sbdf->splitting;
-  const SGNMultistep table = SGNSBDFTable(s->order, s->delta);
+  const SGNMultistep table = Coefficients(s);
   PetscReal lambda[2];
 
   PetscFunctionBegin;
-  PetscCall(SGNCoefficientsLocalBounds(sbdf->model->medium, s->sigma, s->alpha, &lambda[0], &lambda[1]));
+  PetscCall(SGNCoefficientsLocalBounds(sbdf->model->water, s->A.sigma, s->A.alpha, &lambda[0], &lambda[1]));
   PetscCall(SGNMultistepDescribe(&table, lambda, growth, scheme));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -121,7 +142,7 @@ static PetscErrorCode View(TS ts, PetscViewer viewer)
   PetscCall(PetscObjectTypeCompare((PetscObject)viewer, PETSCVIEWERASCII, &ascii));
   if (ascii)
     PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s delta %.3g, sigma %.4g, alpha %.4g (%s, %s)\n", "splitting",
-                                     s->delta, s->sigma, s->alpha, SGNCoefficientSets[s->rule.set],
+                                     s->delta, s->A.sigma, s->A.alpha, SGNCoefficientSets[s->A.rule.set],
                                      s->frozen ? "frozen" : "following the solution"));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -134,8 +155,7 @@ static PetscErrorCode SetUp(TS ts)
   PetscFunctionBegin;
   PetscCall(SGNSteppersGetModel(ts, &sbdf->model));
   PetscCall(SGNGridCreateModes(sbdf->model->grid, sbdf->model->grid->box.dim, &history->carried));
-  PetscCall(
-      SGNHistorySetUp(ts, SLOTS, (const Vec[]){ts->vec_sol, ts->vec_sol, history->carried, history->carried}, history));
+  PetscCall(SGNHistorySetUp(ts, SLOTS, VELOCITY, history));
   PetscCall(SGNModelUpdate(sbdf->model, ts->ptime, ts->vec_sol));
   PetscCall(SGNSplittingStart(sbdf->model, history->order, &sbdf->splitting));
   PetscFunctionReturn(PETSC_SUCCESS);

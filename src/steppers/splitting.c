@@ -10,23 +10,19 @@ static PetscBool Fits(const SGNSplitting *s, const PetscReal lambda[2], PetscRea
   return lambda[0] > interval[0] && lambda[1] < interval[1] ? PETSC_TRUE : PETSC_FALSE;
 }
 
-static PetscBool SetByHand(const SGNSplitting *s)
-{
-  return s->rule.sigma > 0 || s->rule.alpha > 0 ? PETSC_TRUE : PETSC_FALSE;
-}
-
 /* Takes the shape of A from the rule, then delta and the scale of A from the bounds on the spectrum. */
 static PetscErrorCode Choose(SGNModel model, PetscReal room, PetscErrorCode code, SGNSplitting *s)
 {
   PetscReal lambda[2], interval[2];
 
   PetscFunctionBegin;
-  PetscCall(SGNCoefficientsChoose(model->medium, s->rule, &s->sigma, &s->alpha));
+  PetscCall(SGNCoefficientsChoose(model->water, s->A.rule, &s->A.sigma, &s->A.alpha));
   s->delta = s->first_delta;
   /* The paper's theorem puts lambda in (0, 1]. */
-  if (s->order == 2 && s->rule.set != SGN_COEFFICIENTS_BALANCED && !SetByHand(s)) PetscFunctionReturn(PETSC_SUCCESS);
+  if (s->order == 2 && s->A.rule.set != SGN_COEFFICIENTS_BALANCED && !SGNCoefficientsAreByHand(s->A.rule))
+    PetscFunctionReturn(PETSC_SUCCESS);
 
-  PetscCall(SGNCoefficientsLocalBounds(model->medium, s->sigma, s->alpha, &lambda[0], &lambda[1]));
+  PetscCall(SGNCoefficientsLocalBounds(model->water, s->A.sigma, s->A.alpha, &lambda[0], &lambda[1]));
   const PetscReal ratio = lambda[1] / lambda[0];
   PetscCheck(SGNSBDFLargestDelta(s->order, LEAST_ROOM * ratio) > 0, model->grid->comm, code,
              "No delta makes sbdf%" PetscInt_FMT
@@ -36,11 +32,11 @@ static PetscErrorCode Choose(SGNModel model, PetscReal room, PetscErrorCode code
   if (!s->delta_given)
     s->delta = PetscClipInterval(SGNSBDFLargestDelta(s->order, room * ratio), SGN_LEAST_DELTA, s->first_delta);
   SGNSBDFInterval(s->order, s->delta, &interval[0], &interval[1]);
-  if (!SetByHand(s)) {
+  if (!SGNCoefficientsAreByHand(s->A.rule)) {
     const PetscReal scale = s->order == 2 ? lambda[1] : sqrt(lambda[0] * lambda[1] / (interval[0] * interval[1]));
 
-    s->sigma *= scale;
-    s->alpha *= scale;
+    s->A.sigma *= scale;
+    s->A.alpha *= scale;
     lambda[0] /= scale;
     lambda[1] /= scale;
   }
@@ -48,17 +44,17 @@ static PetscErrorCode Choose(SGNModel model, PetscReal room, PetscErrorCode code
              "At t = %.6g the eigenvalues of inv(A) G lie in [%.3g, %.3g], but sbdf%" PetscInt_FMT " is stable only in "
              "(%.3g, %.3g); leave out %s, or use -ts_type rk4",
              model->time, lambda[0], lambda[1], s->order, interval[0], interval[1],
-             SetByHand(s) ? "-sgn_sigma and -sgn_alpha" : "-sgn_sbdf_delta");
+             SGNCoefficientsAreByHand(s->A.rule) ? "-sgn_sigma and -sgn_alpha" : "-sgn_sbdf_delta");
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNSplittingStart(SGNModel model, PetscInt order, SGNSplitting *s)
 {
   PetscFunctionBegin;
-  *s = (SGNSplitting){.order = order, .rule = model->constraint->rule, .first_delta = 1};
-  if (!model->constraint->set_given && !SetByHand(s))
-    s->rule.set = order == 2 ? SGN_COEFFICIENTS_PAPER : SGN_COEFFICIENTS_BALANCED;
-  PetscCall(SGNSettingsRecord(model->settings, "-sgn_coefficients", SGNCoefficientSets[s->rule.set]));
+  *s = (SGNSplitting){.order = order, .A = {.water = model->water, .rule = model->constraint->rule}, .first_delta = 1};
+  if (!model->constraint->set_given && !SGNCoefficientsAreByHand(s->A.rule))
+    s->A.rule.set = order == 2 ? SGN_COEFFICIENTS_PAPER : SGN_COEFFICIENTS_BALANCED;
+  PetscCall(SGNSettingsRecord(model->settings, "-sgn_coefficients", SGNCoefficientSets[s->A.rule.set]));
   PetscCall(SGNSettingsFlag(model->settings, "-sgn_sbdf_frozen", &s->frozen));
   PetscCall(SGNSettingsReal(model->settings, "-sgn_sbdf_delta", SGN_POSITIVE, &s->first_delta, &s->delta_given));
   SGNRequire(s->first_delta >= SGN_LEAST_DELTA && s->first_delta <= 1, model->grid->comm,
@@ -77,7 +73,7 @@ PetscErrorCode SGNSplittingFollow(SGNModel model, SGNSplitting *s)
     PetscCall(Choose(model, LEAST_ROOM, PETSC_ERR_NOT_CONVERGED, s));
     PetscFunctionReturn(PETSC_SUCCESS);
   }
-  PetscCall(SGNCoefficientsLocalBounds(model->medium, s->sigma, s->alpha, &lambda[0], &lambda[1]));
+  PetscCall(SGNCoefficientsLocalBounds(model->water, s->A.sigma, s->A.alpha, &lambda[0], &lambda[1]));
   PetscCheck(
       Fits(s, lambda, interval), model->grid->comm, PETSC_ERR_NOT_CONVERGED,
       "The frozen coefficients no longer hold at t = %.6g: the eigenvalues of inv(A) G reach [%.4g, %.4g], outside the "

@@ -6,16 +6,16 @@
 
 typedef struct {
   PetscInt order;
-  SGNCoefficientRule rule;
   PetscBool frozen, delta_given;
   PetscReal first_delta;
-  PetscReal sigma, alpha, delta; /* the choice */
+  SGNOperatorA A; /* the choice, with delta */
+  PetscReal delta;
 } SGNSplitting;
 
 /* Collective. Reads the options and makes the first choice; refuses a problem for which there is none. */
 PetscErrorCode SGNSplittingStart(SGNModel model, PetscInt order, SGNSplitting *splitting);
 
-/* Collective. Follows the medium, or if frozen checks that the choice still holds. */
+/* Collective. Follows the water, or if frozen checks that the choice still holds. */
 PetscErrorCode SGNSplittingFollow(SGNModel model, SGNSplitting *splitting);
 
 #endif

@@ -3,6 +3,29 @@
 
 static const char DESCRIBE[] = "SGNSchemeDescribe_C";
 
+/* The first is the default. Those without a constructor are PETSc's. */
+static const struct {
+  const char *name;
+  PetscErrorCode (*create)(TS);
+  PetscInt order;
+} types[] = {{"rk4", SGNCreateRK4, 4},
+             {"ab2", SGNCreateAB, 2},
+             {"ab3", SGNCreateAB, 3},
+             {"ab4", SGNCreateAB, 4},
+             {"sbdf2", SGNCreateSBDF, 2},
+             {"sbdf3", SGNCreateSBDF, 3},
+             {"sbdf4", SGNCreateSBDF, 4},
+             {TSRK, NULL, 0},
+             {TSSSP, NULL, 0}};
+enum { TYPES = sizeof types / sizeof *types };
+
+PetscInt SGNTypeOrder(TS ts)
+{
+  for (int i = 0; i < TYPES; i++)
+    if (!strcmp(types[i].name, ((PetscObject)ts)->type_name)) return types[i].order;
+  return 0;
+}
+
 static PetscErrorCode Destroy(TS ts)
 {
   PetscFunctionBegin;
@@ -48,32 +71,33 @@ PetscErrorCode SGNSteppersGetModel(TS ts, SGNModel *model)
  * unit circle. On all levels alike, it shrinks every root. */
 static PetscErrorCode Filter(TS ts)
 {
-  Vec past[SGN_MAX_HISTORY];
+  SGNLevel past[SGN_MAX_HISTORY];
   SGNHistory *history;
   SGNModel model;
 
   PetscFunctionBegin;
   PetscCall(SGNSteppersGetModel(ts, &model));
-  PetscCall(SGNModelFilter(model, ts->vec_sol));
+  PetscCall(SGNModelFilter(model, model->grid->box.dim + 1, ts->vec_sol));
   PetscCall(SGNHistoryOf(ts, &history));
-  const PetscInt count = history && history->carried ? SGNHistoryList(history, past) : 0;
-  for (PetscInt i = 0; i < count; i++) PetscCall(SGNModelFilter(model, past[i]));
+  const PetscInt count = history && history->carried ? SGNHistoryList(history, model->grid->box.dim, past) : 0;
+  for (PetscInt i = 0; i < count; i++) PetscCall(SGNModelFilter(model, past[i].components, past[i].modes));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNSteppersAttach(TS ts, SGNModel model)
 {
-  static const struct {
-    const char *name;
-    PetscErrorCode (*create)(TS);
-  } types[] = {{"rk4", SGNCreateRK4},    {"ab2", SGNCreateAB},     {"ab3", SGNCreateAB},    {"ab4", SGNCreateAB},
-               {"sbdf2", SGNCreateSBDF}, {"sbdf3", SGNCreateSBDF}, {"sbdf4", SGNCreateSBDF}};
+  const char *names[TYPES + 1] = {NULL};
+  PetscInt chosen = 0;
 
   PetscFunctionBegin;
-  for (size_t i = 0; i < sizeof types / sizeof *types; i++) PetscCall(TSRegister(types[i].name, types[i].create));
+  for (int i = 0; i < TYPES; i++) {
+    names[i] = types[i].name;
+    if (types[i].create) PetscCall(TSRegister(types[i].name, types[i].create));
+  }
+  PetscCall(SGNSettingsChoice(model->settings, "-ts_type", names, &chosen, NULL));
   PetscCall(TSSetRHSFunction(ts, NULL, Rate, model));
   if (model->dealias == SGN_DEALIAS_FILTER) PetscCall(TSSetPostStep(ts, Filter));
-  PetscCall(TSSetType(ts, "rk4"));
+  PetscCall(TSSetType(ts, names[chosen]));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -95,7 +119,7 @@ static PetscErrorCode DescribePETSc(TS ts, PetscReal growth, SGNScheme *scheme)
   PetscBool rk, reuses_last = PETSC_FALSE;
 
   PetscFunctionBegin;
-  *scheme = (SGNScheme){.order = 2, .damping_limit = 2};
+  *scheme = (SGNScheme){.order = 2, .solves = PETSC_TRUE, .damping_limit = 2};
   PetscCall(PetscObjectTypeCompare((PetscObject)ts, TSRK, &rk));
   if (rk) {
     PetscCall(TSRKGetOrder(ts, &scheme->order));
@@ -118,4 +142,9 @@ PetscErrorCode SGNSchemeDescribe(TS ts, PetscReal growth, SGNScheme *scheme)
   PetscCall(PetscObjectQueryFunction((PetscObject)ts, DESCRIBE, &describe));
   PetscCall((describe ? describe : DescribePETSc)(ts, growth, scheme));
   PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNSchemeView(TS ts, PetscViewer viewer)
+{
+  return SGNTypeOrder(ts) && ts->ops->view ? ts->ops->view(ts, viewer) : PETSC_SUCCESS;
 }

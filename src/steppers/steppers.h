@@ -6,12 +6,13 @@
 
 #include <petscts.h>
 
-/* Registers the types, and makes the TS solve the model's equations, with rk4 until another type is set. */
+/* Registers the types, and makes the TS solve the model's equations with that of -ts_type. */
 PetscErrorCode SGNSteppersAttach(TS ts, SGNModel model);
 
 /* What the choice of a step needs to know of a scheme. */
 typedef struct {
   PetscInt order;
+  PetscBool solves;        /* at every rate, and not only to start */
   PetscInt rates;          /* evaluations a step */
   PetscReal error;         /* C, where C (omega dt)^order is the error in a wave's frequency, relative */
   PetscReal wave_limit;    /* the largest stable omega dt */
@@ -20,5 +21,8 @@ typedef struct {
 
 /* After TSSetUp. Some schemes amplify waves a little at any step: growth is what is tolerated, in e-folds a radian. */
 PetscErrorCode SGNSchemeDescribe(TS ts, PetscReal growth, SGNScheme *scheme);
+
+/* Prints the scheme's own lines of a run's header, if it has any. */
+PetscErrorCode SGNSchemeView(TS ts, PetscViewer viewer);
 
 #endif

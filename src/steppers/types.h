@@ -6,10 +6,12 @@
 
 #include <petsc/private/tsimpl.h>
 
-/* Each takes its order from the last character of the type's name. */
 PetscErrorCode SGNCreateRK4(TS ts);
 PetscErrorCode SGNCreateAB(TS ts);
 PetscErrorCode SGNCreateSBDF(TS ts);
+
+/* The order with which the TS's type is registered. */
+PetscInt SGNTypeOrder(TS ts);
 
 typedef PetscErrorCode (*SGNDescribe)(TS ts, PetscReal growth, SGNScheme *scheme);
 
@@ -24,8 +26,8 @@ PetscErrorCode SGNTypeCreate(TS ts, size_t size, SGNType type);
 
 PetscErrorCode SGNSteppersGetModel(TS ts, SGNModel *model);
 
-/* Advances the solution by one RK4 step. rate holds the rate at its start, and is overwritten, as are work's two. */
-PetscErrorCode SGNRK4Advance(TS ts, Vec rate, Vec work[2]);
+/* Advances the solution by one RK4 step. k holds the rate at its start, and is overwritten, as are work's two. */
+PetscErrorCode SGNRK4Advance(TS ts, Vec k, Vec work[2]);
 
 /* Ends a step: moves the time on, and lets TSSolve match its final time. */
 PetscErrorCode SGNStepFinish(TS ts);

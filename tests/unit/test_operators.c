@@ -3,7 +3,7 @@
 #include "harness.h"
 
 #include "base/arrays.h"
-#include "constraint/velocity.h"
+#include "constraint/velocity/G.h"
 #include "model/model.h"
 #include "spectral/pipeline.h"
 
@@ -11,10 +11,11 @@ enum { SIZE = 8192 };
 
 typedef struct {
   SGNSettings settings;
-  SGNMedium medium;
+  SGNBed bed;
+  SGNWater water;
   SGNConstraint constraint;
   PetscReal zeta[SIZE], u[2 * SIZE];
-} Water;
+} Sample;
 
 /* A smooth bed and surface, and a velocity with vorticity; or the derivative of one of them along an axis. */
 static void Depth(SGNGrid grid, PetscInt derivative, PetscReal field[])
@@ -28,34 +29,46 @@ static void AddVelocity(SGNGrid grid, PetscInt c, PetscInt derivative, PetscReal
   AddWave(grid, SGNOdd(c), 1 + c, 1, derivative, c ? -0.2 : 0.3, field);
 }
 
-static PetscErrorCode Open(SGNGrid grid, const char form[], PetscReal dispersion, Water **result)
+static PetscErrorCode Open(SGNGrid grid, const char form[], PetscReal dispersion, Sample **result)
 {
   PetscReal depth[SIZE];
-  Water *water;
+  Sample *sample;
 
   PetscFunctionBegin;
-  PetscCall(PetscNew(&water));
+  PetscCall(PetscNew(&sample));
   Depth(grid, SGN_VALUE, depth);
-  AddWave(grid, SGN_EVEN, 2, 1, SGN_VALUE, 0.05, water->zeta);
-  for (PetscInt c = 0; c < grid->box.dim; c++) AddVelocity(grid, c, SGN_VALUE, water->u + (size_t)c * grid->points);
-  PetscCall(SGNMediumCreate(grid, depth, dispersion, &water->medium));
-  for (PetscInt i = 0; i < grid->points; i++) water->medium->eta[i] += water->zeta[i];
-  PetscCall(SGNMediumChanged(water->medium));
+  AddWave(grid, SGN_EVEN, 2, 1, SGN_VALUE, 0.05, sample->zeta);
+  for (PetscInt c = 0; c < grid->box.dim; c++) AddVelocity(grid, c, SGN_VALUE, sample->u + (size_t)c * grid->points);
+  PetscCall(SGNBedCreate(grid, depth, NULL, &sample->bed));
+  PetscCall(SGNWaterCreate(sample->bed, dispersion, &sample->water));
+  PetscCall(SGNWaterSetSurface(sample->water, sample->zeta));
   PetscCall(PetscOptionsSetValue(NULL, "-sgn_constraint", form));
   PetscCall(PetscOptionsSetValue(NULL, "-ksp_rtol", "1e-14"));
-  PetscCall(SGNSettingsCreate(grid->comm, &water->settings));
-  PetscCall(SGNConstraintCreate(water->settings, water->medium, SGN_USE_STUDY, &water->constraint));
-  *result = water;
+  PetscCall(SGNSettingsCreate(grid->comm, &sample->settings));
+  PetscCall(SGNConstraintCreate(sample->settings, sample->water, SGN_USE_STUDY, &sample->constraint));
+  *result = sample;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode Close(Water **water)
+static PetscErrorCode Close(Sample **sample)
 {
   PetscFunctionBegin;
-  PetscCall(SGNConstraintDestroy(&(*water)->constraint));
-  PetscCall(SGNMediumDestroy(&(*water)->medium));
-  PetscCall(SGNSettingsDestroy(&(*water)->settings));
-  PetscCall(PetscFree(*water));
+  PetscCall(SGNConstraintDestroy(&(*sample)->constraint));
+  PetscCall(SGNWaterDestroy(&(*sample)->water));
+  PetscCall(SGNBedDestroy(&(*sample)->bed));
+  PetscCall(SGNSettingsDestroy(&(*sample)->settings));
+  PetscCall(PetscFree(*sample));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode MultiplyByG(Sample *sample, PetscReal Gu[])
+{
+  PetscReal modes[2 * SIZE];
+
+  PetscFunctionBegin;
+  PetscCall(SGNGridForwardVector(sample->bed->grid, sample->u, modes));
+  PetscCall(SGNApplyG(sample->water, modes, modes));
+  PetscCall(SGNGridInverseVector(sample->bed->grid, modes, Gu));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -89,15 +102,15 @@ static PetscErrorCode ExpectSymmetric(Mat matrix, PC pc, Vec x, Vec y, Vec work)
 
 static PetscErrorCode CheckSymmetry(SGNGrid grid)
 {
-  Water *water;
+  Sample *sample;
   PetscReal error;
   Vec x, y, z;
   Mat G, A, S;
   PC pc;
 
   PetscFunctionBegin;
-  PetscCall(Open(grid, "pressure", 1.159, &water));
-  PetscCall(SGNConstraintGetOperators(water->constraint, &G, &A));
+  PetscCall(Open(grid, "pressure", 1.159, &sample));
+  PetscCall(SGNConstraintGetOperators(sample->constraint, &G, &A));
   PetscCall(MatCreateVecs(G, &x, &y));
   PetscCall(VecDuplicate(x, &z));
   PetscCall(Randomise(1, x));
@@ -107,7 +120,7 @@ static PetscErrorCode CheckSymmetry(SGNGrid grid)
 
   PetscCall(PCCreate(grid->comm, &pc));
   PetscCall(PCSetOperators(pc, G, G));
-  PetscCall(SGNConstraintConfigurePC(water->constraint, pc));
+  PetscCall(SGNConstraintConfigurePC(sample->constraint, pc));
   PetscCall(MatMult(A, x, y));
   PetscCall(PCApply(pc, y, z));
   PetscCall(VecAXPY(z, -1, x));
@@ -118,17 +131,17 @@ static PetscErrorCode CheckSymmetry(SGNGrid grid)
   PetscCall(VecDestroy(&y));
   PetscCall(VecDestroy(&z));
 
-  PetscCall(SGNConstraintPrepare(water->constraint, water->u));
-  PetscCall(KSPGetOperators(water->constraint->ksp, &S, NULL));
-  PetscCall(KSPGetPC(water->constraint->ksp, &pc));
-  x = water->constraint->rhs;
-  y = water->constraint->solution;
+  PetscCall(SGNConstraintPrepare(sample->constraint, sample->u));
+  PetscCall(KSPGetOperators(sample->constraint->ksp, &S, NULL));
+  PetscCall(KSPGetPC(sample->constraint->ksp, &pc));
+  x = sample->constraint->rhs;
+  y = sample->constraint->solution;
   PetscCall(VecDuplicate(x, &z));
   PetscCall(Randomise(3, y));
   PetscCall(ExpectSymmetric(S, NULL, y, x, z));
   PetscCall(ExpectSymmetric(NULL, pc, y, x, z));
   PetscCall(VecDestroy(&z));
-  PetscCall(Close(&water));
+  PetscCall(Close(&sample));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -141,30 +154,30 @@ static PetscErrorCode OperatorsAreSymmetricAndAIsInverted(void)
 static PetscErrorCode CheckEnergy(SGNGrid grid)
 {
   PetscReal Gu[2 * SIZE], d[SIZE] = {0}, s[SIZE] = {0}, slope[SIZE], gap;
-  Water *water;
+  Sample *sample;
 
   PetscFunctionBegin;
-  PetscCall(Open(grid, "velocity", 1.159, &water));
-  PetscCall(SGNVelocityOnGrid(water->constraint->velocity, SGNVelocityApplyG, water->u, Gu));
-  gap = SGNDot(grid->box.dim * grid->points, water->u, Gu);
+  PetscCall(Open(grid, "velocity", 1.159, &sample));
+  PetscCall(MultiplyByG(sample, Gu));
+  gap = SGNDot(grid->box.dim * grid->points, sample->u, Gu);
   for (PetscInt c = 0; c < grid->box.dim; c++) {
-    const PetscReal *u = water->u + (size_t)c * grid->points;
+    const PetscReal *u = sample->u + (size_t)c * grid->points;
 
     AddVelocity(grid, c, c, d);
     Depth(grid, c, slope);
     for (PetscInt i = 0; i < grid->points; i++) {
       s[i] += slope[i] * u[i];
-      gap -= water->medium->eta[i] * u[i] * u[i];
+      gap -= sample->water->eta[i] * u[i] * u[i];
     }
   }
   for (PetscInt i = 0; i < grid->points; i++) {
-    const PetscReal eta = water->medium->eta[i];
+    const PetscReal eta = sample->water->eta[i];
 
     gap -= 1.159 * (pow(eta, 3) * d[i] * d[i] / 3 + eta * eta * d[i] * s[i] + eta * s[i] * s[i]);
   }
   PetscCall(SGNReduce(grid->comm, MPI_SUM, 1, &gap));
   ExpectBelow(fabs(gap), 1e-12);
-  PetscCall(Close(&water));
+  PetscCall(Close(&sample));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -176,15 +189,15 @@ static PetscErrorCode GHasThePapersBilinearForm(void)
 static PetscErrorCode CheckSolves(SGNGrid grid)
 {
   PetscReal U[2 * SIZE], u[2 * SIZE], w[SIZE];
-  Water *water;
+  Sample *sample;
 
   PetscFunctionBegin;
   for (int form = 0; form < 2; form++) {
-    PetscCall(Open(grid, SGNConstraintForms[form], 1.159, &water));
-    PetscCall(SGNVelocityOnGrid(water->constraint->velocity, SGNVelocityApplyG, water->u, U));
-    PetscCall(SGNConstraintSolve(water->constraint, U, u, w));
-    ExpectBelow(Distance(grid->box.dim * grid->points, u, water->u), 1e-12);
-    PetscCall(Close(&water));
+    PetscCall(Open(grid, form ? "pressure" : "velocity", 1.159, &sample));
+    PetscCall(MultiplyByG(sample, U));
+    PetscCall(SGNConstraintSolve(sample->constraint, U, u, w));
+    ExpectBelow(Distance(grid->box.dim * grid->points, u, sample->u), 1e-12);
+    PetscCall(Close(&sample));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -199,17 +212,17 @@ static PetscErrorCode RateOf(SGNGrid grid, SGNForm form, PetscReal dispersion, P
 {
   const PetscReal *modes;
   SGNModel model;
-  Water *water;
+  Sample *sample;
   Vec state, rate;
 
   PetscFunctionBegin;
-  PetscCall(Open(grid, "velocity", dispersion, &water));
+  PetscCall(Open(grid, "velocity", dispersion, &sample));
   PetscCall(PetscOptionsSetValue(NULL, "-sgn_form", SGNForms[form]));
   PetscCall(PetscOptionsSetValue(NULL, "-sgn_dealias", "none"));
-  PetscCall(SGNModelCreate(water->settings, water->constraint, 2, &model));
+  PetscCall(SGNModelCreate(sample->settings, sample->constraint, 2, &model));
   PetscCall(SGNGridCreateModes(grid, grid->box.dim + 1, &state));
   PetscCall(VecDuplicate(state, &rate));
-  PetscCall(SGNModelFormState(model, water->zeta, water->u, state));
+  PetscCall(SGNModelFormState(model, sample->zeta, sample->u, state));
   PetscCall(SGNModelRate(model, 0, state, rate));
   PetscCall(VecGetArrayRead(rate, &modes));
   for (PetscInt c = 0; c <= grid->box.dim; c++) {
@@ -218,13 +231,13 @@ static PetscErrorCode RateOf(SGNGrid grid, SGNForm form, PetscReal dispersion, P
     PetscCall(SGNGridInverse(grid, SGNStateParity(c), modes + (size_t)c * grid->modes, field));
     for (PetscInt i = 0; i < grid->points && c && form == SGN_FORM_HAMILTONIAN; i++)
       field[i] =
-          water->medium->eta[i] * field[i] + model->U[(c - 1) * grid->points + i] / water->medium->eta[i] * result[i];
+          sample->water->eta[i] * field[i] + model->U[(c - 1) * grid->points + i] / sample->water->eta[i] * result[i];
   }
   PetscCall(VecRestoreArrayRead(rate, &modes));
   PetscCall(VecDestroy(&state));
   PetscCall(VecDestroy(&rate));
   PetscCall(SGNModelDestroy(&model));
-  PetscCall(Close(&water));
+  PetscCall(Close(&sample));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

@@ -1,6 +1,6 @@
 #include "terms/wavemaker/samples.h"
 
-#include "model/tank/ramp.h"
+#include "terms/ramp.h"
 
 /* An uneven record gets at most so many samples for each row, or so many in all if that is more. */
 static const PetscReal MOST_REFINEMENT = 16, MANY_SAMPLES = 4e6;

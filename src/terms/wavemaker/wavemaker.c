@@ -1,6 +1,6 @@
 #include "terms/wavemaker/wavemaker.h"
 
-#include "model/tank/ramp.h"
+#include "terms/ramp.h"
 #include "terms/wavemaker/sources.h"
 #include "terms/wavemaker/waves.h"
 
@@ -11,7 +11,7 @@ static const PetscReal ABSORPTION = 6;
 
 struct _n_SGNWavemaker {
   SGNGrid grid;
-  SGNMedium medium;
+  SGNWater water;
   SGNZone zone;
   SGNWaves waves;
   PetscReal strength;  /* the integral of gamma */
@@ -71,7 +71,7 @@ static PetscErrorCode Tabulate(SGNWavemaker maker, const SGNSponges *sponges)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNWavemakerCreate(SGNSettings settings, SGNMedium medium, const SGNSponges *sponges,
+PetscErrorCode SGNWavemakerCreate(SGNSettings settings, SGNWater water, const SGNSponges *sponges,
                                   const SGNWaveRecord *record, SGNWavemaker *maker)
 {
   PetscBool wanted;
@@ -83,12 +83,12 @@ PetscErrorCode SGNWavemakerCreate(SGNSettings settings, SGNMedium medium, const 
   PetscCall(PetscNew(maker));
   SGNZone *zone = &(*maker)->zone;
   SGNWaves *waves = &(*maker)->waves;
-  (*maker)->grid = medium->grid;
-  (*maker)->medium = medium;
+  (*maker)->grid = water->grid;
+  (*maker)->water = water;
   PetscCall(PetscOptionsGetReal(NULL, settings->prefix, "-ts_init_time", &(*maker)->start, NULL));
   if ((*maker)->start != 0)
     PetscCall(PetscOptionsHasName(NULL, settings->prefix, "-sgn_initial_file", &(*maker)->continued));
-  PetscCall(SGNZoneRead(settings, medium, sponges, zone));
+  PetscCall(SGNZoneRead(settings, water, sponges, zone));
   PetscCall(SGNWavesRead(settings, zone, record, waves));
   (*maker)->strength = ABSORPTION * SGNZonePhaseSpeed(zone, SGNZoneWavenumber(zone, 2 * PETSC_PI / waves->period));
   PetscCall(Tabulate(*maker, sponges));
@@ -199,7 +199,7 @@ PetscErrorCode SGNWavemakerAddInitial(SGNWavemaker maker, PetscReal zeta[], Pets
     }
     velocity -= c * PetscSqr(surface / h) / 4;
     for (PetscInt at = i; at < maker->grid->points; at += box->n[0]) {
-      const PetscReal share = PetscClipInterval(maker->medium->depth[at] / h, 0, 1); /* a shoal must stay wet */
+      const PetscReal share = PetscClipInterval(maker->water->bed->depth[at] / h, 0, 1); /* a shoal must stay wet */
 
       zeta[at] += share * surface;
       u[at] += share * velocity;
@@ -208,7 +208,7 @@ PetscErrorCode SGNWavemakerAddInitial(SGNWavemaker maker, PetscReal zeta[], Pets
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-SGNTankScales SGNWavemakerGetScales(SGNWavemaker maker)
+SGNSourceScales SGNWavemakerGetScales(SGNWavemaker maker)
 {
   return maker->waves.scales;
 }

@@ -2,15 +2,15 @@
 #ifndef SGN_WAVEMAKER_H
 #define SGN_WAVEMAKER_H
 
-#include "model/tank.h"
-#include "model/tank/sponge.h"
+#include "model/source.h"
+#include "terms/wavemaker/zone.h"
 
 extern const SGNOption SGNWavemakerOptions[];
 
 typedef struct _n_SGNWavemaker *SGNWavemaker;
 
 /* Collective. The wavemaker is NULL if the options ask for none. */
-PetscErrorCode SGNWavemakerCreate(SGNSettings settings, SGNMedium medium, const SGNSponges *sponges,
+PetscErrorCode SGNWavemakerCreate(SGNSettings settings, SGNWater water, const SGNSponges *sponges,
                                   const SGNWaveRecord *record, SGNWavemaker *maker);
 PetscErrorCode SGNWavemakerDestroy(SGNWavemaker *maker);
 
@@ -22,7 +22,7 @@ void SGNWavemakerAdd(SGNWavemaker maker, const SGNSourceBlock *block);
  * the record's first moments are not reproduced. Other waves add nothing. */
 PetscErrorCode SGNWavemakerAddInitial(SGNWavemaker maker, PetscReal zeta[], PetscReal u[]);
 
-SGNTankScales SGNWavemakerGetScales(SGNWavemaker maker);
+SGNSourceScales SGNWavemakerGetScales(SGNWavemaker maker);
 PetscErrorCode SGNWavemakerView(SGNWavemaker maker, PetscViewer viewer);
 
 #endif

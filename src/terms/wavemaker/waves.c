@@ -1,6 +1,6 @@
 #include "terms/wavemaker/waves.h"
 
-#include "model/tank/ramp.h"
+#include "terms/ramp.h"
 
 enum { REGULAR, JONSWAP, RECORDED };
 static const char *const types[] = {"regular", "jonswap", "file", NULL};

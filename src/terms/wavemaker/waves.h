@@ -6,7 +6,7 @@
 #ifndef SGN_WAVES_H
 #define SGN_WAVES_H
 
-#include "model/tank.h"
+#include "model/source.h"
 #include "terms/wavemaker/zone.h"
 
 #include <complex.h>
@@ -21,7 +21,7 @@ typedef struct {
   PetscReal lead;          /* for a record, the time over which it rises before its first row; otherwise 0 */
   PetscReal ky;            /* not 0 only for a regular wave */
   PetscReal period;        /* a typical one */
-  SGNTankScales scales;
+  SGNSourceScales scales;
   char description[256];
 } SGNWaves;
 

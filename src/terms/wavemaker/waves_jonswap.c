@@ -64,7 +64,7 @@ PetscErrorCode SGNWavesJonswap(SGNSettings settings, const SGNZone *zone, SGNWav
   for (PetscInt j = 0; j < waves->count; j++) waves->amplitude[j] *= height / (4 * sqrt(kept));
 
   const PetscReal highest = waves->frequency[waves->count - 1];
-  waves->scales = (SGNTankScales){.frequency = PetscMin(1.5 * peak, highest), .amplitude = height};
+  waves->scales = (SGNSourceScales){.frequency = PetscMin(1.5 * peak, highest), .amplitude = height};
   (void)snprintf(waves->description, sizeof waves->description,
                  "JONSWAP, Hs %.6g, peak period %.6g (wavelength %.4g), seed %" PetscInt_FMT ", %" PetscInt_FMT
                  " periods from %.3g to %.3g",

@@ -1,6 +1,6 @@
 /* A measured record, as a Fourier series around each of a row of instants. A window spans four hops, and is flat over
  * the times that are in the zone while its series is in use. So the cost of a step does not grow with the record. */
-#include "model/tank/ramp.h"
+#include "terms/ramp.h"
 #include "terms/wavemaker/samples.h"
 #include "terms/wavemaker/waves.h"
 

@@ -47,7 +47,7 @@ PetscErrorCode SGNWavesRegular(SGNSettings settings, const SGNZone *zone, SGNWav
   PetscCall(PetscMalloc2(1, &waves->frequency, 1, &waves->amplitude));
   waves->frequency[0] = frequency;
   waves->amplitude[0] = amplitude;
-  waves->scales = (SGNTankScales){.frequency = frequency, .amplitude = amplitude};
+  waves->scales = (SGNSourceScales){.frequency = frequency, .amplitude = amplitude};
 
   char heading[48] = "";
   if (angle != 0) (void)snprintf(heading, sizeof heading, ", heading %.6g degrees", angle);

@@ -1,7 +1,7 @@
 #include "terms/wavemaker/zone.h"
 
 #include "model/dispersion.h"
-#include "model/tank/ramp.h"
+#include "terms/ramp.h"
 
 /* The wave's envelope rises across the zone, which spreads its wavenumber. The room left for that, below the top
  * wavenumber of the dealiased grid, is counted in cycles across the zone. */
@@ -13,15 +13,15 @@ static const PetscReal NEARLY_FLAT = 0.05, FAR_FROM_FLAT = 0.5;
 /* The error in phase speed, against Airy's theory, that ends the model's range. */
 static const PetscReal SPEED_ERROR = 0.15;
 
-static PetscErrorCode MeasureDepth(SGNMedium medium, SGNZone *zone)
+static PetscErrorCode MeasureDepth(SGNWater water, SGNZone *zone)
 {
-  SGNGrid grid = medium->grid;
+  SGNGrid grid = water->grid;
   PetscReal sum = 0, extremes[2] = {0, -PETSC_MAX_REAL}; /* of h and of -h */
 
   PetscFunctionBegin;
   for (PetscInt row = 0; row < grid->rows; row++) {
     for (PetscInt i = 0; i < zone->columns; i++) {
-      const PetscReal depth = medium->depth[row * grid->box.n[0] + zone->first_column + i];
+      const PetscReal depth = water->bed->depth[row * grid->box.n[0] + zone->first_column + i];
 
       sum += depth;
       extremes[0] = PetscMax(extremes[0], depth);
@@ -63,9 +63,9 @@ static PetscReal Room(const SGNZone *zone, PetscReal cycles)
   return 2 * PETSC_PI * cycles / zone->rise;
 }
 
-PetscErrorCode SGNZoneRead(SGNSettings settings, SGNMedium medium, const SGNSponges *sponges, SGNZone *zone)
+PetscErrorCode SGNZoneRead(SGNSettings settings, SGNWater water, const SGNSponges *sponges, SGNZone *zone)
 {
-  const SGNBox *box = &medium->grid->box;
+  const SGNBox *box = &water->grid->box;
   const PetscReal left = box->origin[0], right = left + box->length[0], slack = 1e-9 * box->length[0];
   const PetscReal open[2] = {left + sponges->width[0][0], right - sponges->width[0][1]};
   MPI_Comm comm = settings->comm;
@@ -84,7 +84,7 @@ PetscErrorCode SGNZoneRead(SGNSettings settings, SGNMedium medium, const SGNSpon
       x[1], open[0], open[1]);
   *zone = (SGNZone){.box = box, .start = x[0], .end = x[1], .width = x[1] - x[0], .rise = x[1] - x[0]};
   zone->gravity = sponges->gravity;
-  zone->dispersion = medium->dispersion;
+  zone->dispersion = water->dispersion;
   SGNRequire(Room(zone, AMPLE_ROOM) < GridWavenumber(box, 0), comm,
              "-sgn_wave_zone is only %.2g cells wide; make it a wavelength wide or more, on a grid that resolves it",
              zone->width / SGNBoxSpacing(box, 0));
@@ -94,7 +94,7 @@ PetscErrorCode SGNZoneRead(SGNSettings settings, SGNMedium medium, const SGNSpon
   }
   zone->first_source = zone->first_column;
   zone->sources = zone->columns;
-  PetscCall(MeasureDepth(medium, zone));
+  PetscCall(MeasureDepth(water, zone));
   SGNRequire(
       zone->width >= zone->depth, comm,
       "-sgn_wave_zone is %.6g wide, less than the depth of %.6g, and could not absorb; make it a wavelength wide",

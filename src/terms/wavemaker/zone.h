@@ -3,8 +3,14 @@
 #define SGN_ZONE_H
 
 #include "base/settings.h"
-#include "constraint/medium.h"
-#include "model/tank/sponge.h"
+#include "terms/sponge.h"
+#include "water/water.h"
+
+/* A surface record for -sgn_wave_type file, the same on every rank; count is 0 if there is none. */
+typedef struct {
+  PetscInt count;
+  const PetscReal *time, *zeta;
+} SGNWaveRecord;
 
 typedef struct {
   const SGNBox *box;
@@ -16,7 +22,7 @@ typedef struct {
 } SGNZone;
 
 /* Collective. Reads -sgn_wave_zone, which must be given. */
-PetscErrorCode SGNZoneRead(SGNSettings settings, SGNMedium medium, const SGNSponges *sponges, SGNZone *zone);
+PetscErrorCode SGNZoneRead(SGNSettings settings, SGNWater water, const SGNSponges *sponges, SGNZone *zone);
 
 /* Confines the envelope's rise, which is at first the whole zone, to the least width that costs no accuracy. A steep
  * wave then has little room in which to part from the linear one that the sources assume. */

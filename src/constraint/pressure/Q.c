@@ -1,0 +1,260 @@
+#include "constraint/pressure/Q.h"
+
+#include "base/arrays.h"
+#include "base/events.h"
+#include "constraint/shell.h"
+#include "spectral/modes.h"
+#include "spectral/pipeline.h"
+
+/* The fit covers this much more than the present range of l, so that it is seldom made again. */
+static const PetscReal MARGIN = 1.1;
+
+/* c = c0 / eta^3 and a = a0 / eta, where c0 and a0 depend on the bed alone. Single precision is ample for
+ * coefficients of a preconditioner, which stays exactly symmetric, and halves their traffic. */
+struct _n_SGNOperatorQ {
+  SGNWater water;
+  PetscInt rank; /* asked for */
+  SGNFit fit;
+  PetscInt64 version, bed_version; /* of the water and the bed that it was last made for */
+  float *root, *gain;              /* sqrt(l / eta) and c0^(-1/2), padded to whole lanes */
+  PetscReal reach_min, reach_max;  /* the range of l / eta */
+  size_t stride;
+  float *phi;         /* c^(-1/2) phi_j, a padded field for each j */
+  float *psi;         /* modes for each j */
+  PetscReal *work;    /* a line, and one for each j */
+  PetscReal *storage; /* of all in single precision */
+};
+
+PetscErrorCode SGNOperatorQCreate(SGNWater water, PetscInt rank, SGNOperatorQ *result)
+{
+  SGNGrid grid = water->grid;
+  SGNOperatorQ q;
+
+  PetscFunctionBegin;
+  PetscCall(PetscNew(&q));
+  q->water = water;
+  q->rank = rank;
+  q->stride = ((size_t)grid->points / SGN_LANES + 1) * SGN_LANES;
+  PetscCall(
+      SGNArrayCreate(((2 + SGN_FIT_MAX_RANK) * q->stride + (size_t)SGN_FIT_MAX_RANK * grid->modes) / 2, &q->storage));
+  PetscCall(SGNArrayCreate((size_t)(1 + SGN_FIT_MAX_RANK) * grid->line_size, &q->work));
+  q->root = (float *)q->storage;
+  q->gain = q->root + q->stride;
+  q->phi = q->gain + q->stride;
+  q->psi = q->phi + SGN_FIT_MAX_RANK * q->stride;
+  *result = q;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNOperatorQDestroy(SGNOperatorQ *q)
+{
+  PetscFunctionBegin;
+  if (!*q) PetscFunctionReturn(PETSC_SUCCESS);
+  SGNArrayDestroy(&(*q)->storage);
+  SGNArrayDestroy(&(*q)->work);
+  PetscCall(PetscFree(*q));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode FollowBed(SGNOperatorQ q)
+{
+  SGNBed bed = q->water->bed;
+  const PetscInt n = bed->grid->points;
+  const float a_d = (float)q->water->dispersion, per_dim = 1 / (float)bed->grid->box.dim;
+  float least = INFINITY, greatest = 0, *root = q->root, *gain = q->gain;
+
+  PetscFunctionBegin;
+#pragma omp simd reduction(min : least) reduction(max : greatest)
+  for (PetscInt i = 0; i < n; i++) {
+    const float s2 = (float)SGNSlopeSquared(bed, i), share = 1 / (4 + a_d * s2);
+    const float a0 = (4 + a_d * s2 * (1 - per_dim)) * share, per_c0 = 1 / (3 / a_d + 9 * s2 * share);
+    const float reach = sqrtf(a0 * per_c0);
+
+    root[i] = sqrtf(reach);
+    gain[i] = sqrtf(per_c0);
+    least = PetscMin(least, reach);
+    greatest = PetscMax(greatest, reach);
+  }
+  PetscReal range[2] = {-least, greatest};
+  PetscCall(SGNReduce(bed->grid->comm, MPI_MAX, 2, range));
+  q->reach_min = -range[0];
+  q->reach_max = range[1];
+  q->bed_version = bed->version;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static void FillPsi(SGNOperatorQ q)
+{
+  SGNGrid grid = q->water->grid;
+  const PetscInt size = grid->line_size;
+  PetscReal *f = q->work;
+
+  for (PetscInt line = 0; line < grid->lines; line++) {
+    const PetscReal *k[2];
+
+    SGNModesMagnitudes(grid, line, k);
+    for (PetscInt node = 0; node < q->fit.nodes; node++) {
+#pragma omp simd
+      for (PetscInt w = 0; w < size; w++)
+        f[w] = SGNFitTarget(q->fit.length[node], k[0][w] * k[0][w] + k[1][w] * k[1][w]);
+      for (PetscInt j = 0; j < q->fit.rank; j++) {
+        PetscReal *psi = f + (size_t)(1 + j) * size;
+        const PetscReal weight = q->fit.psi[j][node];
+
+#pragma omp simd
+        for (PetscInt w = 0; w < size; w++) psi[w] = (node ? psi[w] : 0) + weight * f[w];
+      }
+    }
+    for (size_t j = 0; j < (size_t)q->fit.rank; j++)
+      for (size_t w = 0; w < (size_t)size; w++)
+        q->psi[j * grid->modes + (size_t)line * size + w] = (float)f[(1 + j) * size + w];
+  }
+}
+
+/* The lanes that start at a point. Depths are in units of the deepest, which keeps any user's units in range. */
+static inline void FillPhi(SGNOperatorQ q, PetscInt first, const PetscReal eta[SGN_LANES])
+{
+  const SGNFit *fit = &q->fit;
+  const PetscReal per_deepest = 1 / q->water->eta_max;
+  const float centre = (float)(fit->centre * sqrt(per_deepest)), stretch = (float)fit->stretch;
+  PetscReal t[SGN_LANES];
+  float scale[SGN_LANES];
+
+#pragma omp simd
+  for (int w = 0; w < SGN_LANES; w++) {
+    const float depth = (float)(eta[w] * per_deepest), root_depth = sqrtf(depth),
+                root = root_depth * q->root[first + w];
+
+    t[w] = stretch * (root - centre) / (root + centre);
+    scale[w] = q->gain[first + w] * depth * root_depth;
+  }
+  for (PetscInt j = 0; j < fit->rank; j++) {
+    float *phi = q->phi + j * q->stride + first;
+    PetscReal sum[SGN_LANES] = {0};
+
+    for (PetscInt i = fit->nodes - 1; i >= 0; i--) {
+#pragma omp simd
+      for (int w = 0; w < SGN_LANES; w++) sum[w] = sum[w] * t[w] + fit->phi[j][i];
+    }
+#pragma omp simd
+    for (int w = 0; w < SGN_LANES; w++) phi[w] = scale[w] * (float)sum[w];
+  }
+}
+
+static PetscErrorCode Update(SGNOperatorQ q)
+{
+  SGNWater water = q->water;
+  SGNGrid grid = water->grid;
+
+  PetscFunctionBegin;
+  if (q->version == water->version) PetscFunctionReturn(PETSC_SUCCESS);
+  q->version = water->version;
+  if (q->bed_version != water->bed->version) PetscCall(FollowBed(q));
+  const PetscReal shortest = water->eta_min * q->reach_min, longest = water->eta_max * q->reach_max;
+  if (shortest < q->fit.shortest || longest > q->fit.longest) {
+    PetscCall(SGNFitCompute(shortest / MARGIN, longest * MARGIN, hypot(SGNModesTop(grid, 0), SGNModesTop(grid, 1)),
+                            q->rank, &q->fit));
+    FillPsi(q);
+  }
+  for (PetscInt i = 0; i < grid->points; i += SGN_LANES) {
+    PetscReal last[SGN_LANES];
+    const PetscReal *eta = water->eta + i;
+
+    if (i + SGN_LANES > grid->points) {
+      for (int w = 0; w < SGN_LANES; w++) last[w] = eta[PetscMin(w, grid->points - i - 1)];
+      eta = last;
+    }
+    FillPhi(q, i, eta);
+  }
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+typedef struct {
+  SGNOperatorQ q;
+  const PetscReal *r;
+  PetscReal *z;
+} Fields;
+
+static void SplitKernel(const void *context, const SGNBlock *block)
+{
+  const Fields *fields = context;
+  const PetscReal *r = fields->r + block->first;
+
+  for (PetscInt j = 0; j < fields->q->fit.rank; j++) {
+    const float *phi = fields->q->phi + j * fields->q->stride + block->first;
+    PetscReal *out = block->out[j];
+
+    SGN_FOR_POINTS (i, block) out[i] = phi[i] * r[i];
+  }
+}
+
+static void JoinKernel(const void *context, const SGNBlock *block)
+{
+  const Fields *fields = context;
+  PetscReal *z = fields->z + block->first;
+
+  for (PetscInt j = 0; j < fields->q->fit.rank; j++) {
+    const float *phi = fields->q->phi + j * fields->q->stride + block->first;
+    const PetscReal *in = block->in[j];
+
+    if (j) {
+      SGN_FOR_POINTS (i, block) z[i] += phi[i] * in[i];
+    } else {
+      SGN_FOR_POINTS (i, block) z[i] = phi[i] * in[i];
+    }
+  }
+}
+
+static PetscErrorCode ApplyQQt(SGNOperatorQ q, const PetscReal r[], PetscReal z[])
+{
+  SGNGrid grid = q->water->grid;
+  const PetscReal units = PetscPowRealInt(q->water->eta_max, 3); /* that FillPhi took out of Q Q^T */
+  Fields fields = {.q = q, .r = r};
+
+  PetscFunctionBegin;
+  fields.z = z;
+  PetscCall(SGNEventBegin(SGN_EVENT_Q));
+  PetscCall(SGNPipelineConvolve(grid, q->fit.rank, q->psi, units, SplitKernel, JoinKernel, &fields));
+  PetscCall(SGNEventEnd(SGN_EVENT_Q));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNOperatorQGetRank(SGNOperatorQ q, PetscInt *rank)
+{
+  PetscFunctionBegin;
+  PetscCall(Update(q));
+  *rank = q->fit.rank;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode PCSetUp_Q(PC pc)
+{
+  SGNOperatorQ q;
+
+  PetscCall(PCShellGetContext(pc, &q));
+  return Update(q);
+}
+
+static PetscErrorCode PCApply_Q(PC pc, Vec r, Vec z)
+{
+  SGNOperatorQ q;
+
+  PetscFunctionBegin;
+  PetscCall(PCShellGetContext(pc, &q));
+  SGN_CALL_ON_ARRAYS(ApplyQQt, q, r, z);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode PCView_Q(PC pc, PetscViewer viewer)
+{
+  SGNOperatorQ q;
+
+  PetscCall(PCShellGetContext(pc, &q));
+  return PetscViewerASCIIPrintf(viewer, "Q Q^T, by FFTW: rank %" PetscInt_FMT ", worst error of the fit %.2g\n",
+                                q->fit.rank, q->fit.error);
+}
+
+PetscErrorCode SGNPCSetQ(PC pc, SGNOperatorQ q)
+{
+  return SGNPCSetShell(pc, (SGNPCShell){"Q Q^T", PCSetUp_Q, PCApply_Q, PCView_Q}, q);
+}

@@ -1,0 +1,69 @@
+#include "terms/relaxation.h"
+
+PetscErrorCode SGNRelaxationSetUp(SGNGrid grid, const PetscReal gamma[], SGNRelaxation *relaxation)
+{
+  const PetscInt columns = grid->box.n[0];
+  PetscInt spans = 0, points = 0;
+
+  PetscFunctionBegin;
+  for (PetscInt i = 0; i < grid->points; i++) {
+    points += gamma[i] > 0;
+    spans += gamma[i] > 0 && (i % columns == 0 || gamma[i - 1] <= 0);
+  }
+  relaxation->dim = grid->box.dim;
+  PetscCall(
+      PetscCalloc3(grid->rows + 1, &relaxation->first_span, spans, &relaxation->spans, points, &relaxation->gamma));
+  spans = points = 0;
+  for (PetscInt i = 0; i < grid->points; i++) {
+    if (gamma[i] > 0) {
+      if (i % columns == 0 || gamma[i - 1] <= 0)
+        relaxation->spans[spans++] = (SGNSpan){i, 0, relaxation->gamma + points};
+      relaxation->spans[spans - 1].count++;
+      relaxation->gamma[points++] = gamma[i];
+    }
+    relaxation->first_span[i / columns + 1] = spans;
+  }
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNRelaxationDestroy(void *self)
+{
+  SGNRelaxation *relaxation = self;
+
+  PetscFunctionBegin;
+  PetscCall(PetscFree3(relaxation->first_span, relaxation->spans, relaxation->gamma));
+  PetscCall(PetscFree(self));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static void Relax(PetscInt count, const PetscReal *restrict gamma, const PetscReal *restrict value,
+                  PetscReal *restrict source)
+{
+  for (PetscInt i = 0; i < count; i++) source[i] -= gamma[i] * value[i];
+}
+
+void SGNRelaxationAdd(void *self, const SGNSourceBlock *block)
+{
+  const SGNRelaxation *relaxation = self;
+  const PetscInt *first_span = relaxation->first_span + block->first_row;
+
+  for (PetscInt s = first_span[0]; s < first_span[block->rows]; s++) {
+    const SGNSpan span = relaxation->spans[s];
+    const PetscInt at = span.first - block->first;
+
+    Relax(span.count, span.gamma, block->zeta + at, block->mass + at);
+    for (PetscInt c = 0; c < relaxation->dim; c++)
+      Relax(span.count, span.gamma, block->V[c] + at, block->force[c] + at);
+  }
+}
+
+void SGNRelaxationAddDamping(void *self, SGNModel model, PetscReal rate[])
+{
+  const SGNRelaxation *relaxation = self;
+
+  for (PetscInt s = 0; s < relaxation->first_span[model->grid->rows]; s++) {
+    const SGNSpan span = relaxation->spans[s];
+
+    for (PetscInt i = 0; i < span.count; i++) rate[span.first + i] += span.gamma[i];
+  }
+}
