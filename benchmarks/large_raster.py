@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-LAYOUTS = {"strips": [], "compressed tiles": ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1"]}
+LAYOUTS: dict[str, list[str]] = {"strips": [], "compressed tiles": ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1"]}
 
 
 def create(path: Path, side: int, options: list[str]) -> None:

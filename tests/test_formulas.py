@@ -15,7 +15,8 @@ not 1 == 2; not 0 and 0; 1 or 0 and 0; 1 + (not 0); 2 if 0.5 else 3; 1 + 2 if 0 
 1 if x >= 0 else sqrt(-1); 1e3; 1E-3; 1.e2; .5; 5.; 1.234; 123.456e-2; e; pi; True + True; (1<2) == (2<3);
 (1<2) & (3<2); (1<2) | (3<2) & (3<2); np.exp(1); math.pi; np.maximum(1, 2); np.arctan2(1, -2); max(1, 3, 2);
 min(2, 1); avg(1, 2, 6); where(0, 1, 2); clip(5, 0, 2); heaviside(0, 0.5); hypot(3, 4); erfc(1); radians(30);
-pow(2, 0.5); (-2)**3; 0**0; 1 != 2; 2 >= 2; 3.141592653589793238462643383279502884197169399375105820974944592""".split(";")
+pow(2, 0.5); (-2)**3; 0**0; 1 != 2; 2 >= 2; 3.141592653589793238462643383279502884197169399375105820974944592
+""".split(";")
 OTHERS = {"0.5&&1": 1, "0||0.25": 1, "1||0&&0": 1, "-2^2": -4, "2^3^2": 512, "2^-1": 0.5, "0.5 ? 2 : 3": 2,
           "0 ? 1 : 0 ? 2 : 3": 3, "1 ? 0 ? 4 : 5 : 6": 5, "1<2 ? 3 : 4 + 1": 3, "_pi + _e": math.pi + math.e,
           "sum(1, 2, 3)": 6}
@@ -31,7 +32,8 @@ def values(sgn, formulas):
 
 def test_formulas_mean_what_python_reads(sgn):
     exact = {text.strip(): eval(text.strip(), {**NAMES, "x": x}) for x, text in enumerate(PYTHON)} | OTHERS
-    assert values(sgn, list(exact)) == pytest.approx({text: math.atan(value) for text, value in exact.items()}, abs=1e-14)
+    exact = {text: math.atan(value) for text, value in exact.items()}
+    assert values(sgn, list(exact)) == pytest.approx(exact, abs=1e-14)
 
 
 def random_formula(rng, depth):

@@ -88,7 +88,7 @@ static PetscErrorCode PlaceCrests(MPI_Comm comm, const SGNFrame *frame, const Pe
                                   PetscReal values[LISTS][MOST])
 {
   const SGNBox *box = &frame->box;
-  PetscReal middle[2] = {box->origin[0] + box->length[0] / 2, box->origin[1] + box->length[1] / 2}, at[2][MOST];
+  PetscReal middle[2] = {box->origin[0] + box->length[0] / 2, box->origin[1] + box->length[1] / 2}, at[2][MOST] = {{0}};
   PetscBool degrees;
 
   PetscFunctionBegin;
