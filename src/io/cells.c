@@ -1,8 +1,42 @@
 #include "io/cells.h"
 
 #include "io/number.h"
+#include "io/stamp.h"
 
 enum { EXAMINED_CELLS = 48 };
+
+/* The quote that ends the quoted cell which opens here, on whatever line; NULL if it does not end as a cell does. */
+static const char *ClosingQuote(const char opening[])
+{
+  const char *c = strchr(opening + 1, '"');
+
+  while (c && c[1] == '"') c = strchr(c + 2, '"');
+  return c && strchr(" \t,;|\n", c[1]) ? c : NULL;
+}
+
+SGNSpan SGNCellsRow(const char start[])
+{
+  SGNSpan row = {start, start + strcspn(start, "\n")};
+
+  for (const char *c = start; (c = memchr(c, '"', (size_t)(row.end - c))); c++) {
+    const char *closing = c == start || strchr(" \t,;|", c[-1]) ? ClosingQuote(c) : NULL;
+
+    if (!closing || SGNSpanIsComment(row)) continue;
+    if (closing > row.end) row.end = closing + strcspn(closing, "\n");
+    c = closing;
+  }
+  return row;
+}
+
+PetscBool SGNCellsNextRow(SGNLine *row)
+{
+  if (!*row->rest) return PETSC_FALSE;
+  for (const char *c = row->span.start; (c = memchr(c, '\n', (size_t)(row->span.end - c))); c++) row->number++;
+  row->span = SGNCellsRow(row->rest);
+  row->rest = row->span.end + (*row->span.end != '\0');
+  row->number++;
+  return PETSC_TRUE;
+}
 
 SGNCells SGNCellsStart(SGNSpan line, char delimiter, PetscInt skipped)
 {
@@ -26,8 +60,11 @@ PetscBool SGNCellsNext(SGNCells *cells, SGNSpan *cell)
   if (cells->done) return PETSC_FALSE;
   while (c < end && (*c == ' ' || (*c == '\t' && cells->delimiter != '\t'))) c++;
   cell->start = c;
+  const char *stamp_end = cells->delimiter == ' ' ? SGNStampEnd((SGNSpan){c, end}) : NULL;
+  if (stamp_end) c = stamp_end;
   for (; c < end && (quoted || !IsDelimiter(cells, *c)); c++) {
-    if (*c == '"') quoted = (PetscBool)!quoted;
+    if (*c == '"')
+      quoted = (PetscBool)(!quoted && memchr(c + 1, '"', (size_t)(end - c - 1))); /* a lone one is inches */
     if (*c == '#' && !quoted && (c > first ? c[-1] == ' ' : cells->delimiter == ' ')) break;
   }
   cells->done = c == end || *c == '#' ? PETSC_TRUE : PETSC_FALSE;
@@ -38,24 +75,44 @@ PetscBool SGNCellsNext(SGNCells *cells, SGNSpan *cell)
   return PETSC_TRUE;
 }
 
-SGNCellCensus SGNCellsCensus(SGNSpan line, char delimiter)
+void SGNCellCopy(SGNSpan cell, size_t size, char text[])
 {
-  SGNCellCensus census = {0, 0, 0, 0, PETSC_FALSE};
+  const char *c = cell.start;
+  size_t used = 0;
+
+  for (; c < cell.end && used + 1 < size; c++) {
+    text[used++] = *c;
+    if (*c == '"' && c + 1 < cell.end && c[1] == '"') c++;
+  }
+  for (; used && c < cell.end && ((unsigned char)*c & 0xc0) == 0x80; c--) used--;
+  text[used] = '\0';
+}
+
+static void Examine(SGNSpan cell, PetscInt place, PetscBool dated, SGNCellCensus *census)
+{
+  SGNStamp parsed;
+  const int number = SGNNumberParse(cell).valid || SGNSpanIsOneOf(cell, "nan -nan");
+  const int stamp = dated && !number && SGNStampParse(cell, &parsed), counts = number || stamp;
+
+  census->run += counts && census->run == place - census->leading;
+  census->numbers += counts;
+  census->stamps += stamp;
+  if (!counts) ++*(SGNNumberIsMissing(cell) ? &census->gaps : &census->words);
+  census->oddities += !counts || (census->count && place > census->count) ||
+                      (number && memchr(cell.start, ' ', (size_t)(cell.end - cell.start)));
+}
+
+SGNCellCensus SGNCellsCensus(SGNSpan line, char delimiter, PetscBool dated)
+{
+  SGNCellCensus census = {0};
   SGNCells cells = SGNCellsStart(line, delimiter, 0);
   SGNSpan cell;
 
   for (PetscInt i = 0; SGNCellsNext(&cells, &cell); i++) {
+    census.gaps += cell.start == cell.end && delimiter != ' ';
     if (cell.start == cell.end) continue;
     if (!census.count) census.leading = i;
-    if (i < census.leading + EXAMINED_CELLS) {
-      const PetscBool number =
-          SGNNumberParse(cell).valid || SGNSpanIsOneOf(cell, "nan -nan") ? PETSC_TRUE : PETSC_FALSE;
-
-      if (!census.count) census.number_first = number;
-      census.numbers += number;
-      census.oddities +=
-          !number || (census.count && i > census.count) || memchr(cell.start, ' ', (size_t)(cell.end - cell.start));
-    }
+    if (i < census.leading + EXAMINED_CELLS) Examine(cell, i, dated, &census);
     census.count = i + 1;
   }
   return census;

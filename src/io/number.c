@@ -59,5 +59,6 @@ SGNNumber SGNNumberParse(SGNSpan text)
 
 PetscBool SGNNumberIsMissing(SGNSpan text)
 {
-  return text.start == text.end ? PETSC_TRUE : SGNSpanIsOneOf(text, "nan -nan +nan na n/a #n/a null none - --");
+  return text.start == text.end ? PETSC_TRUE
+                                : SGNSpanIsOneOf(text, "nan -nan +nan na n/a #n/a null none - -- --- mm missing");
 }

@@ -1,11 +1,9 @@
 /* The layout of a table: its delimiter, its rows and its header. */
 #include "io/table.h"
 
-#include "io/cells.h"
-
 #include <ctype.h>
 
-enum { SAMPLED_LINES = 400 };
+enum { SAMPLED_LINES = 400, TITLE_WORDS = 3 };
 
 /* In the order that settles a tie. */
 static const char delimiters[] = ";\t|, ";
@@ -20,9 +18,14 @@ static PetscBool IsFiller(SGNSpan line)
 
 static PetscBool NextContent(SGNLine *line)
 {
-  while (SGNTextNextLine(line))
+  while (SGNCellsNextRow(line))
     if (!IsFiller(line->span)) return PETSC_TRUE;
   return PETSC_FALSE;
+}
+
+static SGNCellCensus Census(const SGNTable *table, SGNSpan line)
+{
+  return SGNCellsCensus(line, table->delimiter, table->dated);
 }
 
 /* The delimiter is the one that makes most lines into rows of numbers, with the fewest oddities. The last such line
@@ -33,44 +36,62 @@ static void FindDelimiter(const char text[], SGNTable *table, SGNCellCensus *typ
 
   for (const char *delimiter = delimiters; *delimiter; delimiter++) {
     SGNLine line = SGNTextStart(text);
-    SGNCellCensus last = {0};
-    PetscInt score = 0;
+    SGNCellCensus last[2] = {{0}, {0}}; /* without and with stamps */
+    PetscInt score = 0, stamped = 0;
 
     for (PetscInt i = 0; i < SAMPLED_LINES && NextContent(&line); i++) {
-      const SGNCellCensus census = SGNCellsCensus(line.span, *delimiter);
+      const SGNCellCensus census = SGNCellsCensus(line.span, *delimiter, PETSC_TRUE);
 
       if (census.numbers < 2) continue;
       score += census.oddities ? 3 : 4;
-      last = census;
+      stamped += census.stamps ? 1 : -1;
+      last[census.stamps > 0] = census;
     }
     if (score <= best) continue;
     best = score;
-    *typical = last;
+    table->dated = stamped > 0 ? PETSC_TRUE : PETSC_FALSE;
+    *typical = last[table->dated];
     table->delimiter = *delimiter;
   }
 }
 
+/* East Asian keyboards type the brackets round a unit at full width. */
+static void NarrowBrackets(char label[])
+{
+  static const char *const wide[] = {"\uff08", "\uff09", "\uff3b", "\uff3d"};
+
+  for (int i = 0; i < 4; i++)
+    for (char *c; (c = strstr(label, wide[i]));) {
+      *c = "()[]"[i];
+      memmove(c + 1, c + strlen(wide[i]), strlen(c + strlen(wide[i])) + 1);
+    }
+}
+
 static void AppendLabel(char label[SGN_TABLE_LABEL_SIZE], const char before[], SGNSpan text, const char after[])
 {
-  const size_t used = strlen(label);
+  const SGNSpan parts[] = {SGNSpanOf(before), text, SGNSpanOf(after)};
 
-  (void)snprintf(label + used, SGN_TABLE_LABEL_SIZE - used, "%s%.*s%s", before,
-                 (int)PetscMin(text.end - text.start, SGN_TABLE_LABEL_SIZE), text.start, after);
+  for (int i = 0; i < 3; i++) SGNCellCopy(parts[i], SGN_TABLE_LABEL_SIZE - strlen(label), label + strlen(label));
+  for (char *c = label; (c = strchr(c, '\n'));) *c = ' ';
+  NarrowBrackets(label);
 }
 
 /* Splits a header into at most table->columns labels, and returns how many it has. Between blanks, a word in brackets
- * belongs to the label before it; so does one after a single blank, if wide gaps separate the labels. */
+ * belongs to the label before it; so does one after a single blank, if wide gaps separate the labels; and so does
+ * the "time" after "date", as their cells are one too. */
 static PetscInt SplitHeader(SGNTable *table, SGNSpan line, char delimiter, PetscBool wide_gaps)
 {
   SGNCells cells = SGNCellsStart(line, delimiter, delimiter == ' ' ? 0 : table->margin);
-  SGNSpan cell, previous = {NULL, NULL};
+  SGNSpan cell, previous = SGNSpanOf("");
   PetscInt count = 0, column = -1, open = 0;
 
   memset(table->labels, 0, (size_t)table->columns * sizeof *table->labels);
   for (; SGNCellsNext(&cells, &cell); previous = cell) {
-    const int close = previous.end && cell.start == previous.end + 1 && *previous.end == ' ';
+    const int close = column >= 0 && cell.start == previous.end + 1 && *previous.end == ' ';
+    const int clock =
+        table->dated && SGNSpanIsOneOf(previous, "date datum day") && SGNSpanIsOneOf(cell, "time zeit uhrzeit");
     const int joins =
-        delimiter == ' ' && column >= 0 && (open > 0 || strchr("([", *cell.start) || (wide_gaps && close));
+        delimiter == ' ' && column >= 0 && (open > 0 || strchr("([", *cell.start) || (wide_gaps && close) || clock);
 
     if (!joins) column++;
     if (cell.start == cell.end) continue;
@@ -88,13 +109,16 @@ static SGNSpan WithoutCommentMark(SGNSpan line)
   return line;
 }
 
-/* Whether the line holds only units, like "(s),(m)". */
+/* Whether the line holds only units, like "(s),(m)", or what stands for those of a date and of the weather. */
 static PetscBool IsUnitRow(const SGNTable *table, SGNSpan line)
 {
+  static const char others[] =
+      "utc gmt yr mo dy mn yyyy dd hh:mm hh:mm:ss yyyy/mm/dd dd/mm/yyyy mm/dd/yyyy degt degc hpa m/s";
   SGNSpan word;
   PetscInt count = 0, symbols = 0;
 
   while (SGNSpanNextWord(&line, " \t,;|\"()[]-", &word)) {
+    if (SGNSpanIsOneOf(word, others)) continue;
     if (!SGNUnitFind(word).kind) return PETSC_FALSE;
     symbols += SGNSpanIsOneOf(word, "s h");
     count++;
@@ -104,7 +128,9 @@ static PetscBool IsUnitRow(const SGNTable *table, SGNSpan line)
 
 static void AddUnits(SGNTable *table, SGNSpan line)
 {
-  SGNCells cells = SGNCellsStart(line, table->delimiter, table->margin);
+  const PetscInt spare = table->dated && table->delimiter == ' ' && Census(table, line).count > table->columns;
+  SGNCells cells =
+      SGNCellsStart(line, table->delimiter, table->margin + spare); /* a date and its clock have one label */
   SGNSpan cell;
 
   for (PetscInt i = 0; i < table->columns && SGNCellsNext(&cells, &cell); i++)
@@ -117,7 +143,8 @@ static void AddUnits(SGNTable *table, SGNSpan line)
 
 static PetscBool NamesAnAxis(const SGNTable *table)
 {
-  static const char axes[] = "x y t time distance lon lat longitude latitude easting northing";
+  static const char axes[] =
+      "x y t time date datetime timestamp year yy yyyy distance lon lat longitude latitude easting northing";
 
   return SGNTableFind(table, axes, -1, -1) != SGN_TABLE_NONE ? PETSC_TRUE : PETSC_FALSE;
 }
@@ -161,10 +188,14 @@ static PetscErrorCode FindHeader(SGNTable *table, const Preamble *preamble)
   PetscFunctionBegin;
   PetscCall(PetscCalloc1(table->columns, &table->labels));
   if (last->number) {
-    const SGNCellCensus census = SGNCellsCensus(last->span, table->delimiter);
+    const SGNCellCensus census = Census(table, last->span);
     const PetscInt count = census.count - table->margin;
 
-    SGNRequireAt(!census.number_first && (!census.numbers || count != table->columns), table->path, last->number,
+    /* Gauges may be named by numbers, after a column that is named as the time. */
+    if (census.numbers && !census.run && TakeHeader(table, preamble->plain) &&
+        SGNLabelHasWord(table->labels[0], "t time"))
+      PetscFunctionReturn(PETSC_SUCCESS);
+    SGNRequireAt(!census.run && (!census.numbers || count != table->columns), table->path, last->number,
                  "'%.*s' is neither a header nor a full row of numbers; mend it, or start the line with #",
                  SGNSpanShown(SGNSpanTrim(last->span)));
     if (TakeHeader(table, preamble->plain)) PetscFunctionReturn(PETSC_SUCCESS);
@@ -177,15 +208,35 @@ static PetscErrorCode FindHeader(SGNTable *table, const Preamble *preamble)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* A title that starts with a number, like "120 samples from 0 to 7140 s". */
+static PetscBool IsNumberedTitle(const SGNCellCensus *census, const SGNCellCensus *typical)
+{
+  return (PetscBool)(census->run == 1 && census->words >= typical->words + TITLE_WORDS &&
+                     census->count != typical->count);
+}
+
+/* A dated row may have a gap for its only value. */
+static PetscBool StartsData(const SGNTable *table, const SGNCellCensus *typical, SGNLine line)
+{
+  const SGNCellCensus census = Census(table, line.span);
+
+  if (census.stamps && census.run && census.gaps && !census.words && NextContent(&line) &&
+      Census(table, line.span).stamps)
+    return PETSC_TRUE;
+  if (census.numbers < 2 || (typical->stamps && !census.stamps)) return PETSC_FALSE;
+  return census.run || !typical->run ? PETSC_TRUE : PETSC_FALSE;
+}
+
 /* Leaves the line at the first row of data. */
 static void SkipPreamble(const SGNTable *table, const SGNCellCensus *typical, SGNLine *line, Preamble *preamble)
 {
-  while (SGNTextNextLine(line)) {
+  while (SGNCellsNextRow(line)) {
     SGNLine *last = SGNSpanIsComment(line->span) ? preamble->comments : preamble->plain;
 
     if (IsFiller(WithoutCommentMark(line->span))) continue;
-    const SGNCellCensus census = SGNCellsCensus(line->span, table->delimiter);
-    if (last == preamble->plain && census.numbers >= 2 && (census.number_first || !typical->number_first)) return;
+    const SGNCellCensus census = Census(table, line->span);
+    if (last == preamble->plain && IsNumberedTitle(&census, typical)) continue;
+    if (last == preamble->plain && StartsData(table, typical, *line)) return;
     last[0] = last[1];
     last[1] = *line;
   }
@@ -206,10 +257,9 @@ static PetscErrorCode IndexRows(SGNTable *table, SGNLine line)
   } while (NextContent(&line));
   for (; table->rows > 1; table->rows--) {
     const char *start = table->starts[table->rows - 1];
-    const SGNSpan row = {start, start + strcspn(start, "\n")};
+    const SGNSpan row = SGNCellsRow(start);
 
-    if (SGNCellsCensus(row, table->delimiter).numbers || isdigit((unsigned char)start[strspn(start, " \t\"+-.")]))
-      break;
+    if (Census(table, row).numbers || isdigit((unsigned char)start[strspn(start, " \t\"+-.")])) break;
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -217,14 +267,15 @@ static PetscErrorCode IndexRows(SGNTable *table, SGNLine line)
 /* The first row sets the width, unless it ends in gaps that the header and later rows fill. */
 static void CountColumns(SGNTable *table, SGNLine line, const SGNLine *header)
 {
-  const SGNCellCensus first = SGNCellsCensus(line.span, table->delimiter);
-  const PetscInt labels =
-      header->number && table->delimiter != ' ' ? SGNCellsCensus(header->span, table->delimiter).count : 0;
+  const SGNCellCensus first = Census(table, line.span);
+  const PetscInt labels = header->number && table->delimiter != ' ' ? Census(table, header->span).count
+                          : table->dated                            ? 2
+                                                                    : 0;
   PetscInt width = first.count;
 
   table->margin = first.leading;
   for (PetscInt i = 1; i < PetscMin(table->rows, SAMPLED_LINES) && NextContent(&line); i++) {
-    const SGNCellCensus census = SGNCellsCensus(line.span, table->delimiter);
+    const SGNCellCensus census = Census(table, line.span);
 
     table->margin = PetscMin(table->margin, census.leading);
     width = PetscMax(width, PetscMin(census.count, labels));

@@ -1,7 +1,6 @@
 /* The columns of a table: finding them by name, and reading their numbers. */
 #include "io/table.h"
 
-#include "io/cells.h"
 #include "io/number.h"
 
 #include <strings.h>
@@ -24,12 +23,13 @@ PetscBool SGNLabelHasWord(const char label[], const char words[])
   return PETSC_FALSE;
 }
 
-/* A label's name is the part before its brackets. */
-static void CopyName(const char label[], char name[SGN_TABLE_LABEL_SIZE])
+const char *SGNTableName(const SGNTable *table, PetscInt column, char name[SGN_TABLE_LABEL_SIZE])
 {
+  const char *label = SGNTableLabel(table, column);
   const SGNSpan span = SGNSpanTrim((SGNSpan){label, label + strcspn(label, "([{")});
 
   (void)snprintf(name, SGN_TABLE_LABEL_SIZE, "%.*s", (int)(span.end - span.start), span.start);
+  return name;
 }
 
 PetscInt SGNTableFind(const SGNTable *table, const char words[], PetscInt taken, PetscInt also_taken)
@@ -42,8 +42,7 @@ PetscInt SGNTableFind(const SGNTable *table, const char words[], PetscInt taken,
 
     (void)snprintf(wanted, sizeof wanted, "%.*s", SGNSpanShown(word));
     for (PetscInt column = 0; column < table->columns; column++) {
-      CopyName(SGNTableLabel(table, column), name);
-      if (column != taken && column != also_taken && SGNLabelHasWord(name, wanted))
+      if (column != taken && column != also_taken && SGNLabelHasWord(SGNTableName(table, column, name), wanted))
         found = found == SGN_TABLE_NONE ? column : SGN_TABLE_SEVERAL;
     }
   }
@@ -71,7 +70,7 @@ PetscErrorCode SGNTableChoose(const SGNTable *table, const char option[], const 
 
   PetscFunctionBegin;
   for (PetscInt i = 0; i < table->columns; i++) {
-    CopyName(SGNTableLabel(table, i), name);
+    (void)SGNTableName(table, i, name);
     if (*end ? strcasecmp(choice, name) != 0 && strcasecmp(choice, SGNTableLabel(table, i)) != 0 : number != i + 1)
       continue;
     *column = i;
@@ -82,11 +81,17 @@ PetscErrorCode SGNTableChoose(const SGNTable *table, const char option[], const 
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static SGNCells CellsOfRow(const SGNTable *table, PetscInt row)
+SGNCells SGNTableCells(const SGNTable *table, PetscInt row)
 {
-  const char *start = table->starts[row];
+  return SGNCellsStart(SGNCellsRow(table->starts[row]), table->delimiter, table->margin);
+}
 
-  return SGNCellsStart((SGNSpan){start, start + strcspn(start, "\n")}, table->delimiter, table->margin);
+SGNSpan SGNTableCell(const SGNTable *table, PetscInt row, PetscInt column)
+{
+  SGNCells cells = SGNCellsStart(SGNCellsRow(table->starts[row]), table->delimiter, table->margin + column);
+  SGNSpan cell;
+
+  return SGNCellsNext(&cells, &cell) ? cell : SGNSpanOf("");
 }
 
 /* Which marks the table's numbers prove to be decimal ones. It is surveyed when the first doubtful number is met. */
@@ -98,7 +103,7 @@ static void Survey(const SGNTable *table, Marks *marks)
 {
   marks->surveyed = PETSC_TRUE;
   for (PetscInt row = 0; row < PetscMin(table->rows, SURVEYED_ROWS); row++) {
-    SGNCells cells = CellsOfRow(table, row);
+    SGNCells cells = SGNTableCells(table, row);
 
     for (SGNSpan cell; SGNCellsNext(&cells, &cell);) {
       const SGNNumber number = SGNNumberParse(cell);
@@ -142,7 +147,7 @@ PetscErrorCode SGNTableRead(const SGNTable *table, PetscInt first, PetscInt coun
 
   PetscFunctionBegin;
   for (PetscInt row = 0; row < table->rows; row++) {
-    SGNCells cells = CellsOfRow(table, row);
+    SGNCells cells = SGNTableCells(table, row);
     SGNSpan cell;
 
     for (PetscInt column = 0; column < table->columns; column++) {
@@ -166,8 +171,7 @@ PetscErrorCode SGNTableRead(const SGNTable *table, PetscInt first, PetscInt coun
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNTableReadColumn(const SGNTable *table, PetscInt column, SGNUnitKind kind, PetscBool allow_gaps,
-                                  PetscReal values[])
+PetscErrorCode SGNTableScale(const SGNTable *table, PetscInt column, SGNUnitKind kind, PetscReal *scale)
 {
   const SGNUnit unit = SGNUnitOfLabel(SGNTableLabel(table, column));
 
@@ -177,7 +181,18 @@ PetscErrorCode SGNTableReadColumn(const SGNTable *table, PetscInt column, SGNUni
              kind == SGN_UNIT_TIME    ? "seconds"
              : kind == SGN_UNIT_ANGLE ? "degrees"
                                       : "metres");
+  *scale = unit.scale;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNTableReadColumn(const SGNTable *table, PetscInt column, SGNUnitKind kind, PetscBool allow_gaps,
+                                  PetscReal values[])
+{
+  PetscReal scale;
+
+  PetscFunctionBegin;
+  PetscCall(SGNTableScale(table, column, kind, &scale));
   PetscCall(SGNTableRead(table, column, 1, allow_gaps, values));
-  for (PetscInt row = 0; row < table->rows; row++) values[row] *= unit.scale;
+  for (PetscInt row = 0; row < table->rows; row++) values[row] *= scale;
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -6,7 +6,7 @@
 #include <iconv.h>
 #include <strings.h>
 
-enum { SNIFFED_BYTES = 4096, END_OF_FILE_MARK = 0x1a };
+enum { SNIFFED_BYTES = 4096, SHOWN_BYTES = 40, END_OF_FILE_MARK = 0x1a };
 
 /* UTF-16 or UTF-32 by the byte-order mark or, without one, by where the zeros of ASCII fall; otherwise NULL. */
 static const char *WideEncoding(const char bytes[], size_t size)
@@ -151,6 +151,14 @@ PetscBool SGNTextNextLine(SGNLine *line)
   line->rest = line->span.end + (*line->span.end != '\0');
   line->number++;
   return PETSC_TRUE;
+}
+
+int SGNSpanShownLength(SGNSpan span)
+{
+  const char *c = span.start;
+
+  while (c < span.end && *c != '\n' && (c < span.start + SHOWN_BYTES || ((unsigned char)*c & 0xc0) == 0x80)) c++;
+  return (int)(c - span.start);
 }
 
 SGNSpan SGNSpanOf(const char text[])

@@ -9,8 +9,9 @@ typedef struct {
   const char *start, *end;
 } SGNSpan;
 
-/* The arguments of "%.*s" that show a span in a message, cut to a readable length. */
-#define SGNSpanShown(span) (int)PetscMin((span).end - (span).start, 40), (span).start
+/* The arguments of "%.*s" that show a span in a message, cut to a readable length on one line. */
+#define SGNSpanShown(span) SGNSpanShownLength(span), (span).start
+int SGNSpanShownLength(SGNSpan span);
 
 /* A line without its line end, and its number from 1. Start from SGNTextStart. */
 typedef struct {

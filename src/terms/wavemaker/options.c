@@ -14,6 +14,13 @@ const SGNOption SGNWavemakerOptions[] = {
     {"-sgn_wave_file", SGN_OPTION_INPUT, "F.csv", NULL, "record of time and elevation to reproduce at x1"},
     {"-sgn_wave_column", SGN_OPTION_VALUE, "NAME", "the only one besides time",
      "the column of -sgn_wave_file that holds the elevation, by name or number"},
+    {"-sgn_wave_time_column", SGN_OPTION_VALUE, "NAME", "found by name or content",
+     "the column that holds its time or date, by name or number"},
+    {"-sgn_wave_date_order", SGN_OPTION_VALUE, "dmy|mdy|ymd", NULL,
+     "the order in its dates, where they do not show it"},
+    {"-sgn_wave_start", SGN_OPTION_VALUE, "DATE|T", "0; the first date",
+     "the moment of the record at which the run's t is 0"},
+    {"-sgn_wave_datum", SGN_OPTION_VALUE, "LEVEL|mean", "0", "the still level in the record, which is subtracted"},
     {"-sgn_wave_ramp", SGN_OPTION_VALUE, "T", "3 periods; none for a record", "time over which the waves rise"},
     {NULL, SGN_OPTION_VALUE, NULL, NULL, NULL},
 };

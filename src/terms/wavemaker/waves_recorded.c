@@ -88,14 +88,16 @@ static PetscErrorCode CheckRecord(MPI_Comm comm, const SGNZone *zone, const SGNW
   PetscReal lowest = record->zeta[0], highest = lowest;
 
   PetscFunctionBegin;
-  SGNRequire(last > 0, comm, "the record of -sgn_wave_file ends at t = %.6g, before the run starts; shift its times",
+  SGNRequire(last > 0, comm,
+             "the record of -sgn_wave_file ends at t = %.6g, before the run starts; shift it with -sgn_wave_start",
              last);
   SGNRequire(isfinite(span) && span * SGNZoneTopFrequency(zone) > 2 * PETSC_PI, comm,
              "the record of -sgn_wave_file lasts %.6g, which holds no wave that can be made; check its unit of time",
              span);
   if (first > span)
-    PetscCall(
-        SGNWarn(comm, "the record of -sgn_wave_file starts at t = %.6g, and no waves are made until then", first));
+    PetscCall(SGNWarn(
+        comm, "the record of -sgn_wave_file starts at t = %.6g, and no waves are made until then; see -sgn_wave_start",
+        first));
   for (PetscInt n = 0; n < record->count; n++) {
     lowest = PetscMin(lowest, record->zeta[n]);
     highest = PetscMax(highest, record->zeta[n]);
@@ -103,7 +105,8 @@ static PetscErrorCode CheckRecord(MPI_Comm comm, const SGNZone *zone, const SGNW
   waves->scales.amplitude = PetscMax(highest, -lowest);
   if (highest - lowest < waves->scales.amplitude / 2)
     PetscCall(SGNWarn(comm,
-                      "the record of -sgn_wave_file stays between %.6g and %.6g; it should be 0 at the still level",
+                      "the record of -sgn_wave_file stays between %.6g and %.6g; give its still level with "
+                      "-sgn_wave_datum LEVEL or mean",
                       lowest, highest));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
