@@ -110,7 +110,7 @@ static void Rescale(SGNBedFile bed)
 static PetscErrorCode Project(SGNBedFile bed)
 {
   SGNRaster *raster = &bed->raster;
-  const PetscReal south = PetscMax(bed->region[1][0], -90), north = PetscMin(bed->region[1][1], 90),
+  const PetscReal south = PetscMax(bed->region[1][0], -90) * radian, north = PetscMin(bed->region[1][1], 90) * radian,
                   middle = (south + north) / 2;
 
   PetscFunctionBegin;
@@ -124,8 +124,7 @@ static PetscErrorCode Project(SGNBedFile bed)
              "-sgn_depth_crop does not fit the globe; give west,east,south,north in degrees");
   if (bed->crop_count) PetscCall(AlignLongitudes(bed));
   SGNMetresPerDegree(middle, bed->scale);
-  bed->distortion = PetscMax(fabs(cos(radian * south) / cos(radian * middle) - 1),
-                             fabs(cos(radian * north) / cos(radian * middle) - 1));
+  bed->distortion = PetscMax(fabs(cos(south) / cos(middle) - 1), fabs(cos(north) / cos(middle) - 1));
   Rescale(bed);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -138,7 +137,7 @@ static PetscErrorCode MeasureAt(SGNBedFile bed, PetscReal x, PetscReal y, PetscR
 
   PetscFunctionBegin;
   PetscCall(SGNFrameToDegrees(&bed->frame, 3, lon, lat));
-  SGNMetresPerDegree(lat[0], degree);
+  SGNMetresPerDegree(radian * lat[0], degree);
   for (int a = 0; a < 2; a++) {
     /* Near a pole the parallels curve within a step, so this is the chord. */
     const PetscReal turn = radian * (lon[a + 1] - lon[0]), radius = degree[0] / radian;

@@ -9,9 +9,9 @@ static const PetscReal equator = 6378137, eccentricity2 = 6.69437999014e-3;
 /* From the radii of curvature N = a / w and M = a (1 - e^2) / w^3, where w^2 = 1 - e^2 sin^2(latitude). */
 void SGNMetresPerDegree(PetscReal latitude, PetscReal metres[2])
 {
-  const PetscReal radian = PETSC_PI / 180, w = sqrt(1 - eccentricity2 * PetscSqr(sin(radian * latitude)));
+  const PetscReal radian = PETSC_PI / 180, w = sqrt(1 - eccentricity2 * PetscSqr(sin(latitude)));
 
-  metres[0] = radian * equator / w * cos(radian * latitude);
+  metres[0] = radian * equator / w * cos(latitude);
   metres[1] = radian * equator * (1 - eccentricity2) / (w * w * w);
 }
 
@@ -90,8 +90,13 @@ PetscErrorCode SGNLatticeSetWKT(SGNLattice *lattice, const char path[], const ch
       PetscFunctionReturn(PETSC_SUCCESS);
     }
     PetscCall(SGNGDALLoad("find true distances in", path, &gdal));
-    SGNRequire(gdal->system_of_wkt(wkt, &system, problem), PETSC_COMM_SELF,
-               "the coordinate system of %s cannot be read (%s); mend it, or remove it", path, problem);
+    if (!gdal->system_of_wkt(wkt, &system, problem)) {
+      PetscCall(
+          SGNWarn(PETSC_COMM_SELF,
+                  "the coordinate system of %s cannot be read (%s), so it is ignored; mend it, or give -sgn_depth_epsg",
+                  path, problem));
+      PetscFunctionReturn(PETSC_SUCCESS);
+    }
   }
   PetscCall(SGNLatticeSetSystem(lattice, path, &system));
   PetscFunctionReturn(PETSC_SUCCESS);

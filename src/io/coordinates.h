@@ -43,7 +43,7 @@ PetscBool SGNCoordinatesAreParallel(const SGNCoordinateSystem *a, const SGNCoord
 PetscErrorCode SGNCoordinatesConvert(const SGNCoordinateSystem *from, const SGNCoordinateSystem *to, PetscReal near_x,
                                      PetscInt count, PetscReal x[], PetscReal y[]);
 
-/* The length in metres of a degree of longitude and of one of latitude, at a latitude. */
+/* The length in metres of a degree of longitude and of one of latitude, at a latitude in radians. */
 void SGNMetresPerDegree(PetscReal latitude, PetscReal metres[2]);
 
 /* Says that the lattice is in metres or in degrees, and forgets any other system. */

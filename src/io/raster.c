@@ -23,6 +23,14 @@ SGNSign SGNSignOfName(const char name[])
   return SGN_SIGN_UNSTATED;
 }
 
+SGNCoordinates SGNCoordinatesOfLabel(const char label[])
+{
+  const SGNUnitKind kind = SGNUnitOfLabel(label).kind;
+
+  if (kind == SGN_UNIT_ANGLE || (!kind && SGNLabelHasWord(label, SGN_WORDS_LONGITUDE))) return SGN_IN_DEGREES;
+  return kind == SGN_UNIT_LENGTH || SGNLabelHasWord(label, "easting") ? SGN_IN_METRES : SGN_COORDINATES_UNSTATED;
+}
+
 PetscErrorCode SGNRasterAllocate(SGNRaster *raster, PetscReal nx, PetscReal ny)
 {
   PetscFunctionBegin;

@@ -21,6 +21,9 @@
 /* The sign that a name states. */
 SGNSign SGNSignOfName(const char name[]);
 
+/* What the label of a column of x says of its positions. */
+SGNCoordinates SGNCoordinatesOfLabel(const char label[]);
+
 /* Sets the size, within the limit, and allocates the axes and the values. */
 PetscErrorCode SGNRasterAllocate(SGNRaster *raster, PetscReal nx, PetscReal ny);
 

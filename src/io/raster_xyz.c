@@ -60,14 +60,8 @@ static PetscErrorCode FindLines(Points *points, PetscInt rows, PetscInt a)
 static PetscErrorCode ReadPoints(SGNRaster *raster, const SGNTable *table, const SGNRasterColumns *columns,
                                  Points *points)
 {
-  const char *label = SGNTableLabel(table, columns->x);
-  const SGNUnitKind kind = SGNUnitOfLabel(label).kind;
-
   PetscFunctionBegin;
-  if (kind == SGN_UNIT_ANGLE || (!kind && SGNLabelHasWord(label, SGN_WORDS_LONGITUDE)))
-    SGNLatticeSetCoordinates(&raster->lattice, SGN_IN_DEGREES);
-  else if (kind == SGN_UNIT_LENGTH || SGNLabelHasWord(label, "easting"))
-    SGNLatticeSetCoordinates(&raster->lattice, SGN_IN_METRES);
+  SGNLatticeSetCoordinates(&raster->lattice, SGNCoordinatesOfLabel(SGNTableLabel(table, columns->x)));
   for (PetscInt a = 0; a < 2; a++) {
     PetscCall(PetscMalloc1(table->rows, &points->position[a]));
     PetscCall(SGNTableReadColumn(table, a ? columns->y : columns->x,

@@ -95,7 +95,8 @@ static PetscBool HoldsUnknownUnit(SGNSpan rest)
   static const char separators[] = " \t,.:()[]{}";
   static const char remarks[] = NO_UNIT
       " msl mwl swl mtl mlw mhw mllw mhhw mlws lat hat cd od odn nap nn nhn ahd navd ngvd datum utc gmt lst ldt local "
-      "up down positive negative pos neg + +up +down +ve -ve east north e n w x y z utm measured observed predicted "
+      "up down positive negative pos neg + +up +down +ve -ve east north e n w x y z utm wgs dd measured observed "
+      "predicted "
       "raw smoothed model";
   SGNSpan word, next;
 
