@@ -179,6 +179,16 @@ def test_a_late_record_is_made_from_its_first_row_to_its_last(sgn, period, phase
     assert record_error(sgn, 18 + time, SMALL * np.sin(2 * np.pi * time / period + phase)) < 0.03
 
 
+@pytest.mark.parametrize("record, changes", [
+    (solitary_record(0.05, 8), {}),
+    (solitary_record(0.05, 2), {"ranks": 2}),
+    ((np.linspace(0, 25, 101), SMALL * np.cos(np.linspace(0, 5 * np.pi, 101))), {"ts_type": "sbdf3"}),
+    ((np.linspace(30, 70, 101), SMALL * np.sin(np.linspace(0, 4 * np.pi, 101))), {"ts_init_time": 35}),
+], ids=["solitary", "early crest", "from a crest", "under way"])
+def test_a_record_is_made_from_the_start_of_the_run(sgn, record, changes):
+    assert record_error(sgn, *record, **changes) < 0.035
+
+
 def test_a_burst_of_close_rows_keeps_its_waves(sgn):
     """Most rows are too far apart to hold the wave, as in a buoy's record outside an event."""
     time = np.concatenate([np.arange(0, 20, 5), np.arange(20, 50, 0.5), np.arange(50, 500, 5)])
@@ -224,6 +234,10 @@ def test_sources_keep_the_fourth_order(sgn):
     ({"sgn_wave_type": "file"}, "needs -sgn_wave_file"),
     ({"sgn_wave_type": "jonswap", "sgn_wave_height": 0.1, "sgn_wave_period": 4.3}, "sea's energy"),
     ({"sgn_wave_angle": 20}, "2D"),
+    ({"sgn_wave_spread": 20}, "cannot have -sgn_wave_spread"),
+    ({"sgn_wave_type": "tma", "sgn_wave_height": 0.1, "sgn_wave_spread": 20}, "needs a 2D"),
+    ({"sgn_wave_type": "steady", "sgn_wave_height": 0.5, "sgn_wave_period": 5000}, "no steady wave"),
+    ({"sgn_wave_type": "steady", "sgn_wave_height": 0.4, "sgn_wave_period": 40, "sgn_n": 18, "sgn_wave_zone": (-6, 6)}, "steady wave's crest"),
     ({"sgn_sponge_x": 5}, "5,5"),
     ({"sgn_sponge_x": (20, 20)}, "whole box"),
     ({"sgn_sponge_x": (0, 0.5)}, "too thin"),

@@ -71,8 +71,8 @@ def test_a_published_record_makes_its_wave(sgn, name):
                  sgn_gauge_output="gauge.csv", **options)
     assert warning in result.stderr and len(result.stderr.splitlines()) == bool(warning)
     time, zeta = np.loadtxt(sgn.folder / "gauge.csv", delimiter=",", skiprows=1).T
-    recorded = (time > 900) & ((np.abs(time - 3240) > 900) | (name != "hole"))
-    assert np.abs(zeta - 0.3 * np.sin(np.pi * time / 600))[recorded].max() < 0.003
+    recorded = (np.abs(time - 3240) > 900) | (name != "hole")
+    assert np.abs(zeta - 0.3 * np.sin(np.pi * time / 600))[recorded].max() < 0.006
 
 
 def test_a_spike_is_warned_of(sgn):

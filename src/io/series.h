@@ -15,7 +15,7 @@ typedef struct {
   SGNSeriesChoice time, column; /* by name, or by number from 1 */
   SGNSeriesChoice order;        /* one of SGNDateOrders */
   SGNSeriesChoice start;        /* the date, or the number of seconds, that becomes time 0 */
-  PetscBool all;                /* with no column chosen: every column of lengths, and not only the surface's */
+  PetscBool all; /* with no column chosen: every column that is not known to hold something other than lengths */
 } SGNSeriesRequest;
 
 typedef struct {

@@ -263,7 +263,8 @@ static PetscBool MayHoldValues(const Finder *finder, PetscInt column)
   if (IsTime(finder->time, column)) return PETSC_FALSE;
   if (table->columns == 2) return PETSC_TRUE;
   if (!content->numbers || IsStamps(finder, column)) return PETSC_FALSE;
-  if (finder->request->all && kind != SGN_UNIT_NONE && kind != SGN_UNIT_LENGTH) return PETSC_FALSE;
+  if (finder->request->all && kind != SGN_UNIT_NONE && kind != SGN_UNIT_LENGTH && kind != SGN_UNIT_OTHER)
+    return PETSC_FALSE;
   if (table->labels) return (PetscBool)(column || *table->labels[0]);
   return (PetscBool)(content->least < content->greatest || (finder->request->all && finder->time->elapsed == 0));
 }

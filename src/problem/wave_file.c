@@ -2,8 +2,9 @@
 
 #include "io/series.h"
 
-/* A hole is so many times longer than the intervals on both its sides. */
+/* A hole is so many times longer than most of the nearest intervals, on both its sides. */
 static const PetscReal HOLE = 2.5;
+enum { NEAREST = 11 };
 /* A spike stands so many times the range of all other rows outside that range, in a record of at least so many rows. */
 static const PetscReal SPIKE = 2, FEWEST_FOR_SPIKE = 20;
 
@@ -42,14 +43,15 @@ static PetscErrorCode DropGaps(const char path[], SGNSeries *series)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* The shorter of the two intervals on one side of the interval that ends at `row`; 0 if there is none. */
-static PetscReal IntervalBeside(const SGNSeries *series, PetscInt row, PetscInt side)
+/* Whether the interval that ends at `row` is a hole, as far as one of its sides shows. */
+static PetscBool StandsOut(const SGNSeries *series, PetscInt row, PetscInt side)
 {
-  PetscReal least = INFINITY;
+  const PetscReal *time = series->time;
+  PetscInt votes = 0;
 
-  for (PetscInt i = row + side; i != row + 3 * side && i > 0 && i < series->rows; i += side)
-    least = PetscMin(least, series->time[i] - series->time[i - 1]);
-  return isfinite(least) ? least : 0;
+  for (PetscInt i = row + side; PetscAbsInt(i - row) <= NEAREST && i > 0 && i < series->rows; i += side)
+    votes += time[row] - time[row - 1] > HOLE * (time[i] - time[i - 1]) ? 1 : -1;
+  return votes >= 0 ? PETSC_TRUE : PETSC_FALSE;
 }
 
 static PetscErrorCode WarnOfHoles(const char path[], const SGNSeries *series)
@@ -61,7 +63,7 @@ static PetscErrorCode WarnOfHoles(const char path[], const SGNSeries *series)
   for (PetscInt row = 1; row < series->rows && series->rows > 3; row++) {
     const PetscReal interval = time[row] - time[row - 1];
 
-    if (interval <= HOLE * fmax(IntervalBeside(series, row, -1), IntervalBeside(series, row, 1))) continue;
+    if (!StandsOut(series, row, -1) || !StandsOut(series, row, 1)) continue;
     if (!holes++ || interval > time[longest] - time[longest - 1]) longest = row;
   }
   if (holes)

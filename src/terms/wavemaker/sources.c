@@ -43,3 +43,54 @@ SGNHeightSources SGNSourcesOfHeight(const SGNZone *zone, PetscReal x, PetscReal 
   return (SGNHeightSources){{2 * m[0] * m[1] * flux, 2 * m[0] * m[1] * B - gamma * c * PetscSqr(m[0] / h) / 4},
                             {steepening * m[1] * flux, steepening * m[1] * B}};
 }
+
+/* The densities zeta and V, and their fluxes eta u and B, in the full equations. */
+typedef struct {
+  PetscReal density[2], flux[2];
+} Balance;
+
+/* Of the steady wave's zeta and u times the envelope, at x and the time angle / omega. */
+static Balance SteadyBalance(const SGNZone *zone, const SGNSteadyWave *wave, PetscReal x, PetscReal angle)
+{
+  const PetscReal g = zone->gravity, a = zone->dispersion;
+  PetscReal m[4], train[2][3], made[2][3]; /* zeta and u, each with two derivatives */
+
+  SGNZoneEnvelope(zone, x, m);
+  SGNSteadyWaveSurface(wave, wave->k * (x - zone->end) - angle, train[0]);
+  const PetscReal total = zone->depth + train[0][0];
+  train[1][0] = (wave->speed * zone->depth - wave->flux + wave->speed * train[0][0]) / total;
+  train[1][1] = wave->flux * train[0][1] / (total * total);
+  train[1][2] = wave->flux * (train[0][2] - 2 * PetscSqr(train[0][1]) / total) / (total * total);
+  for (int i = 0; i < 2; i++) {
+    made[i][0] = m[0] * train[i][0];
+    made[i][1] = m[0] * train[i][1] + m[1] * train[i][0];
+    made[i][2] = m[0] * train[i][2] + 2 * m[1] * train[i][1] + m[2] * train[i][0];
+  }
+  const PetscReal *zeta = made[0], *u = made[1], eta = zone->depth + zeta[0];
+  const PetscReal V = u[0] - a * eta * (zeta[1] * u[1] + eta * u[2] / 3);
+  const PetscReal B = g * zeta[0] + u[0] * V - (u[0] * u[0] + a * PetscSqr(eta * u[1])) / 2 -
+                      (a - 1) * g * eta * (zeta[1] * zeta[1] + eta * zeta[2]) / 3;
+  return (Balance){{zeta[0], V}, {eta * u[0], B}};
+}
+
+/* Each source is density_t + flux_x + gamma density, analysed over one period. */
+void SGNSourcesOfSteadyWave(const SGNZone *zone, const SGNSteadyWave *wave, PetscReal x, PetscReal gamma,
+                            PetscInt count, double complex sources[][2])
+{
+  const PetscInt instants = 2 * (count + wave->harmonics);
+  const PetscReal omega = wave->k * wave->speed, step = 1e-5 * zone->depth;
+
+  for (PetscInt n = 0; n < count; n++) sources[n][0] = sources[n][1] = 0;
+  for (PetscInt instant = 0; instant < instants; instant++) {
+    const PetscReal angle = 2 * PETSC_PI * (PetscReal)instant / (PetscReal)instants;
+    const Balance left = SteadyBalance(zone, wave, x - step, angle), right = SteadyBalance(zone, wave, x + step, angle);
+    const double complex turn = cexp(I * angle);
+    double complex weight = 2 / (PetscReal)instants;
+
+    for (PetscInt n = 0; n < count; n++, weight *= turn)
+      for (int i = 0; i < 2; i++)
+        sources[n][i] += weight * ((gamma - I * (PetscReal)n * omega) * (left.density[i] + right.density[i]) / 2 +
+                                   (right.flux[i] - left.flux[i]) / (2 * step));
+  }
+  for (int i = 0; i < 2; i++) sources[0][i] /= 2;
+}

@@ -2,6 +2,7 @@
 #ifndef SGN_WAVEMAKER_SOURCES_H
 #define SGN_WAVEMAKER_SOURCES_H
 
+#include "terms/wavemaker/steady.h"
 #include "terms/wavemaker/zone.h"
 
 #include <complex.h>
@@ -18,5 +19,9 @@ typedef struct {
 } SGNHeightSources;
 
 SGNHeightSources SGNSourcesOfHeight(const SGNZone *zone, PetscReal x, PetscReal gamma);
+
+/* The mass and the force at x are Re sum_n sources[n] exp(-i n omega t), for a crest that is at x1 at t = 0. */
+void SGNSourcesOfSteadyWave(const SGNZone *zone, const SGNSteadyWave *wave, PetscReal x, PetscReal gamma,
+                            PetscInt count, double complex sources[][2]);
 
 #endif

@@ -1,8 +1,7 @@
 #include "terms/wavemaker/wavemaker.h"
 
 #include "terms/ramp.h"
-#include "terms/wavemaker/sources.h"
-#include "terms/wavemaker/waves.h"
+#include "terms/wavemaker/forcing.h"
 
 #include <petscviewer.h>
 
@@ -17,14 +16,7 @@ struct _n_SGNWavemaker {
   PetscReal strength;  /* the integral of gamma */
   PetscReal start;     /* the run's first time */
   PetscBool continued; /* from an earlier run's output, which holds the waves already */
-  PetscInt size;       /* of a profile: the sources' columns of mass, of force in x, and perhaps of a third field:
-                        * the force in y for oblique waves, or the free wave's zeta for a record */
-  PetscReal *table;    /* for each wave, the real and then the imaginary profile of a unit amplitude */
-  SGNHeightSources *of_height; /* for a record, in each column */
-  double complex *row_phase;   /* exp(i ky (y - y0)) */
-  PetscReal time;              /* that the rest hold for */
-  double complex *terms;
-  PetscReal *profile;
+  SGNForcing forcing;
 };
 
 static PetscReal Rate(SGNWavemaker maker, PetscReal x)
@@ -32,42 +24,20 @@ static PetscReal Rate(SGNWavemaker maker, PetscReal x)
   return maker->strength * SGNBump(x, maker->zone.start, maker->zone.width);
 }
 
-static PetscBool IsRecord(SGNWavemaker maker)
-{
-  return maker->waves.lead > 0 ? PETSC_TRUE : PETSC_FALSE;
-}
-
-static PetscErrorCode Tabulate(SGNWavemaker maker, const SGNSponges *sponges)
+static PetscErrorCode CreateForcing(SGNWavemaker maker, const SGNSponges *sponges)
 {
   const SGNZone *zone = &maker->zone;
-  const SGNWaves *waves = &maker->waves;
-  const PetscInt fields = waves->ky != 0 || IsRecord(maker) ? 3 : 2, size = fields * zone->sources;
-  SGNGrid grid = maker->grid;
+  PetscReal *gamma;
 
   PetscFunctionBegin;
-  maker->size = size;
-  maker->time = NAN;
-  PetscCall(PetscMalloc5(2 * (size_t)waves->count * size, &maker->table, grid->rows, &maker->row_phase, waves->count,
-                         &maker->terms, size, &maker->profile, zone->sources, &maker->of_height));
+  PetscCall(PetscMalloc1(zone->sources, &gamma));
   for (PetscInt i = 0; i < zone->sources; i++) {
     const PetscReal x = SGNBoxCoordinate(zone->box, 0, zone->first_source + i);
-    const PetscReal gamma = Rate(maker, x) + SGNSpongesRate(sponges, 0, x, zone->depth);
 
-    maker->of_height[i] = SGNSourcesOfHeight(zone, x, gamma);
-    for (PetscInt j = 0; j < waves->count; j++) {
-      PetscReal *real = maker->table + 2 * (size_t)j * size, *imaginary = real + size;
-      double complex sources[3];
-
-      SGNSourcesOfLinearWave(zone, waves->frequency[j], waves->ky, x, gamma, sources);
-      if (IsRecord(maker)) sources[2] = cexp(I * SGNZoneWavenumber(zone, waves->frequency[j]) * (x - zone->end));
-      for (PetscInt field = 0; field < fields; field++) {
-        real[field * zone->sources + i] = creal(sources[field]);
-        imaginary[field * zone->sources + i] = cimag(sources[field]);
-      }
-    }
+    gamma[i] = Rate(maker, x) + SGNSpongesRate(sponges, 0, x, zone->depth);
   }
-  for (PetscInt row = 0; row < grid->rows; row++)
-    maker->row_phase[row] = cexp(I * waves->ky * (PetscReal)(grid->first_row + row) * SGNBoxSpacing(zone->box, 1));
+  PetscCall(SGNForcingCreate(zone, &maker->waves, gamma, &maker->forcing));
+  PetscCall(PetscFree(gamma));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -91,7 +61,7 @@ PetscErrorCode SGNWavemakerCreate(SGNSettings settings, SGNWater water, const SG
   PetscCall(SGNZoneRead(settings, water, sponges, zone));
   PetscCall(SGNWavesRead(settings, zone, record, waves));
   (*maker)->strength = ABSORPTION * SGNZonePhaseSpeed(zone, SGNZoneWavenumber(zone, 2 * PETSC_PI / waves->period));
-  PetscCall(Tabulate(*maker, sponges));
+  PetscCall(CreateForcing(*maker, sponges));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -100,7 +70,7 @@ PetscErrorCode SGNWavemakerDestroy(SGNWavemaker *maker)
   PetscFunctionBegin;
   if (!*maker) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(SGNWavesDestroy(&(*maker)->waves));
-  PetscCall(PetscFree5((*maker)->table, (*maker)->row_phase, (*maker)->terms, (*maker)->profile, (*maker)->of_height));
+  PetscCall(SGNForcingDestroy(&(*maker)->forcing));
   PetscCall(PetscFree(*maker));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -114,60 +84,9 @@ void SGNWavemakerAddRate(SGNWavemaker maker, PetscReal rate[])
       rate[row * zone->box->n[0] + i] += Rate(maker, SGNBoxCoordinate(zone->box, 0, i));
 }
 
-/* profile = Re sum_j phase terms_j table_j */
-static void Superpose(SGNWavemaker maker, double complex phase)
-{
-  const PetscInt size = maker->size;
-  PetscReal *restrict profile = maker->profile;
-
-  for (PetscInt i = 0; i < size; i++) profile[i] = 0;
-  for (PetscInt j = 0; j < maker->waves.count; j++) {
-    const PetscReal *restrict table = maker->table + 2 * (size_t)j * size;
-    const PetscReal real = creal(phase * maker->terms[j]), imaginary = cimag(phase * maker->terms[j]);
-
-    for (PetscInt i = 0; i < size; i++) profile[i] += real * table[i] - imaginary * table[size + i];
-  }
-}
-
-static void AddHeight(SGNWavemaker maker)
-{
-  const PetscInt columns = maker->zone.sources;
-  const PetscReal *zeta = maker->profile + 2 * (size_t)columns, dx = SGNBoxSpacing(maker->zone.box, 0);
-
-  for (PetscInt i = 1; i < columns - 1; i++) { /* they vanish at both ends */
-    const SGNHeightSources *of = &maker->of_height[i];
-    const PetscReal square = PetscSqr(zeta[i]), slope = (PetscSqr(zeta[i + 1]) - PetscSqr(zeta[i - 1])) / (2 * dx);
-
-    for (PetscInt field = 0; field < 2; field++)
-      maker->profile[field * columns + i] += of->square[field] * square + of->slope[field] * slope;
-  }
-}
-
-static void Accumulate(PetscInt count, const PetscReal *restrict profile, PetscReal *restrict source)
-{
-  for (PetscInt i = 0; i < count; i++) source[i] += profile[i];
-}
-
 void SGNWavemakerAdd(SGNWavemaker maker, const SGNSourceBlock *block)
 {
-  const PetscInt columns = maker->zone.sources;
-  const PetscBool oblique = maker->waves.ky != 0 ? PETSC_TRUE : PETSC_FALSE;
-
-  if (block->time <= maker->waves.begin || block->time >= maker->waves.finish) return;
-  if (block->time != maker->time) {
-    maker->time = block->time;
-    SGNWavesEvaluate(&maker->waves, block->time, maker->terms);
-    if (!oblique) Superpose(maker, 1);
-    if (IsRecord(maker)) AddHeight(maker);
-  }
-  for (PetscInt row = 0; row < block->rows; row++) {
-    const PetscInt at = row * maker->zone.box->n[0] + maker->zone.first_source;
-
-    if (oblique) Superpose(maker, maker->row_phase[block->first_row + row]);
-    Accumulate(columns, maker->profile, block->mass + at);
-    Accumulate(columns, maker->profile + columns, block->force[0] + at);
-    if (oblique) Accumulate(columns, maker->profile + 2 * (size_t)columns, block->force[1] + at);
-  }
+  SGNForcingAdd(maker->forcing, maker->grid->first_row, block);
 }
 
 /* The free wave times the envelope, and downstream of x1 as far as the record's lead has run. */
@@ -178,12 +97,13 @@ PetscErrorCode SGNWavemakerAddInitial(SGNWavemaker maker, PetscReal zeta[], Pets
   const SGNBox *box = zone->box;
   const PetscReal h = zone->depth, c = SGNZonePhaseSpeed(zone, 0);
   const PetscReal reach = PetscMin(2 * c * waves->lead, box->origin[0] + box->length[0] - zone->end);
+  double complex *terms;
 
   PetscFunctionBegin;
-  if (!IsRecord(maker) || maker->continued || maker->start <= waves->begin || maker->start >= waves->finish)
+  if (waves->lead == 0 || maker->continued || maker->start <= waves->begin || maker->start >= waves->finish)
     PetscFunctionReturn(PETSC_SUCCESS);
-  maker->time = NAN;
-  SGNWavesEvaluate(waves, maker->start, maker->terms);
+  PetscCall(PetscMalloc1(waves->count, &terms));
+  SGNWavesEvaluate(waves, maker->start, terms);
   for (PetscInt i = zone->first_source; i < box->n[0] && SGNBoxCoordinate(box, 0, i) < zone->end + reach; i++) {
     const PetscReal x = SGNBoxCoordinate(box, 0, i), past = x - zone->end;
     PetscReal m[4], surface = 0, velocity = 0;
@@ -192,7 +112,7 @@ PetscErrorCode SGNWavemakerAddInitial(SGNWavemaker maker, PetscReal zeta[], Pets
     if (past > 0) m[0] = SGNRamp(2 * (1 - past / reach));
     for (PetscInt j = 0; j < waves->count; j++) {
       const PetscReal k = SGNZoneWavenumber(zone, waves->frequency[j]);
-      const PetscReal part = m[0] * creal(maker->terms[j] * cexp(I * k * past));
+      const PetscReal part = m[0] * creal(terms[j] * cexp(I * k * past));
 
       surface += part;
       velocity += part * SGNZonePhaseSpeed(zone, k) / h;
@@ -205,6 +125,7 @@ PetscErrorCode SGNWavemakerAddInitial(SGNWavemaker maker, PetscReal zeta[], Pets
       u[at] += share * velocity;
     }
   }
+  PetscCall(PetscFree(terms));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

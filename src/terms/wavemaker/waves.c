@@ -2,21 +2,35 @@
 
 #include "terms/ramp.h"
 
-enum { REGULAR, JONSWAP, RECORDED };
-static const char *const types[] = {"regular", "jonswap", "file", NULL};
+enum { REGULAR, JONSWAP, RECORDED, STEADY, TMA };
+static const char *const types[] = {"regular", "jonswap", "file", "steady", "tma", NULL};
 
-typedef enum { UNUSED, OPTIONAL, REQUIRED } Use;
+/* Sets of types. */
+enum {
+  SINE = 1 << REGULAR,
+  SEAS = 1 << JONSWAP | 1 << TMA,
+  FILES = 1 << RECORDED,
+  CNOIDAL = 1 << STEADY,
+  ALL = SINE | SEAS | FILES | CNOIDAL
+};
 
-/* How each type uses each option. */
+/* The types that use each option, and those that need it. To ignore a direction would be to make other waves. */
 static const struct {
   const char *name;
-  Use use[3];
+  unsigned used, needed;
+  PetscBool direction;
 } uses[] = {
-    {"-sgn_wave_type", {OPTIONAL, OPTIONAL, OPTIONAL}},   {"-sgn_wave_ramp", {OPTIONAL, OPTIONAL, OPTIONAL}},
-    {"-sgn_wave_amplitude", {REQUIRED, UNUSED, UNUSED}},  {"-sgn_wave_height", {UNUSED, REQUIRED, UNUSED}},
-    {"-sgn_wave_period", {REQUIRED, REQUIRED, UNUSED}},   {"-sgn_wave_angle", {OPTIONAL, UNUSED, UNUSED}},
-    {"-sgn_wave_seed", {UNUSED, OPTIONAL, UNUSED}},       {"-sgn_wave_gamma", {UNUSED, OPTIONAL, UNUSED}},
-    {"-sgn_wave_components", {UNUSED, OPTIONAL, UNUSED}}, {"-sgn_wave_file", {UNUSED, UNUSED, REQUIRED}},
+    {.name = "-sgn_wave_type", .used = ALL},
+    {.name = "-sgn_wave_ramp", .used = ALL},
+    {.name = "-sgn_wave_amplitude", .used = SINE, .needed = SINE},
+    {.name = "-sgn_wave_height", .used = SEAS | CNOIDAL, .needed = SEAS | CNOIDAL},
+    {.name = "-sgn_wave_period", .used = ALL & ~FILES, .needed = ALL & ~FILES},
+    {.name = "-sgn_wave_angle", .used = SINE | SEAS, .direction = PETSC_TRUE},
+    {.name = "-sgn_wave_spread", .used = SEAS, .direction = PETSC_TRUE},
+    {.name = "-sgn_wave_seed", .used = SEAS},
+    {.name = "-sgn_wave_gamma", .used = SEAS},
+    {.name = "-sgn_wave_components", .used = SEAS},
+    {.name = "-sgn_wave_file", .used = FILES, .needed = FILES},
 };
 enum { OPTIONS = sizeof uses / sizeof *uses };
 
@@ -41,20 +55,32 @@ static PetscErrorCode CheckOptions(SGNSettings settings, PetscInt type)
   PetscFunctionBegin;
   for (PetscInt i = 0; i < OPTIONS; i++) {
     PetscCall(PetscOptionsHasName(NULL, settings->prefix, uses[i].name, &given[i]));
-    SGNRequire(given[i] || uses[i].use[type] != REQUIRED, settings->comm,
+    SGNRequire(given[i] || !(uses[i].needed & 1U << type), settings->comm,
                "-sgn_wave_type %s needs %s; give it, or choose another type", types[type], uses[i].name);
   }
   for (PetscInt i = 0; i < OPTIONS; i++) {
-    if (!given[i] || uses[i].use[type] != UNUSED) continue;
-    if (!strcmp(uses[i].name, "-sgn_wave_angle")) {
+    if (!given[i] || uses[i].used & 1U << type) continue;
+    if (uses[i].direction) {
       PetscReal angle = 0;
 
       PetscCall(SGNSettingsReal(settings, uses[i].name, SGN_ANY, &angle, NULL));
-      SGNRequire(angle == 0, settings->comm, "only regular waves can be oblique; remove -sgn_wave_angle");
+      SGNRequire(angle == 0, settings->comm,
+                 "-sgn_wave_type %s cannot have %s; remove it, or choose a jonswap or tma sea", types[type],
+                 uses[i].name);
     } else {
       PetscCall(SGNWarn(settings->comm, "%s has no effect with -sgn_wave_type %s", uses[i].name, types[type]));
     }
   }
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNWavesCheckAngle(MPI_Comm comm, const SGNBox *box, PetscReal angle)
+{
+  PetscFunctionBegin;
+  SGNRequire(box->dim == 2, comm, "-sgn_wave_angle needs a 2D problem; remove it, or give -sgn_n nx,ny");
+  SGNRequire(!box->wall[1], comm, "oblique waves need a periodic y axis; remove -sgn_wave_angle, or the walls in y");
+  SGNRequire(fabs(angle) <= SGN_STEEPEST, comm,
+             "waves leave the zone towards +x: give -sgn_wave_angle from %.6g to %.6g", -SGN_STEEPEST, SGN_STEEPEST);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -71,7 +97,9 @@ PetscErrorCode SGNWavesRead(SGNSettings settings, SGNZone *zone, const SGNWaveRe
   } else {
     PetscBool given;
 
-    PetscCall((type == REGULAR ? SGNWavesRegular : SGNWavesJonswap)(settings, zone, waves));
+    if (type == REGULAR) PetscCall(SGNWavesRegular(settings, zone, waves));
+    else if (type == STEADY) PetscCall(SGNWavesSteady(settings, zone, waves));
+    else PetscCall(SGNWavesSea(settings, zone, type == TMA ? PETSC_TRUE : PETSC_FALSE, waves));
     waves->segments = 1;
     waves->finish = INFINITY;
     waves->ramp = 3 * waves->period;
@@ -89,6 +117,7 @@ PetscErrorCode SGNWavesDestroy(SGNWaves *waves)
 {
   PetscFunctionBegin;
   PetscCall(PetscFree2(waves->frequency, waves->amplitude));
+  PetscCall(PetscFree(waves->mode));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

@@ -7,6 +7,7 @@
 #define SGN_WAVES_H
 
 #include "model/source.h"
+#include "terms/wavemaker/steady.h"
 #include "terms/wavemaker/zone.h"
 
 #include <complex.h>
@@ -19,7 +20,8 @@ typedef struct {
   PetscReal begin, finish; /* the waves are 0 outside these times */
   PetscReal ramp;          /* the time over which they rise after begin; 0 for a record */
   PetscReal lead;          /* for a record, the time over which it rises before its first row; otherwise 0 */
-  PetscReal ky;            /* not 0 only for a regular wave */
+  PetscInt *mode;          /* for each wave, ky over SGNZoneModeSpacing; NULL if all run along x */
+  SGNSteadyWave steady;    /* with no harmonics, unless the waves are steady ones */
   PetscReal period;        /* a typical one */
   SGNSourceScales scales;
   char description[256];
@@ -28,9 +30,17 @@ typedef struct {
 /* Ends a message about periods beyond SGNZoneTopFrequency. */
 #define SGN_TOO_SHORT "which the grid or the model cannot carry; try more points, or -sgn_dispersion 1.159"
 
-/* Each reads its own options and fills in waves, which is zero on entry. */
+/* A degree in radians, and the steepest heading in degrees. */
+#define SGN_DEGREE (PETSC_PI / 180)
+#define SGN_STEEPEST 80.0
+
+/* Refuses a heading, in degrees and not 0, that the box cannot have. */
+PetscErrorCode SGNWavesCheckAngle(MPI_Comm comm, const SGNBox *box, PetscReal angle);
+
+/* Each reads its own options and fills in waves, which is zero on entry. A sea with directions narrows the zone. */
 PetscErrorCode SGNWavesRegular(SGNSettings settings, const SGNZone *zone, SGNWaves *waves);
-PetscErrorCode SGNWavesJonswap(SGNSettings settings, const SGNZone *zone, SGNWaves *waves);
+PetscErrorCode SGNWavesSteady(SGNSettings settings, const SGNZone *zone, SGNWaves *waves);
+PetscErrorCode SGNWavesSea(SGNSettings settings, SGNZone *zone, PetscBool tma, SGNWaves *waves);
 PetscErrorCode SGNWavesRecorded(SGNSettings settings, const SGNZone *zone, const SGNWaveRecord *record,
                                 SGNWaves *waves);
 

@@ -1,25 +1,21 @@
 /* A regular wave, which may be oblique. */
 #include "terms/wavemaker/waves.h"
 
-static const PetscReal DEGREE = PETSC_PI / 180;
-/* In degrees: the steepest heading, and how far one may be from a heading that fits the box. */
-static const PetscReal STEEPEST = 80, TOLERANCE = 0.1;
+/* In degrees: how far a heading may be from one that fits the box. */
+static const PetscReal TOLERANCE = 0.1;
 
 /* Moves the angle to the nearest at which a whole number of wavelengths spans the periodic y axis. */
 static PetscErrorCode FitAngle(MPI_Comm comm, const SGNBox *box, PetscReal k, PetscReal *angle)
 {
   PetscFunctionBegin;
-  SGNRequire(box->dim == 2, comm, "-sgn_wave_angle needs a 2D problem; remove it, or give -sgn_n nx,ny");
-  SGNRequire(!box->wall[1], comm, "oblique waves need a periodic y axis; remove -sgn_wave_angle, or the walls in y");
-  SGNRequire(fabs(*angle) <= STEEPEST, comm, "waves leave the zone towards +x: give -sgn_wave_angle from %.6g to %.6g",
-             -STEEPEST, STEEPEST);
-  const PetscReal most = k * box->length[1] / (2 * PETSC_PI), crests = most * sin(*angle * DEGREE);
-  const PetscReal inner = asin(trunc(crests) / most) / DEGREE + 0;
-  const PetscReal outer = asin(PetscClipInterval((trunc(crests) + PetscSignReal(crests)) / most, -1, 1)) / DEGREE;
+  PetscCall(SGNWavesCheckAngle(comm, box, *angle));
+  const PetscReal most = k * box->length[1] / (2 * PETSC_PI), crests = most * sin(*angle * SGN_DEGREE);
+  const PetscReal inner = asin(trunc(crests) / most) / SGN_DEGREE + 0;
+  const PetscReal outer = asin(PetscClipInterval((trunc(crests) + PetscSignReal(crests)) / most, -1, 1)) / SGN_DEGREE;
   const PetscReal nearest = fabs(*angle - inner) < fabs(*angle - outer) ? inner : outer;
   char choices[64];
 
-  if (fabs(outer) > STEEPEST) (void)snprintf(choices, sizeof choices, "%.2f", inner);
+  if (fabs(outer) > SGN_STEEPEST) (void)snprintf(choices, sizeof choices, "%.2f", inner);
   else (void)snprintf(choices, sizeof choices, "%.2f or %.2f", inner, outer);
   SGNRequire(fabs(nearest - *angle) <= TOLERANCE, comm,
              "crests at -sgn_wave_angle %.6g do not join across the periodic y axis; give %s, or make the box a "
@@ -40,9 +36,13 @@ PetscErrorCode SGNWavesRegular(SGNSettings settings, const SGNZone *zone, SGNWav
   PetscCall(SGNZoneCheckModel(settings->comm, zone, waves->period));
   const PetscReal frequency = 2 * PETSC_PI / waves->period, k = SGNZoneWavenumber(zone, frequency);
   if (angle != 0) PetscCall(FitAngle(settings->comm, zone->box, k, &angle));
-  waves->ky = k * sin(angle * DEGREE);
-  PetscCall(SGNZoneCheckGrid(settings->comm, zone, (PetscReal[]){k * cos(angle * DEGREE), waves->ky}));
+  const PetscReal ky = k * sin(angle * SGN_DEGREE);
+  PetscCall(SGNZoneCheckGrid(settings->comm, zone, (PetscReal[]){k * cos(angle * SGN_DEGREE), ky}));
 
+  if (ky != 0) {
+    PetscCall(PetscMalloc1(1, &waves->mode));
+    waves->mode[0] = (PetscInt)round(ky / SGNZoneModeSpacing(zone));
+  }
   waves->count = 1;
   PetscCall(PetscMalloc2(1, &waves->frequency, 1, &waves->amplitude));
   waves->frequency[0] = frequency;

@@ -46,16 +46,19 @@ static PetscErrorCode MeasureDepth(SGNWater water, SGNZone *zone)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* The top wavenumber that dealiasing keeps. */
-static PetscReal GridWavenumber(const SGNBox *box, PetscInt axis)
+PetscReal SGNZoneGridWavenumber(const SGNZone *zone, PetscInt axis)
 {
-  return 2 * PETSC_PI / (3 * SGNBoxSpacing(box, axis));
+  return 2 * PETSC_PI / (3 * SGNBoxSpacing(zone->box, axis));
 }
 
-/* The number of points along an axis that puts GridWavenumber above k. */
-static PetscReal PointsFor(const SGNBox *box, PetscInt axis, PetscReal k)
+PetscReal SGNZonePointsFor(const SGNZone *zone, PetscInt axis, PetscReal k)
 {
-  return floor((PetscReal)box->n[axis] * k / GridWavenumber(box, axis)) + 1;
+  return floor((PetscReal)zone->box->n[axis] * k / SGNZoneGridWavenumber(zone, axis)) + 1;
+}
+
+PetscReal SGNZoneModeSpacing(const SGNZone *zone)
+{
+  return (zone->box->wall[1] ? 1 : 2) * PETSC_PI / zone->box->length[1];
 }
 
 static PetscReal Room(const SGNZone *zone, PetscReal cycles)
@@ -85,7 +88,7 @@ PetscErrorCode SGNZoneRead(SGNSettings settings, SGNWater water, const SGNSponge
   *zone = (SGNZone){.box = box, .start = x[0], .end = x[1], .width = x[1] - x[0], .rise = x[1] - x[0]};
   zone->gravity = sponges->gravity;
   zone->dispersion = water->dispersion;
-  SGNRequire(Room(zone, AMPLE_ROOM) < GridWavenumber(box, 0), comm,
+  SGNRequire(Room(zone, AMPLE_ROOM) < SGNZoneGridWavenumber(zone, 0), comm,
              "-sgn_wave_zone is only %.2g cells wide; make it a wavelength wide or more, on a grid that resolves it",
              zone->width / SGNBoxSpacing(box, 0));
   for (PetscInt i = 0; i < box->n[0]; i++) {
@@ -145,7 +148,7 @@ static PetscReal SpeedError(const SGNZone *zone, PetscReal k)
 
 PetscReal SGNZoneTopFrequency(const SGNZone *zone)
 {
-  const PetscReal top = GridWavenumber(zone->box, 0) - Room(zone, AMPLE_ROOM), increment = 0.01 / zone->depth;
+  const PetscReal top = SGNZoneGridWavenumber(zone, 0) - Room(zone, AMPLE_ROOM), increment = 0.01 / zone->depth;
   PetscReal k = 0;
 
   while (k < top && SpeedError(zone, k + increment) < SPEED_ERROR) k += increment;
@@ -173,18 +176,18 @@ PetscErrorCode SGNZoneCheckModel(MPI_Comm comm, const SGNZone *zone, PetscReal p
 PetscErrorCode SGNZoneCheckGrid(MPI_Comm comm, const SGNZone *zone, const PetscReal k[2])
 {
   const SGNBox *box = zone->box;
-  const PetscReal spare = GridWavenumber(box, 0) - k[0], wavelength = 2 * PETSC_PI / k[0];
+  const PetscReal spare = SGNZoneGridWavenumber(zone, 0) - k[0], wavelength = 2 * PETSC_PI / k[0];
   const PetscReal points = wavelength / SGNBoxSpacing(box, 0),
-                  enough = PointsFor(box, 0, k[0] + Room(zone, AMPLE_ROOM));
+                  enough = SGNZonePointsFor(zone, 0, k[0] + Room(zone, AMPLE_ROOM));
 
   PetscFunctionBegin;
   SGNRequire(spare >= Room(zone, LEAST_ROOM), comm,
              "the grid is too coarse for this wave period: a wavelength of %.4g spans %.2g points in x; give -sgn_n "
              "at least %.0f points in x, or a longer period",
              wavelength, points, enough);
-  SGNRequire(k[1] == 0 || fabs(k[1]) < GridWavenumber(box, 1), comm,
+  SGNRequire(k[1] == 0 || fabs(k[1]) < SGNZoneGridWavenumber(zone, 1), comm,
              "the grid is too coarse in y for this wave period and angle; give -sgn_n at least %.0f points in y",
-             PointsFor(box, 1, fabs(k[1])));
+             SGNZonePointsFor(zone, 1, fabs(k[1])));
   if (spare < Room(zone, AMPLE_ROOM))
     PetscCall(SGNWarn(comm,
                       "with %.2g points a wavelength and this zone, the waves' amplitude may be off by more than 2%%; "

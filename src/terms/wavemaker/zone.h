@@ -35,6 +35,13 @@ void SGNZoneEnvelope(const SGNZone *zone, PetscReal x, PetscReal m[4]);
 PetscReal SGNZoneWavenumber(const SGNZone *zone, PetscReal frequency);
 PetscReal SGNZonePhaseSpeed(const SGNZone *zone, PetscReal wavenumber);
 
+/* The top wavenumber that dealiasing keeps along an axis, and the number of points that would put it above k. */
+PetscReal SGNZoneGridWavenumber(const SGNZone *zone, PetscInt axis);
+PetscReal SGNZonePointsFor(const SGNZone *zone, PetscInt axis, PetscReal k);
+
+/* The step between the wavenumbers that fit the box along y. */
+PetscReal SGNZoneModeSpacing(const SGNZone *zone);
+
 /* The angular frequency up to which waves along x are made accurately, and travel much as real ones do. */
 PetscReal SGNZoneTopFrequency(const SGNZone *zone);
 
