@@ -144,7 +144,7 @@ PetscErrorCode SGNCheckUnreadOptions(SGN sgn)
   }
   if (idle[0]) PetscCall(SGNWarn(sgn->comm, "no effect with this command and these settings: %s", idle));
   PetscCall(SGNSettingsDestroy(&unread));
-  if (sgn->ts) PetscCall(SGNGivenOptionsList(IsSolverOption, sgn->settings));
+  if (sgn->control) PetscCall(SGNGivenOptionsList(IsSolverOption, sgn->settings));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

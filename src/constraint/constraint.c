@@ -1,5 +1,6 @@
 #include "constraint/constraint.h"
 
+#include "constraint/audit.h"
 #include "constraint/convergence.h"
 #include "constraint/pressure/fit.h"
 #include "constraint/shell.h"
@@ -28,9 +29,9 @@ static SGNCoefficientSet FasterSet(SGNWater water)
                                                                            : SGN_COEFFICIENTS_PAPER;
 }
 
-static PetscErrorCode ReadRule(SGNSettings settings, SGNConstraintUse use, SGNConstraint constraint)
+PetscErrorCode SGNConstraintChooseRule(SGNSettings settings, SGNConstraint constraint)
 {
-  PetscInt set = use == SGN_USE_RUN ? FasterSet(constraint->water) : SGN_COEFFICIENTS_PAPER;
+  PetscInt set = constraint->use == SGN_USE_RUN ? FasterSet(constraint->water) : SGN_COEFFICIENTS_PAPER;
   PetscBool sigma_given, alpha_given;
 
   PetscFunctionBegin;
@@ -77,12 +78,12 @@ static PetscErrorCode ConfigureKSP(SGNSettings settings, SGNConstraint constrain
   }
   PetscCall(KSPSetType(ksp, KSPCG));
   PetscCall(KSPSetTolerances(ksp, rtol, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT));
-  if (constraint->use == SGN_USE_RUN) PetscCall(SGNConvergenceAttach(ksp, constraint->rhs, &constraint->convergence));
   PetscCall(KSPSetFromOptions(ksp));
 
   /* The natural norm is CG's own product r . z, so it is free, and it measures the error's energy in both forms. */
   PetscCall(PetscObjectTypeCompare((PetscObject)ksp, KSPCG, &cg));
   if (cg && !own_norm) PetscCall(KSPSetNormType(ksp, KSP_NORM_NATURAL));
+  if (cg && constraint->use == SGN_USE_RUN) PetscCall(SGNConvergenceAttach(settings, constraint));
   PetscCall(KSPGetPC(ksp, &pc));
   PetscCall(PetscObjectTypeCompareAny((PetscObject)pc, &shell, PCSHELL, PCNONE, ""));
   SGNRequire(shell, settings->comm, "The operator is matrix-free, so -pc_type can only be shell (the default) or none");
@@ -104,14 +105,16 @@ PetscErrorCode SGNConstraintCreate(SGNSettings settings, SGNWater water, SGNCons
   constraint->water = water;
   constraint->use = use;
   PetscCall(ReadForm(settings, constraint));
-  PetscCall(ReadRule(settings, use, constraint));
+  PetscCall(SGNConstraintChooseRule(settings, constraint));
   PetscCall(KSPCreate(settings->comm, &constraint->ksp));
   PetscCall(KSPSetOptionsPrefix(constraint->ksp, settings->prefix));
   PetscCall(KSPGetPC(constraint->ksp, &pc));
   PetscCall(constraint->form->create(constraint, pc));
   PetscCall(KSPSetOperators(constraint->ksp, constraint->matrix, constraint->matrix));
   PetscCall(VecDuplicate(constraint->rhs, &constraint->solution));
+  for (int i = 0; i < 2; i++) PetscCall(VecDuplicate(constraint->rhs, &constraint->work[i]));
   PetscCall(ConfigureKSP(settings, constraint));
+  if (use == SGN_USE_RUN) PetscCall(SGNAuditMethod(settings, constraint));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -125,8 +128,9 @@ PetscErrorCode SGNConstraintDestroy(SGNConstraint *handle)
   PetscCall(MatDestroy(&constraint->matrix));
   PetscCall(VecDestroy(&constraint->rhs));
   PetscCall(VecDestroy(&constraint->solution));
+  for (int i = 0; i < 2; i++) PetscCall(VecDestroy(&constraint->work[i]));
   PetscCall(SGNWarmStartDestroy(&constraint->warm_start));
-  PetscCall(SGNConvergenceDestroy(&constraint->convergence));
+  PetscCall(PetscFree(constraint->convergence));
   PetscCall(SGNOnGridDestroy(&constraint->on_grid));
   if (constraint->data) PetscCall(constraint->form->destroy(constraint));
   PetscCall(PetscFree(*handle));
@@ -181,6 +185,7 @@ PetscErrorCode SGNConstraintSolve(SGNConstraint constraint, const PetscReal U[],
   PetscCall(KSPGetIterationNumber(constraint->ksp, &iterations));
   constraint->solves++;
   constraint->iterations += iterations;
+  if (constraint->use == SGN_USE_RUN) PetscCall(SGNAuditSolve(constraint));
   PetscCall(SGNConstraintRecover(constraint, U, constraint->solution, u, w));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -207,7 +212,7 @@ PetscErrorCode SGNConstraintGetRank(SGNConstraint constraint, PetscInt *rank)
 PetscErrorCode SGNConstraintGetOperators(SGNConstraint constraint, Mat *G, Mat *A)
 {
   PetscFunctionBegin;
-  if (!constraint->on_grid) PetscCall(SGNOnGridCreate(constraint->water, constraint->rule, &constraint->on_grid));
+  if (!constraint->on_grid) PetscCall(SGNOnGridCreate(constraint->water, &constraint->rule, &constraint->on_grid));
   if (G) *G = constraint->on_grid->G;
   if (A) *A = constraint->on_grid->A;
   PetscFunctionReturn(PETSC_SUCCESS);

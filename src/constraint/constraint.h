@@ -53,10 +53,11 @@ struct _n_SGNConstraint {
   PetscBool set_given, rtol_given; /* by the user */
   KSP ksp;
   Mat matrix;
-  Vec rhs, solution;
+  Vec rhs, solution, work[2];
   SGNWarmStart warm_start;    /* or NULL */
-  SGNConvergence convergence; /* in a run */
+  SGNConvergence convergence; /* or NULL */
   SGNOnGrid on_grid;          /* made when asked for */
+  PetscInt misses;            /* of the tolerance by the true residual, in a row */
   PetscInt64 solves, iterations;
 };
 
@@ -66,6 +67,9 @@ PetscErrorCode SGNConstraintDestroy(SGNConstraint *constraint);
 
 /* Collective. Gives the water this surface, and tells PETSc that the operators have changed. */
 PetscErrorCode SGNConstraintSetSurface(SGNConstraint constraint, const PetscReal zeta[]);
+
+/* In a run, takes the faster set of coefficients for the present water, unless the user chose. */
+PetscErrorCode SGNConstraintChooseRule(SGNSettings settings, SGNConstraint constraint);
 
 /* Sets rhs from U. */
 PetscErrorCode SGNConstraintPrepare(SGNConstraint constraint, const PetscReal U[]);

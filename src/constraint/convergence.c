@@ -6,7 +6,7 @@ enum { REFRESH = 64 }; /* solves */
 static const PetscReal ROUND_OFF = 1e-14;
 
 struct _n_SGNConvergence {
-  Vec work;
+  Vec work; /* the constraint's */
   PetscInt age;
   PetscReal norm, energy; /* of the right side when it was last measured: in the KSP's norm, and b . x */
   PetscReal scale, first; /* the present solve's right side and first residual */
@@ -51,8 +51,11 @@ static PetscErrorCode Test(KSP ksp, PetscInt iteration, PetscReal residual, KSPC
 {
   SGNConvergence test = context;
   PetscReal rtol, atol, dtol;
+  KSPNormType norm;
 
   PetscFunctionBegin;
+  PetscCall(KSPGetNormType(ksp, &norm));
+  if (norm == KSP_NORM_NONE) PetscFunctionReturn(KSPConvergedSkip(ksp, iteration, residual, reason, NULL));
   PetscCall(KSPGetTolerances(ksp, &rtol, &atol, &dtol, NULL));
   if (iteration == 0) {
     PetscCall(Scale(ksp, test));
@@ -68,19 +71,21 @@ static PetscErrorCode Test(KSP ksp, PetscInt iteration, PetscReal residual, KSPC
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNConvergenceAttach(KSP ksp, Vec like, SGNConvergence *test)
+PetscErrorCode SGNConvergenceAttach(SGNSettings settings, SGNConstraint constraint)
 {
-  PetscFunctionBegin;
-  PetscCall(PetscNew(test));
-  PetscCall(VecDuplicate(like, &(*test)->work));
-  PetscCall(KSPSetConvergenceTest(ksp, Test, *test, NULL));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
+  static const char *const options[] = {"-ksp_convergence_test",
+                                        "-ksp_converged_maxits",
+                                        "-ksp_converged_use_initial_residual_norm",
+                                        "-ksp_converged_use_min_initial_residual_norm",
+                                        "-ksp_min_it",
+                                        NULL};
+  PetscBool given = PETSC_FALSE;
 
-PetscErrorCode SGNConvergenceDestroy(SGNConvergence *test)
-{
   PetscFunctionBegin;
-  if (*test) PetscCall(VecDestroy(&(*test)->work));
-  PetscCall(PetscFree(*test));
+  for (int i = 0; options[i] && !given; i++) PetscCall(PetscOptionsHasName(NULL, settings->prefix, options[i], &given));
+  if (given) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(PetscNew(&constraint->convergence));
+  constraint->convergence->work = constraint->work[0];
+  PetscCall(KSPSetConvergenceTest(constraint->ksp, Test, constraint->convergence, NULL));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -1,5 +1,5 @@
 /* The public calls that use a problem. */
-#include "core/stages.h"
+#include "core/problem_impl.h"
 
 #define CheckGrid(sgn) SGNCheckOrder((sgn)->grid, sgn, "Call SGNSetFromOptions first")
 #define CheckSetUp(sgn) SGNCheckOrder(SGNIsSetUp(sgn), sgn, "Call SGNSetUp first")
@@ -8,8 +8,8 @@ static PetscErrorCode Update(SGN sgn)
 {
   PetscFunctionBegin;
   CheckSetUp(sgn);
-  SGNCheckOrder(!sgn->clock->stepping, sgn, "A step has failed or is under way, so the problem has no state to give");
-  PetscCall(SGNUpdate(sgn));
+  SGNCheckOrder(!sgn->control->stepping, sgn, "A step has failed or is under way, so the problem has no state to give");
+  PetscCall(SGNStepControlUpdateModel(sgn->control));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -100,7 +100,7 @@ PetscErrorCode SGNGetSurfaceModes(SGN sgn, const PetscReal **modes)
   Vec state;
 
   PetscFunctionBegin;
-  PetscCall(TSGetSolution(sgn->ts, &state));
+  PetscCall(TSGetSolution(sgn->control->ts, &state));
   PetscCall(VecGetArrayRead(state, &values));
   *modes = values;
   PetscCall(VecRestoreArrayRead(state, &values));
@@ -120,7 +120,7 @@ PetscErrorCode SGNGetTime(SGN sgn, PetscReal *time)
 {
   PetscFunctionBegin;
   CheckSetUp(sgn);
-  PetscCall(TSGetTime(sgn->ts, time));
+  PetscCall(TSGetTime(sgn->control->ts, time));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -135,12 +135,12 @@ PetscErrorCode SGNAdvance(SGN sgn, PetscReal target)
   SGNRequire(target >= time && isfinite(target), sgn->comm,
              "SGNAdvance cannot go from t = %.6g to %.6g; give a later time", time, target);
   while (time < target) {
-    PetscCall(SGNStep(sgn, target));
-    PetscCall(TSGetTime(sgn->ts, &time));
-    PetscCall(TSGetStepNumber(sgn->ts, &step));
+    PetscCall(SGNStepControlStep(sgn->control, target));
+    PetscCall(TSGetTime(sgn->control->ts, &time));
+    PetscCall(TSGetStepNumber(sgn->control->ts, &step));
     if (sgn->monitor) PetscCall(sgn->monitor(sgn, step, time, sgn->monitor_context));
   }
-  PetscCall(SGNUpdate(sgn)); /* a last step that failed must not pass unseen */
+  PetscCall(SGNStepControlUpdateModel(sgn->control)); /* a last step that failed must not pass unseen */
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -159,7 +159,7 @@ PetscErrorCode SGNGetTS(SGN sgn, TS *ts)
 {
   PetscFunctionBegin;
   CheckSetUp(sgn);
-  *ts = sgn->ts;
+  *ts = sgn->control->ts;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

@@ -1,5 +1,5 @@
 /* The problem's life, and its box. */
-#include "core/stages.h"
+#include "core/problem_impl.h"
 
 enum { MOST_POINTS = 1 << 28 };
 
@@ -39,8 +39,7 @@ PetscErrorCode SGNDestroy(SGN *problem)
 
   PetscFunctionBegin;
   if (!sgn) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(TSDestroy(&sgn->ts));
-  PetscCall(PetscFree(sgn->clock));
+  PetscCall(SGNStepControlDestroy(&sgn->control));
   PetscCall(SGNModelDestroy(&sgn->model));
   PetscCall(SGNConstraintDestroy(&sgn->constraint));
   PetscCall(SGNWaterDestroy(&sgn->water));

@@ -1,6 +1,6 @@
 /* The stages from the bed to a problem that can step. */
 #include "bed/values.h"
-#include "core/stages.h"
+#include "core/problem_impl.h"
 #include "problem/formula.h"
 
 static PetscErrorCode BedFromValues(SGN sgn, const char formula[], PetscReal smoothing, PetscReal min_depth,
@@ -87,18 +87,17 @@ static PetscErrorCode SetUpEvolution(SGN sgn, PetscReal zeta[], PetscReal u[], V
   for (PetscInt i = 0; SGNSourceTypeAt(i); i++) PetscCall(SGNSourcesAppend(sgn->model, SGNSourceTypeAt(i)));
   PetscCall(SGNSourcesAddInitial(sgn->model, zeta, u));
   PetscCall(SGNModelFormState(sgn->model, zeta, u, state));
-  PetscCall(SGNClockCreate(sgn, state));
+  PetscCall(SGNStepControlCreate(sgn->model, state, &sgn->control));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNSetUp(SGN sgn)
+PetscErrorCode SGNSetUpModel(SGN sgn)
 {
   PetscReal *zeta, *u;
   Vec state;
 
   PetscFunctionBegin;
   SGNCheckHandle(sgn);
-  if (SGNIsSetUp(sgn)) PetscFunctionReturn(PETSC_SUCCESS);
   SGNCheckOrder(!sgn->constraint, sgn, "An earlier SGNSetUp failed; destroy this problem and create another");
   PetscCall(SGNSetUpBed(sgn));
   PetscCall(PetscCalloc2(sgn->grid->points, &zeta, (size_t)sgn->box.dim * sgn->grid->points, &u));
@@ -108,4 +107,15 @@ PetscErrorCode SGNSetUp(SGN sgn)
   PetscCall(VecDestroy(&state));
   PetscCall(code);
   PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNSetUp(SGN sgn)
+{
+  PetscFunctionBegin;
+  SGNCheckHandle(sgn);
+  if (SGNIsSetUp(sgn)) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(SGNSetUpModel(sgn));
+  const PetscErrorCode code = SGNStepControlSetUp(sgn->control);
+  if (code) sgn->control->largest = 0;
+  PetscFunctionReturn(code);
 }

@@ -1,5 +1,5 @@
 /* The header that states a problem, and the advice that closes a run. */
-#include "core/stages.h"
+#include "core/problem_impl.h"
 
 static PetscErrorCode ViewBox(SGN sgn, PetscViewer viewer)
 {
@@ -38,27 +38,18 @@ static PetscErrorCode ViewConstraint(SGN sgn, PetscViewer viewer)
     (void)snprintf(detail, sizeof detail, "no preconditioner");
   PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s form, %s, %s to %.2g%s\n", "constraint", constraint->form->name,
                                    detail, SGNSettingsInForce(sgn->settings, "-ksp_type"), rtol,
-                                   sgn->clock && !constraint->rtol_given ? " (automatic)" : ""));
+                                   sgn->control && !constraint->rtol_given ? " (automatic)" : ""));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 static PetscErrorCode ViewStepping(SGN sgn, PetscViewer viewer)
 {
-  SGNClock clock = sgn->clock;
-  const char *end = SGNSettingsInForce(sgn->settings, "-ts_max_time");
-
   PetscFunctionBegin;
   PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s form, gravity %.6g, dispersion %.6g, dealiasing %s\n", "equations",
                                    SGNForms[sgn->model->form], sgn->gravity, sgn->dispersion,
                                    SGNDealiasings[sgn->model->dealias]));
   PetscCall(SGNSourcesView(sgn->model, viewer));
-  PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s, time step dt = %.6g%s%s%s\n", "stepping", clock->type,
-                                   clock->largest,
-                                   clock->adaptive    ? " at first, then adaptive"
-                                   : clock->automatic ? " (automatic)"
-                                                      : "",
-                                   end ? ", to t = " : "", end ? end : ""));
-  PetscCall(SGNSchemeView(sgn->ts, viewer));
+  PetscCall(SGNStepControlView(sgn->control, viewer));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -82,7 +73,7 @@ PetscErrorCode SGNViewAdvice(SGN sgn, PetscViewer viewer)
   const PetscBool velocity = constraint->form == &SGNVelocityForm ? PETSC_TRUE : PETSC_FALSE;
 
   PetscFunctionBegin;
-  if (!sgn->clock->scheme.solves || strcmp(SGNSettingsInForce(sgn->settings, "-pc_type"), PCSHELL) != 0)
+  if (!sgn->control->scheme.solves || strcmp(SGNSettingsInForce(sgn->settings, "-pc_type"), PCSHELL) != 0)
     PetscFunctionReturn(PETSC_SUCCESS);
   if (velocity ? mean > 8 && !steep : mean > 40 && steep)
     PetscCall(PetscViewerASCIIPrintf(

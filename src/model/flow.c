@@ -5,34 +5,75 @@
 #include "spectral/modes.h"
 #include "spectral/pipeline.h"
 
-/* The tail's share of the waves' amplitude at which the grid is too coarse. */
-static const PetscReal UNRESOLVED = 1e-2;
-/* The steepest Stokes wave has k H / 2 = 0.44, and the highest solitary wave about 0.8 of the depth. */
-static const PetscReal BREAKING_SLOPE = 0.44, BREAKING_HEIGHT = 0.8;
+/* Means over the grid, weighted by the square of the rate. */
+typedef struct {
+  SGNModel model;
+  PetscInt power;
+  PetscReal per_damping;
+  PetscReal *sums; /* of the weight, and of that times eta and (gamma per_damping)^(2 power) */
+} Means;
 
-/* The greatest speed, and the mean depth of the water that moves. */
-static PetscErrorCode SpeedAndDepth(SGNModel model, PetscReal *speed, PetscReal *depth)
+static inline PetscReal Power(PetscReal x, PetscInt power)
 {
-  const SGNPair u = SGNPairFrom(model->grid, model->u, 0);
-  const PetscReal *eta = model->water->eta, *zeta = model->zeta, g = model->gravity;
-  const PetscInt n = model->grid->points;
-  PetscReal fastest = 0, weight = 0, moment = 0;
+  return x * x * (power > 2 ? x : 1) * (power > 3 ? x : 1) * (power > 4 ? x : 1);
+}
+
+static void MeansKernel(const void *context, const SGNBlock *block)
+{
+  const Means *means = context;
+  SGNModel model = means->model;
+  const PetscReal *zeta_t = block->in[0], *x = block->in[1], *y = block->in[2];
+  const PetscReal *eta = model->water->eta + block->first, *gamma = model->scratch + block->first;
+  const PetscBool momentum = (PetscBool)(model->form == SGN_FORM_MOMENTUM);
+  const PetscInt count = block->count;
+  PetscReal total = 0, depth = 0, damping = 0;
+
+#pragma omp simd reduction(+ : total, depth, damping)
+  for (PetscInt i = 0; i < count; i++) {
+    const PetscReal weight =
+        model->gravity * zeta_t[i] * zeta_t[i] + (momentum ? 1 / eta[i] : eta[i]) * (x[i] * x[i] + y[i] * y[i]);
+
+    total += weight;
+    depth += weight * eta[i];
+    damping += weight * Power(PetscSqr(gamma[i] * means->per_damping), means->power);
+  }
+  means->sums[0] += total;
+  means->sums[1] += depth;
+  means->sums[2] += damping;
+}
+
+/* The depth and the damping where the flow changes. expected is the weight of the waves that are yet to be made. */
+static PetscErrorCode MeasureOnGrid(SGNModel model, const PetscReal rate[], PetscInt power, PetscReal expected,
+                                    PetscReal *depth, SGNFlow *flow)
+{
+  SGNGrid grid = model->grid;
+  SGNPipeline pipeline = {.read_band = (PetscBool)(model->dealias == SGN_DEALIAS_TWO_THIRDS)};
+  PetscReal least, greatest, sums[3] = {0, 0, 0};
 
   PetscFunctionBegin;
-#pragma omp simd reduction(max : fastest) reduction(+ : weight, moment)
-  for (PetscInt i = 0; i < n; i++) {
-    const PetscReal square = u.x[i] * u.x[i] + u.y[i] * u.y[i], energy = g * zeta[i] * zeta[i] + eta[i] * square;
-
-    fastest = PetscMax(fastest, square);
-    weight += energy;
-    moment += energy * eta[i];
-  }
-  PetscReal sums[2] = {weight, moment}, greatest = fastest;
-  PetscCall(SGNReduce(model->grid->comm, MPI_SUM, 2, sums));
-  PetscCall(SGNReduce(model->grid->comm, MPI_MAX, 1, &greatest));
-  *speed = sqrt(greatest);
+  SGNSourcesGetDamping(model, model->scratch);
+  PetscCall(SGNRangeOf(grid->comm, grid->points, model->scratch, &least, &greatest));
+  for (PetscInt c = 0; c <= grid->box.dim; c++)
+    SGNPipelineRead(&pipeline, c, SGNStateParity(c), SGN_VALUE, 1, rate + (size_t)c * grid->modes);
+  PetscCall(
+      SGNPipelineRun(grid, &pipeline, MeansKernel, &(Means){model, power, greatest > 0 ? 1 / greatest : 0, sums}));
+  PetscCall(SGNReduce(grid->comm, MPI_SUM, 3, sums));
+  flow->stiffest = PetscMax(greatest, SGNSourcesGetScales(model).damping);
+  flow->damping = sums[2] > 0 ? greatest * pow(sums[2] / (sums[0] + expected), 0.5 / (PetscReal)power) : 0;
   *depth = sums[0] > 0 ? sums[1] / sums[0] : model->water->eta_max;
   PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode GreatestSpeed(SGNModel model, PetscReal *speed)
+{
+  const SGNPair u = SGNPairFrom(model->grid, model->u, 0);
+  const PetscInt n = model->grid->points;
+  PetscReal square = 0;
+
+#pragma omp simd reduction(max : square)
+  for (PetscInt i = 0; i < n; i++) square = PetscMax(square, u.x[i] * u.x[i] + u.y[i] * u.y[i]);
+  *speed = sqrt(square);
+  return SGNReduce(model->grid->comm, MPI_MAX, 1, speed);
 }
 
 /* At a fixed wavenumber the frequency peaks at an end of the range of depths, or near k h = sqrt(3). */
@@ -48,47 +89,82 @@ static PetscReal Fastest(SGNModel model, PetscReal k, PetscReal speed)
   return fastest + k * speed;
 }
 
-PetscErrorCode SGNFlowMeasure(SGNModel model, Vec state, PetscInt order, SGNFlow *flow)
+/* Sums over the modes of twice the energy: of all but the mean, of the tail, of the motion, and of the waves; and the
+ * last times the frequency to the powers 2 and 2 + 2 power. */
+enum { VARYING, TAIL, MOVING, WAVES, LOW, HIGH, SUMS };
+
+static void SumModes(SGNModel model, const PetscReal state[], const PetscReal rate[], PetscReal depth, PetscReal speed,
+                     PetscInt power, const PetscReal top[2], PetscReal sums[SUMS])
 {
   SGNGrid grid = model->grid;
-  const PetscReal kept = model->dealias == SGN_DEALIAS_TWO_THIRDS ? 2.0 / 3 : 1, g = model->gravity,
-                  ad = model->water->dispersion;
-  const PetscReal top[2] = {kept * SGNModesTop(grid, 0), kept * SGNModesTop(grid, 1)};
+  const PetscReal g = model->gravity, a_d = model->water->dispersion;
   const PetscReal edge = model->dealias == SGN_DEALIAS_FILTER ? 0.65 : 0.8; /* the filter takes what lies higher */
-  PetscReal speed = 0, depth = 0, total = 0, tail = 0, low = 0, high = 0;
-  const PetscReal *modes;
-
-  PetscFunctionBegin;
-  PetscCall(SpeedAndDepth(model, &speed, &depth));
-  flow->fastest = Fastest(model, hypot(top[0], top[1]), speed);
   const PetscReal kinetic = model->form == SGN_FORM_HAMILTONIAN ? depth : 1 / depth;
-  PetscCall(VecGetArrayRead(state, &modes));
+  PetscReal varying = 0, tail = 0, moving = 0, waves = 0, low = 0, high = 0;
+
   for (PetscInt line = 0; line < grid->lines; line++) {
-    const PetscReal *k[2], *zeta = modes + (size_t)line * grid->line_size, *x = zeta + grid->modes;
-    const PetscReal *y = grid->box.dim > 1 ? x + grid->modes : grid->zeros;
+    const PetscReal *k[2], *zeta = state + (size_t)line * grid->line_size,
+                           *zeta_t = rate + (size_t)line * grid->line_size;
+    const PetscReal *x = zeta + grid->modes, *y = grid->box.dim > 1 ? x + grid->modes : grid->zeros;
+    const PetscReal *x_t = zeta_t + grid->modes, *y_t = grid->box.dim > 1 ? x_t + grid->modes : grid->zeros;
 
     SGNModesMagnitudes(grid, line, k);
-#pragma omp simd reduction(+ : total, tail, low, high)
-    for (PetscInt w = 0; w < grid->line_size; w++) {
-      const PetscReal kx = k[0][w], ky = k[1][w], square = kx * kx + ky * ky, wavenumber = sqrt(square);
-      const PetscReal moving = kinetic * (x[w] * x[w] + y[w] * y[w]) / (1 + ad * square * depth * depth / 3);
-      const PetscReal energy = square > 0 ? g * zeta[w] * zeta[w] + moving : 0;
-      const PetscReal f = PetscSqr(SGNFrequency(g, ad, depth, wavenumber) + wavenumber * speed);
+#pragma omp simd reduction(+ : varying, tail, moving, waves, low, high)
+    for (PetscInt m = 0; m < grid->line_size; m++) {
+      const PetscReal kx = k[0][m], ky = k[1][m], square = kx * kx + ky * ky, wavenumber = sqrt(square);
+      const PetscReal inertia = kinetic / (1 + a_d * square * depth * depth / 3),
+                      motion = inertia * (x[m] * x[m] + y[m] * y[m]);
+      const PetscReal energy = square > 0 ? g * zeta[m] * zeta[m] + motion : 0;
+      const PetscReal change = g * zeta_t[m] * zeta_t[m] + inertia * (x_t[m] * x_t[m] + y_t[m] * y_t[m]);
+      const PetscReal f = PetscSqr(SGNFrequency(g, a_d, depth, wavenumber) + wavenumber * speed);
+      /* The rate leaves out what is steady, and the state what is only the solver's noise. */
+      const PetscReal wave = square > 0 ? PetscMin(energy, 2 * change / f) : 0;
 
-      total += energy;
+      varying += energy;
       tail += kx > edge * top[0] || ky > edge * top[1] ? energy : 0;
-      low += energy * f;
-      high += energy * f * f * f * (order > 2 ? f : 1) * (order > 3 ? f : 1) * (order > 4 ? f : 1);
+      moving += motion;
+      waves += wave;
+      low += wave * f;
+      high += wave * f * Power(f, power);
     }
   }
-  PetscCall(VecRestoreArrayRead(state, &modes));
-  PetscReal sums[] = {total, tail, low, high};
-  PetscCall(SGNReduce(grid->comm, MPI_SUM, 4, sums));
+  memcpy(sums, (PetscReal[SUMS]){varying, tail, moving, waves, low, high}, sizeof(PetscReal[SUMS]));
+}
+
+PetscErrorCode SGNFlowMeasure(SGNModel model, Vec state, Vec rate, PetscInt order, SGNFlow *flow)
+{
+  SGNGrid grid = model->grid;
+  const SGNSourceScales made = SGNSourcesGetScales(model);
+  const PetscInt power = PetscClipInterval(order, 2, 5);
+  const PetscReal kept = model->dealias == SGN_DEALIAS_TWO_THIRDS ? 2.0 / 3 : 1, g = model->gravity;
+  const PetscReal top[2] = {kept * SGNModesTop(grid, 0), kept * SGNModesTop(grid, 1)};
   const PetscReal points = (PetscReal)grid->box.n[0] * (PetscReal)grid->box.n[1];
-  const PetscBool still = sums[0] <= 1e-26 * points * g * depth * depth ? PETSC_TRUE : PETSC_FALSE;
-  flow->energy = sums[0] / points;
-  flow->tail = still ? 0 : sums[1] / points;
-  flow->dominant = still ? 0 : pow(sums[3] / sums[2], 0.5 / PetscClipInterval((PetscReal)order, 2, 5));
+  const PetscReal expected = points * g * PetscSqr(made.amplitude) / 4,
+                  expected_low = expected * PetscSqr(made.frequency);
+  PetscReal speed, depth = 0, sums[SUMS];
+  const PetscReal *modes, *rates;
+
+  PetscFunctionBegin;
+  PetscCall(GreatestSpeed(model, &speed));
+  PetscCall(VecGetArrayRead(state, &modes));
+  PetscCall(VecGetArrayRead(rate, &rates));
+  PetscCall(MeasureOnGrid(model, rates, power, expected_low, &depth, flow));
+  SumModes(model, modes, rates, depth, speed, power, top, sums);
+  PetscCall(VecRestoreArrayRead(rate, &rates));
+  PetscCall(VecRestoreArrayRead(state, &modes));
+  PetscCall(SGNReduce(grid->comm, MPI_SUM, SUMS, sums));
+
+  const PetscReal round_off = 1e-26 * points * g * depth * depth, waves = PetscMax(sums[WAVES], expected);
+  /* The state holds zeta, and a velocity or a flux that is this much larger in a wave of the same height. */
+  const PetscReal unit = PetscMin(1, model->form == SGN_FORM_HAMILTONIAN ? sqrt(g / depth) : sqrt(g * depth));
+  flow->fastest = Fastest(model, hypot(top[0], top[1]), speed);
+  flow->dominant =
+      sums[WAVES] > round_off ? pow(sums[HIGH] / PetscMax(sums[LOW], expected_low), 0.5 / (PetscReal)power) : 0;
+  flow->dominant = PetscMax(flow->dominant, made.frequency);
+  flow->wave_size = unit * sqrt(waves / (g * points));
+  flow->state_size = unit * (depth + sqrt(sums[MOVING] / (g * points)));
+  flow->wave_share = sums[MOVING] > waves ? sqrt(waves / sums[MOVING]) : 1;
+  flow->tail = sums[VARYING] > round_off ? sqrt(sums[TAIL] / PetscMax(sums[VARYING], expected)) : 0;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -103,44 +179,4 @@ static void SlopeKernel(const void *context, const SGNBlock *block)
 PetscErrorCode SGNFlowSlopes(SGNModel model)
 {
   return SGNGridFlux(model->grid, (SGNFlux){SGN_FLUX_GRADIENT, .p = model->zeta}, SlopeKernel, &model);
-}
-
-static PetscErrorCode WarnOfBreaking(SGNModel model, SGNWarned *warned)
-{
-  const PetscReal *zeta = model->zeta, *depth = model->water->bed->depth;
-  const PetscInt n = model->grid->points;
-  PetscReal *margin = model->scratch, least, greatest;
-  char place[SGN_PLACE_SIZE];
-
-  PetscFunctionBegin;
-  PetscCall(SGNFlowSlopes(model));
-#pragma omp simd
-  for (PetscInt i = 0; i < n; i++)
-    margin[i] = 1 - PetscMax(margin[i] / PetscSqr(BREAKING_SLOPE), zeta[i] / (BREAKING_HEIGHT * depth[i]));
-  PetscCall(SGNRangeOf(model->grid->comm, n, margin, &least, &greatest));
-  if (!(least < 0)) PetscFunctionReturn(PETSC_SUCCESS);
-  warned->breaking = PETSC_TRUE;
-  PetscCall(SGNGridLocateLeast(model->grid, margin, &least, place));
-  PetscCall(SGNWarn(
-      model->grid->comm,
-      "at t = %.6g a wave at %s is steep enough to break (slope above %.6g, or height above %.6g of the depth); "
-      "the model has no breaking",
-      model->time, place, BREAKING_SLOPE, BREAKING_HEIGHT));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-PetscErrorCode SGNFlowWarn(SGNModel model, const SGNFlow *flow, PetscReal expected, SGNWarned *warned)
-{
-  const PetscReal energy = PetscMax(flow->energy, model->gravity * expected * expected / 4);
-
-  PetscFunctionBegin;
-  if (!warned->unresolved && flow->tail > PetscSqr(UNRESOLVED) * energy) {
-    warned->unresolved = PETSC_TRUE;
-    PetscCall(SGNWarn(model->grid->comm,
-                      "at t = %.6g the grid no longer resolves the spectrum (its shortest waves hold %.2g%% of the "
-                      "amplitude); use a larger -sgn_n",
-                      model->time, 100 * sqrt(flow->tail / energy)));
-  }
-  if (!warned->breaking) PetscCall(WarnOfBreaking(model, warned));
-  PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -4,24 +4,20 @@
 
 #include "model/model.h"
 
+/* The waves are the part of the flow that changes. A tide and a steady current, uniform or not, are no part of them. */
 typedef struct {
   PetscReal fastest;  /* the highest frequency that the grid carries, with advection: it limits stability */
+  PetscReal stiffest; /* the same for rates of damping */
   PetscReal dominant; /* the frequency that decides the error of a scheme of the given order; 0 at rest */
-  PetscReal energy;   /* twice the mean density of the waves' */
-  PetscReal tail;     /* the part of that in the top fifth of the wavenumbers that are kept */
+  PetscReal damping;  /* the same for rates of damping */
+  PetscReal wave_size, state_size; /* of the waves, and of all the state with the depth: RMS, in its smallest unit */
+  PetscReal wave_share;            /* the waves' amplitude over that of the whole velocity, up to 1 */
+  PetscReal tail;                  /* the share of the amplitude in the top fifth of the wavenumbers that are kept */
 } SGNFlow;
 
-PetscErrorCode SGNFlowMeasure(SGNModel model, Vec state, PetscInt order, SGNFlow *flow);
+PetscErrorCode SGNFlowMeasure(SGNModel model, Vec state, Vec rate, PetscInt order, SGNFlow *flow);
 
 /* Leaves |grad zeta|^2 in the model's scratch field. */
 PetscErrorCode SGNFlowSlopes(SGNModel model);
-
-/* The warnings that were given, so that each comes once. */
-typedef struct {
-  PetscBool unresolved, breaking;
-} SGNWarned;
-
-/* Warns if the flow has left the model's range. Waves of the expected amplitude are yet to come. */
-PetscErrorCode SGNFlowWarn(SGNModel model, const SGNFlow *flow, PetscReal expected, SGNWarned *warned);
 
 #endif

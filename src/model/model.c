@@ -113,15 +113,18 @@ static PetscErrorCode FailForSolver(SGNModel model, KSPConvergedReason reason)
   char place[SGN_PLACE_SIZE];
   PetscReal least;
   PetscInt iterations;
+  KSPType type;
 
   PetscFunctionBegin;
+  PetscCall(KSPGetType(model->constraint->ksp, &type));
+  const PetscBool cg = (PetscBool)!strcmp(type, KSPCG);
+  const char *advice = cg ? model->advice : "try -ksp_type cg";
   PetscCall(KSPGetIterationNumber(model->constraint->ksp, &iterations));
   PetscCall(SGNGridLocateLeast(model->grid, model->water->eta, &least, place));
   SETERRQ(model->grid->comm, PETSC_ERR_NOT_CONVERGED,
-          "CG failed at t = %.6g (%s after %" PetscInt_FMT " iterations; the least depth is %.3g, at %s); %s",
-          model->time, KSPConvergedReasons[reason], iterations, least, place,
-          reason == KSP_DIVERGED_ITS ? "try a larger -ksp_max_it or -ksp_rtol, or the other -sgn_constraint"
-                                     : model->advice);
+          "%s%s failed at t = %.6g (%s after %" PetscInt_FMT " iterations; the least depth is %.3g, at %s); %s",
+          cg ? "CG" : "-ksp_type ", cg ? "" : type, model->time, KSPConvergedReasons[reason], iterations, least, place,
+          reason == KSP_DIVERGED_ITS ? "try a larger -ksp_max_it or -ksp_rtol, or the other -sgn_constraint" : advice);
 }
 
 static PetscErrorCode FindVelocity(SGNModel model)
@@ -153,7 +156,7 @@ PetscErrorCode SGNModelUpdate(SGNModel model, PetscReal time, Vec state)
   if (version.id == model->state_version.id && version.state == model->state_version.state &&
       bed->version == model->bed_version)
     PetscFunctionReturn(PETSC_SUCCESS);
-  model->state_version = (SGNVecVersion){0, 0};
+  SGNModelForget(model);
   PetscCall(SGNModelLoad(model, state));
   if (!(model->water->eta_min > 0)) PetscCall(FailForDepth(model));
   PetscCall(FindVelocity(model));
@@ -162,9 +165,14 @@ PetscErrorCode SGNModelUpdate(SGNModel model, PetscReal time, Vec state)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+void SGNModelForget(SGNModel model)
+{
+  model->state_version = (SGNVecVersion){0, 0};
+}
+
 void SGNModelCarry(SGNModel model, Vec velocity)
 {
-  if (velocity || model->carried) model->state_version = (SGNVecVersion){0, 0};
+  if (velocity || model->carried) SGNModelForget(model);
   model->carried = velocity;
 }
 

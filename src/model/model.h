@@ -50,6 +50,9 @@ PetscErrorCode SGNModelFormState(SGNModel model, const PetscReal zeta[], const P
  * water is dry or not finite, or if the solve fails. */
 PetscErrorCode SGNModelUpdate(SGNModel model, PetscReal time, Vec state);
 
+/* Makes the next SGNModelUpdate do its work again. */
+void SGNModelForget(SGNModel model);
+
 /* Sets the carried velocity, or tells the model that its values changed. */
 void SGNModelCarry(SGNModel model, Vec velocity);
 

@@ -97,7 +97,7 @@ SGNSourceScales SGNSourcesGetScales(SGNModel model)
     if (!s->type->scales) continue;
     const SGNSourceScales one = s->type->scales(s->self);
 
-    all.damping += one.damping;
+    all.damping = PetscMax(all.damping, one.damping);
     all.frequency = PetscMax(all.frequency, one.frequency);
     all.amplitude = PetscMax(all.amplitude, one.amplitude);
   }

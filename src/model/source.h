@@ -20,7 +20,7 @@ typedef struct {
 
 /* What the choice of a time step must allow for. Each is 0 if it does not apply. */
 typedef struct {
-  PetscReal damping;   /* a rate of decay that may come, beyond that of add_damping */
+  PetscReal damping;   /* the greatest rate of decay that may come */
   PetscReal frequency; /* the angular frequency of the waves that are made, which the step must resolve */
   PetscReal amplitude; /* their greatest elevation */
 } SGNSourceScales;

@@ -2,17 +2,19 @@
 #include "io/output_path.h"
 #include "run/session.h"
 
+#include <strings.h>
+
 /* Everything but the fields. Counts are doubles, because the classic format has no 64-bit integers. */
 typedef struct {
   PetscReal time, largest_step, steps, solves, iterations;
-  PetscReal fields, levels, level_times[SGN_MAX_LEVELS];
+  PetscReal fields, levels, level_times[SGN_MAX_LEVELS], choices[SGN_SCHEME_CHOICES + 2];
   PetscReal initial_mass, initial_energy, last_records[2], map_window[2], map_times[2];
   SGNRunIdentity identity;
   SGNFingerprint gauges;
 } Numbers;
 
 typedef struct {
-  SGNCheckpointEntry entries[17];
+  SGNCheckpointEntry entries[18];
 } Table;
 
 /* A new entry must be optional, or older files would lack it. */
@@ -34,6 +36,7 @@ static Table Describe(Numbers *numbers)
                   {"wave_file_checksum", 1, &numbers->identity.wave_file_checksum, PETSC_FALSE},
                   {"run_identity", SGN_IDENTITY_SIZE, (PetscReal *)&numbers->identity, PETSC_TRUE},
                   {"gauge_fingerprint", SGN_FINGERPRINT_SIZE, (PetscReal *)&numbers->gauges, PETSC_TRUE},
+                  {"scheme_choices", SGN_SCHEME_CHOICES + 2, numbers->choices, PETSC_TRUE},
                   {NULL, 0, NULL, PETSC_FALSE}}};
 }
 
@@ -54,6 +57,7 @@ static Numbers Collect(const SGNSession *session, const SGNSnapshot *snapshot)
                      .gauges = session->gauges.print};
 
   for (PetscInt i = 0; i < snapshot->levels; i++) numbers.level_times[i] = snapshot->level_times[i];
+  memcpy(numbers.choices, snapshot->choices, sizeof numbers.choices);
   for (int i = 0; session->maps && i < 2; i++) {
     numbers.map_window[i] = session->maps->window[i];
     numbers.map_times[i] = session->maps->times[i];
@@ -103,7 +107,7 @@ static PetscErrorCode Save(SGNSession *session, SGNCheckpointFile *file)
   SGNSnapshot snapshot;
 
   PetscFunctionBegin;
-  PetscCall(SGNGetSnapshot(sgn, &snapshot));
+  PetscCall(SGNSnapshotGet(sgn->control, &snapshot));
   Numbers numbers = Collect(session, &snapshot);
   const Table table = Describe(&numbers);
   for (int i = 0; i < named.count; i++)
@@ -112,7 +116,7 @@ static PetscErrorCode Save(SGNSession *session, SGNCheckpointFile *file)
                                                    1 + snapshot.fields + named.count, names, file));
   PetscCall(Put(session, *file, 0, sgn->bed->depth));
   for (PetscInt i = 0; i < snapshot.fields; i++) {
-    PetscCall(SGNGetSnapshotField(sgn, i, session->sample.field));
+    PetscCall(SGNSnapshotGetField(sgn->control, i, session->sample.values));
     PetscCall(Put(session, *file, 1 + i, session->sample.values));
   }
   for (int i = 0; i < named.count; i++) PetscCall(Put(session, *file, 1 + snapshot.fields + i, named.fields[i].values));
@@ -148,24 +152,41 @@ static PetscErrorCode Get(SGNSession *session, SGNCheckpointFile file, PetscInt 
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static int IsSameScheme(SGNSettings settings, SGNSettings saved)
+/* Whether these options are as they were. Only rank 0 holds the saved ones. */
+static PetscErrorCode AreSame(SGNSettings settings, SGNSettings saved, const char *const names[], int *same)
 {
-  static const char *const names[] = {"-ts_type", "-ts_rk_type", "-ts_ssp_type", "-ts_ssp_nstages", NULL};
-
+  PetscFunctionBegin;
+  *same = 1;
   for (int i = 0; names[i]; i++) {
     const char *now = SGNSettingsInForce(settings, names[i]), *then = SGNSettingsInForce(saved, names[i]);
 
-    if (strcmp(now ? now : "", then ? then : "") != 0) return 0;
+    if (!now) PetscCall(SGNSettingsText(settings, names[i], &now));
+    if (strcasecmp(now ? now : "", then ? then : "") != 0 &&
+        !(now && then && strtod(now, NULL) > 0 && strtod(now, NULL) == strtod(then, NULL)))
+      *same = 0;
   }
-  return 1;
+  PetscCallMPI(MPI_Bcast(same, 1, MPI_INT, 0, settings->comm));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+typedef struct {
+  SGNSession *session;
+  SGNCheckpointFile file;
+} Reader;
+
+static PetscErrorCode ReadField(void *reader, PetscInt index, PetscReal field[])
+{
+  return Get(((Reader *)reader)->session, ((Reader *)reader)->file, 1 + index, field);
 }
 
 /* Only the same scheme can use the step and the history. */
 static PetscErrorCode RestoreState(SGNSession *session, SGNCheckpointFile file, SGNSettings saved,
                                    const Numbers *numbers)
 {
+  static const char *const scheme[] = {"-ts_type", "-ts_rk_type", "-ts_ssp_type", "-ts_ssp_nstages", NULL};
+  static const char *const choices[] = {"-sgn_sbdf_delta", "-sgn_sigma", "-sgn_alpha", NULL};
   SGN sgn = session->sgn;
-  int same_scheme = IsSameScheme(sgn->settings, saved);
+  int same_scheme, same_choices;
   SGNSnapshot snapshot = {.time = numbers->time,
                           .steps = (PetscInt)numbers->steps,
                           .solves = (PetscInt64)numbers->solves,
@@ -175,18 +196,16 @@ static PetscErrorCode RestoreState(SGNSession *session, SGNCheckpointFile file, 
   PetscFunctionBegin;
   PetscCall(Get(session, file, 0, session->sample.values));
   PetscCall(SGNContinuityCheckBed(session, session->restart_path, session->sample.values));
-  PetscCallMPI(MPI_Bcast(&same_scheme, 1, MPI_INT, 0, sgn->comm));
+  PetscCall(AreSame(sgn->settings, saved, scheme, &same_scheme));
+  PetscCall(AreSame(sgn->settings, saved, choices, &same_choices));
+  if (same_scheme && same_choices) memcpy(snapshot.choices, numbers->choices, sizeof snapshot.choices);
   if (same_scheme) {
     snapshot.largest_step = numbers->largest_step;
     snapshot.fields = (PetscInt)numbers->fields;
     snapshot.levels = (PetscInt)numbers->levels;
     PetscCall(PetscArraycpy(snapshot.level_times, numbers->level_times, SGN_MAX_LEVELS));
   }
-  PetscCall(SGNSetSnapshot(sgn, &snapshot));
-  for (PetscInt i = 0; i < snapshot.fields; i++) {
-    PetscCall(Get(session, file, 1 + i, session->sample.values));
-    PetscCall(SGNSetSnapshotField(sgn, i, session->sample.field));
-  }
+  PetscCall(SGNSnapshotRestore(sgn->control, &snapshot, ReadField, &(Reader){session, file}));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

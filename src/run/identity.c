@@ -30,7 +30,7 @@ PetscErrorCode SGNIdentitySetUp(SGNSession *session)
   PetscFunctionBegin;
   if (!session->fields.path && !session->checkpoint_path && !session->restart_path) PetscFunctionReturn(PETSC_SUCCESS);
   for (PetscInt i = 0; i <= sgn->box.dim; i++) {
-    PetscCall(SGNGetSnapshotField(sgn, i, session->sample.field));
+    PetscCall(SGNSnapshotGetField(sgn->control, i, session->sample.values));
     PetscCall(AddSample(session, i ? &identity->vector : &identity->zeta));
   }
   if (wave_file) SGNCallOnRoot(sgn->comm, SGNCheckpointFileDigest(wave_file, &identity->wave_file_checksum));
@@ -88,7 +88,7 @@ static PetscErrorCode MeasureSurface(SGNSession *session, PetscReal *error)
   PetscReal least, greatest;
 
   PetscFunctionBegin;
-  PetscCall(SGNGetSnapshotField(sgn, 0, session->sample.field));
+  PetscCall(SGNSnapshotGetField(sgn->control, 0, session->sample.values));
   PetscCall(SGNRangeOf(sgn->comm, sgn->grid->points, session->sample.values, &least, &greatest));
   *error = drift * (greatest - least) + depth_round_off * session->sgn->bed->depth_max;
   PetscFunctionReturn(PETSC_SUCCESS);

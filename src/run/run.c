@@ -102,18 +102,21 @@ static PetscErrorCode Prepare(SGNSession *session, const SGNRunContext *context)
   SGNCallOnRoot(sgn->comm, LockOutputs(session, PETSC_FALSE));
   PetscCall(SGNSettingsText(sgn->settings, "-sgn_summary", &summary));
   PetscCall(SGNJsonOpen(sgn->comm, summary, "run", &session->summary));
-  PetscCall(SGNSetUp(sgn));
+  PetscCall(session->restart_path ? SGNSetUpModel(sgn) : SGNSetUp(sgn));
   PetscCall(SGNSessionSetUp(session));
   PetscCall(SGNGaugeOutputSetUp(session));
   PetscCall(SetUpMaps(session));
-  PetscCall(context->check(sgn));
-  PetscCall(TSGetMaxTime(sgn->ts, &session->final_time));
+  if (!session->restart_path) PetscCall(context->check(sgn));
+  PetscCall(TSGetMaxTime(sgn->control->ts, &session->final_time));
   SGNRequire(session->final_time < PETSC_MAX_REAL, sgn->comm, "a run needs a final time; give -ts_max_time");
-  PetscCall(TSGetMaxSteps(sgn->ts, &session->most_steps));
+  PetscCall(TSGetMaxSteps(sgn->control->ts, &session->most_steps));
   PetscCall(SGNIdentitySetUp(session));
-  if (session->restart_path) PetscCall(SGNCheckpointRestore(session));
+  if (session->restart_path) {
+    PetscCall(SGNCheckpointRestore(session));
+    PetscCall(context->check(sgn)); /* only now has the scheme read its options */
+  }
   PetscCall(SGNGetTime(sgn, &session->time));
-  PetscCall(TSGetStepNumber(sgn->ts, &session->steps));
+  PetscCall(TSGetStepNumber(sgn->control->ts, &session->steps));
   session->first_step = session->steps;
   PetscCall(StartSchedule(session, "-sgn_output_interval", &session->fields.schedule));
   PetscCall(StartSchedule(session, "-sgn_gauge_interval", &session->gauges.schedule));
@@ -179,10 +182,10 @@ static PetscErrorCode Step(SGNSession *session)
   const SGNSchedule *gauges = &session->gauges.schedule;
 
   PetscFunctionBegin;
-  PetscCall(SGNStep(session->sgn, NextTarget(session)));
+  PetscCall(SGNStepControlStep(session->sgn->control, NextTarget(session)));
   PetscCall(BeginOutputs(session));
   PetscCall(SGNGetTime(session->sgn, &session->time));
-  PetscCall(TSGetStepNumber(session->sgn->ts, &session->steps));
+  PetscCall(TSGetStepNumber(session->sgn->control->ts, &session->steps));
   PetscCall(SGNMapsAdd(session->maps, session->time, session->sample));
   if (SGNTimeReached(session->time, session->fields.schedule.next)) PetscCall(SGNFieldOutputWrite(session));
   if (gauges->interval <= 0 || SGNTimeReached(session->time, gauges->next)) PetscCall(SGNGaugeOutputWrite(session));
@@ -266,7 +269,7 @@ static PetscErrorCode FullRun(SGNSession *session, const SGNRunContext *context)
              session->checkpoint_path ? "to continue, add -sgn_restart "
                                       : "a run with -sgn_checkpoint could be continued",
              session->checkpoint_path ? session->checkpoint_path : "");
-  PetscCall(TSViewFromOptions(sgn->ts, NULL, "-ts_view"));
+  PetscCall(TSViewFromOptions(sgn->control->ts, NULL, "-ts_view"));
   PetscCall(SGNReportResults(session));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

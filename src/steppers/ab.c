@@ -40,7 +40,4 @@ static PetscErrorCode Reset(TS ts)
   return SGNHistoryReset(ts, ts->data);
 }
 
-PetscErrorCode SGNCreateAB(TS ts)
-{
-  return SGNTypeCreate(ts, sizeof(SGNHistory), (SGNType){SetUp, Step, Reset, Describe, NULL});
-}
+const SGNStepperOps SGNABOps = {sizeof(SGNHistory), SetUp, Step, Reset, .describe = Describe};

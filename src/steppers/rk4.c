@@ -83,7 +83,4 @@ static PetscErrorCode Reset(TS ts)
   return VecDestroyVecs(VECTORS, &((RK4 *)ts->data)->vectors);
 }
 
-PetscErrorCode SGNCreateRK4(TS ts)
-{
-  return SGNTypeCreate(ts, sizeof(RK4), (SGNType){SetUp, Step, Reset, Describe, NULL});
-}
+const SGNStepperOps SGNRK4Ops = {sizeof(RK4), SetUp, Step, Reset, .describe = Describe};

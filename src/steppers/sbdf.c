@@ -24,6 +24,7 @@ typedef struct {
   SGNModel model;
   SGNHistory history;
   SGNSplitting splitting;
+  PetscReal saved[3]; /* choices that a restart has brought, for the set-up */
 } SBDF;
 
 /* Solves the constraint at the TS's solution, and starts to carry that velocity. */
@@ -142,9 +143,23 @@ static PetscErrorCode View(TS ts, PetscViewer viewer)
   PetscCall(PetscObjectTypeCompare((PetscObject)viewer, PETSCVIEWERASCII, &ascii));
   if (ascii)
     PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s delta %.3g, sigma %.4g, alpha %.4g (%s, %s)\n", "splitting",
-                                     s->delta, s->A.sigma, s->A.alpha, SGNCoefficientSets[s->A.rule.set],
+                                     s->delta, s->A.sigma, s->A.alpha, SGNCoefficientSets[s->rule.set],
                                      s->frozen ? "frozen" : "following the solution"));
   PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static void GetChoices(TS ts, PetscReal choices[3])
+{
+  const SGNSplitting *s = &((SBDF *)ts->data)->splitting;
+
+  choices[0] = s->first_delta;
+  choices[1] = s->A.sigma;
+  choices[2] = s->A.alpha;
+}
+
+static void SetChoices(TS ts, const PetscReal choices[3])
+{
+  memcpy(((SBDF *)ts->data)->saved, choices, 3 * sizeof *choices);
 }
 
 static PetscErrorCode SetUp(TS ts)
@@ -157,7 +172,7 @@ static PetscErrorCode SetUp(TS ts)
   PetscCall(SGNGridCreateModes(sbdf->model->grid, sbdf->model->grid->box.dim, &history->carried));
   PetscCall(SGNHistorySetUp(ts, SLOTS, VELOCITY, history));
   PetscCall(SGNModelUpdate(sbdf->model, ts->ptime, ts->vec_sol));
-  PetscCall(SGNSplittingStart(sbdf->model, history->order, &sbdf->splitting));
+  PetscCall(SGNSplittingStart(sbdf->model, history->order, sbdf->saved, &sbdf->splitting));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -170,7 +185,4 @@ static PetscErrorCode Reset(TS ts)
   return SGNHistoryReset(ts, &sbdf->history);
 }
 
-PetscErrorCode SGNCreateSBDF(TS ts)
-{
-  return SGNTypeCreate(ts, sizeof(SBDF), (SGNType){SetUp, Step, Reset, Describe, View});
-}
+const SGNStepperOps SGNSBDFOps = {sizeof(SBDF), SetUp, Step, Reset, Describe, View, GetChoices, SetChoices};

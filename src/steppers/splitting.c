@@ -16,10 +16,10 @@ static PetscErrorCode Choose(SGNModel model, PetscReal room, PetscErrorCode code
   PetscReal lambda[2], interval[2];
 
   PetscFunctionBegin;
-  PetscCall(SGNCoefficientsChoose(model->water, s->A.rule, &s->A.sigma, &s->A.alpha));
+  PetscCall(SGNCoefficientsChoose(model->water, s->rule, &s->A.sigma, &s->A.alpha));
   s->delta = s->first_delta;
   /* The paper's theorem puts lambda in (0, 1]. */
-  if (s->order == 2 && s->A.rule.set != SGN_COEFFICIENTS_BALANCED && !SGNCoefficientsAreByHand(s->A.rule))
+  if (s->order == 2 && s->rule.set != SGN_COEFFICIENTS_BALANCED && !SGNCoefficientsAreByHand(s->rule))
     PetscFunctionReturn(PETSC_SUCCESS);
 
   PetscCall(SGNCoefficientsLocalBounds(model->water, s->A.sigma, s->A.alpha, &lambda[0], &lambda[1]));
@@ -32,7 +32,7 @@ static PetscErrorCode Choose(SGNModel model, PetscReal room, PetscErrorCode code
   if (!s->delta_given)
     s->delta = PetscClipInterval(SGNSBDFLargestDelta(s->order, room * ratio), SGN_LEAST_DELTA, s->first_delta);
   SGNSBDFInterval(s->order, s->delta, &interval[0], &interval[1]);
-  if (!SGNCoefficientsAreByHand(s->A.rule)) {
+  if (!SGNCoefficientsAreByHand(s->rule)) {
     const PetscReal scale = s->order == 2 ? lambda[1] : sqrt(lambda[0] * lambda[1] / (interval[0] * interval[1]));
 
     s->A.sigma *= scale;
@@ -44,21 +44,27 @@ static PetscErrorCode Choose(SGNModel model, PetscReal room, PetscErrorCode code
              "At t = %.6g the eigenvalues of inv(A) G lie in [%.3g, %.3g], but sbdf%" PetscInt_FMT " is stable only in "
              "(%.3g, %.3g); leave out %s, or use -ts_type rk4",
              model->time, lambda[0], lambda[1], s->order, interval[0], interval[1],
-             SGNCoefficientsAreByHand(s->A.rule) ? "-sgn_sigma and -sgn_alpha" : "-sgn_sbdf_delta");
+             SGNCoefficientsAreByHand(s->rule) ? "-sgn_sigma and -sgn_alpha" : "-sgn_sbdf_delta");
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNSplittingStart(SGNModel model, PetscInt order, SGNSplitting *s)
+PetscErrorCode SGNSplittingStart(SGNModel model, PetscInt order, const PetscReal saved[3], SGNSplitting *s)
 {
   PetscFunctionBegin;
-  *s = (SGNSplitting){.order = order, .A = {.water = model->water, .rule = model->constraint->rule}, .first_delta = 1};
-  if (!model->constraint->set_given && !SGNCoefficientsAreByHand(s->A.rule))
-    s->A.rule.set = order == 2 ? SGN_COEFFICIENTS_PAPER : SGN_COEFFICIENTS_BALANCED;
-  PetscCall(SGNSettingsRecord(model->settings, "-sgn_coefficients", SGNCoefficientSets[s->A.rule.set]));
+  *s = (SGNSplitting){.order = order, .rule = model->constraint->rule, .A.water = model->water, .first_delta = 1};
+  if (!model->constraint->set_given && !SGNCoefficientsAreByHand(s->rule))
+    s->rule.set = order == 2 ? SGN_COEFFICIENTS_PAPER : SGN_COEFFICIENTS_BALANCED;
+  PetscCall(SGNSettingsRecord(model->settings, "-sgn_coefficients", SGNCoefficientSets[s->rule.set]));
   PetscCall(SGNSettingsFlag(model->settings, "-sgn_sbdf_frozen", &s->frozen));
   PetscCall(SGNSettingsReal(model->settings, "-sgn_sbdf_delta", SGN_POSITIVE, &s->first_delta, &s->delta_given));
   SGNRequire(s->first_delta >= SGN_LEAST_DELTA && s->first_delta <= 1, model->grid->comm,
              "-sgn_sbdf_delta must be from %.6g to 1, not %.6g", SGN_LEAST_DELTA, s->first_delta);
+  if (saved[0] > 0) { /* a restart goes on as the unbroken run would */
+    s->delta = s->first_delta = saved[0];
+    s->A.sigma = saved[1];
+    s->A.alpha = saved[2];
+    PetscFunctionReturn(PETSC_SUCCESS);
+  }
   PetscCall(Choose(model, FIRST_ROOM, PETSC_ERR_USER_INPUT, s));
   s->first_delta = s->delta;
   PetscFunctionReturn(PETSC_SUCCESS);

@@ -1,53 +1,48 @@
 #include "steppers/history.h"
 #include "steppers/types.h"
 
-static const char DESCRIBE[] = "SGNSchemeDescribe_C";
-
-/* The first is the default. Those without a constructor are PETSc's. */
-static const struct {
+/* The first is the default. Those without operations are PETSc's. */
+typedef struct {
   const char *name;
-  PetscErrorCode (*create)(TS);
+  const SGNStepperOps *ops;
   PetscInt order;
-} types[] = {{"rk4", SGNCreateRK4, 4},
-             {"ab2", SGNCreateAB, 2},
-             {"ab3", SGNCreateAB, 3},
-             {"ab4", SGNCreateAB, 4},
-             {"sbdf2", SGNCreateSBDF, 2},
-             {"sbdf3", SGNCreateSBDF, 3},
-             {"sbdf4", SGNCreateSBDF, 4},
-             {TSRK, NULL, 0},
-             {TSSSP, NULL, 0}};
+} Type;
+static const Type types[] = {{"rk4", &SGNRK4Ops, 4},    {"ab2", &SGNABOps, 2},     {"ab3", &SGNABOps, 3},
+                             {"ab4", &SGNABOps, 4},     {"sbdf2", &SGNSBDFOps, 2}, {"sbdf3", &SGNSBDFOps, 3},
+                             {"sbdf4", &SGNSBDFOps, 4}, {TSRK, NULL, 0},           {TSSSP, NULL, 0}};
 enum { TYPES = sizeof types / sizeof *types };
+
+static Type TypeOf(TS ts)
+{
+  for (int i = 0; i < TYPES; i++)
+    if (!strcmp(types[i].name, ((PetscObject)ts)->type_name)) return types[i];
+  return (Type){NULL, NULL, 0};
+}
 
 PetscInt SGNTypeOrder(TS ts)
 {
-  for (int i = 0; i < TYPES; i++)
-    if (!strcmp(types[i].name, ((PetscObject)ts)->type_name)) return types[i].order;
-  return 0;
+  return TypeOf(ts).order;
 }
 
 static PetscErrorCode Destroy(TS ts)
 {
-  PetscFunctionBegin;
   PetscCall(ts->ops->reset(ts));
-  PetscCall(PetscObjectComposeFunction((PetscObject)ts, DESCRIBE, NULL));
-  PetscCall(PetscFree(ts->data));
-  PetscFunctionReturn(PETSC_SUCCESS);
+  return PetscFree(ts->data);
 }
 
-PetscErrorCode SGNTypeCreate(TS ts, size_t size, SGNType type)
+static PetscErrorCode Create(TS ts)
 {
+  const SGNStepperOps *ops = TypeOf(ts).ops;
   char *data;
 
   PetscFunctionBegin;
-  PetscCall(PetscCalloc1(size, &data));
+  PetscCall(PetscCalloc1(ops->size, &data));
   ts->data = data;
-  ts->ops->setup = type.setup;
-  ts->ops->step = type.step;
-  ts->ops->reset = type.reset;
-  ts->ops->view = type.view;
+  ts->ops->setup = ops->setup;
+  ts->ops->step = ops->step;
+  ts->ops->reset = ops->reset;
+  ts->ops->view = ops->view;
   ts->ops->destroy = Destroy;
-  PetscCall(PetscObjectComposeFunction((PetscObject)ts, DESCRIBE, type.describe));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -92,7 +87,7 @@ PetscErrorCode SGNSteppersAttach(TS ts, SGNModel model)
   PetscFunctionBegin;
   for (int i = 0; i < TYPES; i++) {
     names[i] = types[i].name;
-    if (types[i].create) PetscCall(TSRegister(types[i].name, types[i].create));
+    if (types[i].ops) PetscCall(TSRegister(types[i].name, Create));
   }
   PetscCall(SGNSettingsChoice(model->settings, "-ts_type", names, &chosen, NULL));
   PetscCall(TSSetRHSFunction(ts, NULL, Rate, model));
@@ -113,38 +108,35 @@ PetscErrorCode SGNStepFinish(TS ts)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* PETSc's explicit schemes, with figures that hold for all of an order. */
-static PetscErrorCode DescribePETSc(TS ts, PetscReal growth, SGNScheme *scheme)
-{
-  PetscBool rk, reuses_last = PETSC_FALSE;
-
-  PetscFunctionBegin;
-  *scheme = (SGNScheme){.order = 2, .solves = PETSC_TRUE, .damping_limit = 2};
-  PetscCall(PetscObjectTypeCompare((PetscObject)ts, TSRK, &rk));
-  if (rk) {
-    PetscCall(TSRKGetOrder(ts, &scheme->order));
-    PetscCall(TSRKGetTableau(ts, &scheme->rates, NULL, NULL, NULL, NULL, NULL, NULL, &reuses_last));
-    if (reuses_last) scheme->rates--;
-  } else {
-    PetscCall(TSSSPGetNumStages(ts, &scheme->rates));
-  }
-  scheme->error = 1 / tgamma((double)scheme->order + 2);
-  /* A step amplifies a wave by (omega dt)^2 / 2 at order 1, and by (omega dt)^4 / 8 at order 2. */
-  scheme->wave_limit = scheme->order > 2 ? 1.5 : PetscMin(1, scheme->order == 2 ? cbrt(8 * growth) : 2 * growth);
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
 PetscErrorCode SGNSchemeDescribe(TS ts, PetscReal growth, SGNScheme *scheme)
 {
-  SGNDescribe describe;
+  const Type type = TypeOf(ts);
 
-  PetscFunctionBegin;
-  PetscCall(PetscObjectQueryFunction((PetscObject)ts, DESCRIBE, &describe));
-  PetscCall((describe ? describe : DescribePETSc)(ts, growth, scheme));
-  PetscFunctionReturn(PETSC_SUCCESS);
+  SGNRequire(type.name, PetscObjectComm((PetscObject)ts),
+             "The TS type %s is not supported; use rk4, or one that -ts_type lists", ((PetscObject)ts)->type_name);
+  return (type.ops ? type.ops->describe : SGNDescribePETScScheme)(ts, growth, scheme);
 }
 
 PetscErrorCode SGNSchemeView(TS ts, PetscViewer viewer)
 {
-  return SGNTypeOrder(ts) && ts->ops->view ? ts->ops->view(ts, viewer) : PETSC_SUCCESS;
+  return TypeOf(ts).ops && ts->ops->view ? ts->ops->view(ts, viewer) : PETSC_SUCCESS;
+}
+
+void SGNSchemeGetChoices(TS ts, PetscReal choices[SGN_SCHEME_CHOICES])
+{
+  const SGNStepperOps *ops = TypeOf(ts).ops;
+
+  if (ops && ops->get_choices) ops->get_choices(ts, choices);
+}
+
+PetscErrorCode SGNSchemeRestart(TS ts, const PetscReal choices[SGN_SCHEME_CHOICES])
+{
+  const SGNStepperOps *ops = TypeOf(ts).ops;
+
+  PetscFunctionBegin;
+  if (!ops) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(ops->reset(ts));
+  ts->setupcalled = PETSC_FALSE;
+  if (ops->set_choices) ops->set_choices(ts, choices);
+  PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -22,6 +22,17 @@ typedef struct {
 /* After TSSetUp. Some schemes amplify waves a little at any step: growth is what is tolerated, in e-folds a radian. */
 PetscErrorCode SGNSchemeDescribe(TS ts, PetscReal growth, SGNScheme *scheme);
 
+/* After TSSetUp. Refuses an adaptor that the scheme cannot serve. */
+PetscErrorCode SGNSchemeIsAdaptive(TS ts, PetscBool *adaptive);
+
+/* What a scheme chose at the start of a run, for a checkpoint. A scheme that chooses nothing leaves the numbers alone.
+ */
+enum { SGN_SCHEME_CHOICES = 3 };
+void SGNSchemeGetChoices(TS ts, PetscReal choices[SGN_SCHEME_CHOICES]);
+
+/* Makes the next TSSetUp start afresh from the TS's solution, with these choices unless they are zeros. */
+PetscErrorCode SGNSchemeRestart(TS ts, const PetscReal choices[SGN_SCHEME_CHOICES]);
+
 /* Prints the scheme's own lines of a run's header, if it has any. */
 PetscErrorCode SGNSchemeView(TS ts, PetscViewer viewer);
 

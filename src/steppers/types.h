@@ -6,23 +6,22 @@
 
 #include <petsc/private/tsimpl.h>
 
-PetscErrorCode SGNCreateRK4(TS ts);
-PetscErrorCode SGNCreateAB(TS ts);
-PetscErrorCode SGNCreateSBDF(TS ts);
+typedef struct {
+  size_t size; /* of its data, which starts as zeros */
+  PetscErrorCode (*setup)(TS), (*step)(TS), (*reset)(TS);
+  PetscErrorCode (*describe)(TS ts, PetscReal growth, SGNScheme *scheme);
+  /* The rest may be NULL. The choices are what a restart must keep; they are set before the set-up. */
+  PetscErrorCode (*view)(TS, PetscViewer);
+  void (*get_choices)(TS, PetscReal choices[SGN_SCHEME_CHOICES]),
+      (*set_choices)(TS, const PetscReal choices[SGN_SCHEME_CHOICES]);
+} SGNStepperOps;
+
+extern const SGNStepperOps SGNRK4Ops, SGNABOps, SGNSBDFOps;
 
 /* The order with which the TS's type is registered. */
 PetscInt SGNTypeOrder(TS ts);
 
-typedef PetscErrorCode (*SGNDescribe)(TS ts, PetscReal growth, SGNScheme *scheme);
-
-typedef struct {
-  PetscErrorCode (*setup)(TS), (*step)(TS), (*reset)(TS);
-  SGNDescribe describe;
-  PetscErrorCode (*view)(TS, PetscViewer); /* or NULL */
-} SGNType;
-
-/* Gives a TS a type's operations, and zeroed data of the given size. */
-PetscErrorCode SGNTypeCreate(TS ts, size_t size, SGNType type);
+PetscErrorCode SGNDescribePETScScheme(TS ts, PetscReal growth, SGNScheme *scheme);
 
 PetscErrorCode SGNSteppersGetModel(TS ts, SGNModel *model);
 

@@ -20,14 +20,14 @@ static PetscReal Damping(const Friction *friction, PetscReal speed, PetscReal et
 
 static PetscErrorCode Create(SGNModel model, void **self)
 {
-  const PetscReal shallowest = model->water->eta_min;
+  const PetscReal shallowest = model->water->bed->depth_min;
   PetscReal n = 0;
   Friction *friction;
 
   PetscFunctionBegin;
   PetscCall(SGNSettingsReal(model->settings, "-sgn_manning", SGN_NOT_NEGATIVE, &n, NULL));
   if (n == 0) PetscFunctionReturn(PETSC_SUCCESS);
-  SGNRequire(shallowest > 1e-20 && model->water->eta_max < 1e20, model->grid->comm,
+  SGNRequire(shallowest > 1e-20 && model->water->bed->depth_max < 1e20, model->grid->comm,
              "-sgn_manning needs depths between 1e-20 and 1e20; use other units");
   PetscCall(PetscNew(&friction));
   *self = friction;

@@ -105,7 +105,7 @@ static PetscErrorCode CheckSymmetry(SGNGrid grid)
   Sample *sample;
   PetscReal error;
   Vec x, y, z;
-  Mat G, A, S;
+  Mat G, A;
   PC pc;
 
   PetscFunctionBegin;
@@ -131,16 +131,6 @@ static PetscErrorCode CheckSymmetry(SGNGrid grid)
   PetscCall(VecDestroy(&y));
   PetscCall(VecDestroy(&z));
 
-  PetscCall(SGNConstraintPrepare(sample->constraint, sample->u));
-  PetscCall(KSPGetOperators(sample->constraint->ksp, &S, NULL));
-  PetscCall(KSPGetPC(sample->constraint->ksp, &pc));
-  x = sample->constraint->rhs;
-  y = sample->constraint->solution;
-  PetscCall(VecDuplicate(x, &z));
-  PetscCall(Randomise(3, y));
-  PetscCall(ExpectSymmetric(S, NULL, y, x, z));
-  PetscCall(ExpectSymmetric(NULL, pc, y, x, z));
-  PetscCall(VecDestroy(&z));
   PetscCall(Close(&sample));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -148,6 +138,48 @@ static PetscErrorCode CheckSymmetry(SGNGrid grid)
 static PetscErrorCode OperatorsAreSymmetricAndAIsInverted(void)
 {
   return ForEachGrid(1, CheckSymmetry);
+}
+
+/* The very shells that the KSP multiplies by, in both forms. Their object state must follow the depth. */
+static PetscErrorCode CheckSolverShells(SGNGrid grid)
+{
+  PetscFunctionBegin;
+  for (int form = 0; form < 2; form++) {
+    PetscReal before, after;
+    Sample *sample;
+    Mat matrix;
+    Vec z;
+    PC pc;
+
+    PetscCall(Open(grid, form ? "pressure" : "velocity", 1.159, &sample));
+    SGNConstraint constraint = sample->constraint;
+    Vec x = constraint->rhs, y = constraint->solution;
+    PetscCall(KSPGetOperators(constraint->ksp, &matrix, NULL));
+    PetscCall(KSPGetPC(constraint->ksp, &pc));
+    PetscCall(VecDuplicate(x, &z));
+    PetscCall(Randomise(3, x));
+    PetscCall(Randomise(4, y));
+    PetscCall(SGNConstraintProject(constraint, x));
+    PetscCall(SGNConstraintProject(constraint, y));
+    PetscCall(ExpectSymmetric(matrix, NULL, x, y, z));
+    PetscCall(ExpectSymmetric(NULL, pc, x, y, z));
+
+    /* Nothing but the matrix's state tells the preconditioner of the deeper water. */
+    PetscCall(VecDot(x, z, &before));
+    for (PetscInt i = 0; i < grid->points; i++) sample->zeta[i] += 1;
+    PetscCall(SGNConstraintSetSurface(constraint, sample->zeta));
+    PetscCall(PCApply(pc, x, z));
+    PetscCall(VecDot(x, z, &after));
+    ExpectBelow(0.3, fabs(log(after / before)));
+    PetscCall(VecDestroy(&z));
+    PetscCall(Close(&sample));
+  }
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode TheSolversShellsAreSymmetricAndFollowTheDepth(void)
+{
+  return ForEachGrid(1, CheckSolverShells);
 }
 
 /* u . G u, summed over the grid, against the bilinear form with exact derivatives. */
@@ -262,5 +294,5 @@ static PetscErrorCode TheTwoFormsHaveTheSameRate(void)
   return ForEachGrid(3, CheckRates);
 }
 
-TEST_MAIN(TEST(OperatorsAreSymmetricAndAIsInverted), TEST(GHasThePapersBilinearForm), TEST(BothConstraintsInvertG),
-          TEST(TheTwoFormsHaveTheSameRate))
+TEST_MAIN(TEST(OperatorsAreSymmetricAndAIsInverted), TEST(TheSolversShellsAreSymmetricAndFollowTheDepth),
+          TEST(GHasThePapersBilinearForm), TEST(BothConstraintsInvertG), TEST(TheTwoFormsHaveTheSameRate))

@@ -67,7 +67,7 @@ PetscErrorCode SGNSolveA(const SGNOperatorA *A, const PetscReal r[], PetscReal u
 PetscErrorCode SGNUpdateA(SGNOperatorA *A)
 {
   PetscFunctionBegin;
-  if (A->version != A->water->version) PetscCall(SGNCoefficientsChoose(A->water, A->rule, &A->sigma, &A->alpha));
+  if (A->version != A->water->version) PetscCall(SGNCoefficientsChoose(A->water, *A->rule, &A->sigma, &A->alpha));
   A->version = A->water->version;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -95,7 +95,7 @@ static PetscErrorCode PCApply_A(PC pc, Vec r, Vec u)
 PetscErrorCode SGNViewA(const SGNOperatorA *A, PetscViewer viewer)
 {
   return PetscViewerASCIIPrintf(viewer, "A = sigma - alpha grad div, by FFTW: sigma %.6g, alpha %.6g (%s)\n", A->sigma,
-                                A->alpha, SGNCoefficientSets[A->rule.set]);
+                                A->alpha, SGNCoefficientSets[A->rule->set]);
 }
 
 static PetscErrorCode PCView_A(PC pc, PetscViewer viewer)

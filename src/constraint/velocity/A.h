@@ -10,7 +10,7 @@
 
 typedef struct {
   SGNWater water;
-  SGNCoefficientRule rule;
+  const SGNCoefficientRule *rule;
   PetscReal sigma, alpha;
   PetscInt64 version; /* of the water that they were chosen for */
 } SGNOperatorA;

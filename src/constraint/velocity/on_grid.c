@@ -59,7 +59,7 @@ static PetscErrorCode PCView_A(PC pc, PetscViewer viewer)
   return SGNViewA(&self->a, viewer);
 }
 
-PetscErrorCode SGNOnGridCreate(SGNWater water, SGNCoefficientRule rule, SGNOnGrid *operators)
+PetscErrorCode SGNOnGridCreate(SGNWater water, const SGNCoefficientRule *rule, SGNOnGrid *operators)
 {
   SGNGrid grid = water->grid;
   SGNOnGrid self;

@@ -11,7 +11,7 @@ typedef struct _n_SGNOnGrid {
   PetscReal *modes;
 } * SGNOnGrid;
 
-PetscErrorCode SGNOnGridCreate(SGNWater water, SGNCoefficientRule rule, SGNOnGrid *operators);
+PetscErrorCode SGNOnGridCreate(SGNWater water, const SGNCoefficientRule *rule, SGNOnGrid *operators);
 PetscErrorCode SGNOnGridDestroy(SGNOnGrid *operators);
 PetscErrorCode SGNOnGridConfigurePC(SGNOnGrid operators, PC pc);
 

@@ -10,7 +10,7 @@ static PetscErrorCode Create(SGNConstraint constraint, PC pc)
 
   PetscFunctionBegin;
   PetscCall(PetscNew(&A));
-  *A = (SGNOperatorA){.water = constraint->water, .rule = constraint->rule};
+  *A = (SGNOperatorA){.water = constraint->water, .rule = &constraint->rule};
   constraint->data = A;
   PetscCall(SGNGridCreateModes(grid, grid->box.dim, &constraint->rhs));
   PetscCall(SGNMatCreateG(constraint->water, constraint->rhs, &constraint->matrix));
