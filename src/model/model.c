@@ -19,6 +19,8 @@ PetscErrorCode SGNModelCreate(SGNSettings settings, SGNConstraint constraint, Pe
   PetscFunctionBegin;
   PetscCall(SGNSettingsChoice(settings, "-sgn_form", SGNForms, &form, NULL));
   PetscCall(SGNSettingsChoice(settings, "-sgn_dealias", SGNDealiasings, &dealias, NULL));
+  SGNRequire(form == SGN_FORM_HAMILTONIAN || !constraint->water->bed->rate, grid->comm,
+             "-sgn_form momentum cannot serve a bed that moves; leave it out");
   PetscCall(PetscNew(&model));
   model->settings = settings;
   model->grid = grid;
@@ -30,6 +32,11 @@ PetscErrorCode SGNModelCreate(SGNSettings settings, SGNConstraint constraint, Pe
   PetscReal **const scalars[] = {&model->zeta, &model->w, &model->vorticity, &model->scratch};
   for (int i = 0; i < 4; i++) PetscCall(SGNArrayCreate(n, scalars[i]));
   PetscCall(SGNArrayCreate(vector, &model->U));
+  model->Gu = model->U;
+  if (model->water->bed->rate) {
+    PetscCall(SGNArrayCreate(vector, &model->Gu));
+    PetscCall(SGNArrayCreate(n, &model->bed_work));
+  }
   PetscCall(SGNArrayCreate(vector, &model->u));
   PetscCall(SGNArrayCreate(2 * n, &model->block_V));
   PetscCall(SGNArrayCreate(form == SGN_FORM_MOMENTUM ? 3 * (size_t)grid->modes : 0, &model->work));
@@ -45,7 +52,9 @@ PetscErrorCode SGNModelDestroy(SGNModel *model)
   PetscFunctionBegin;
   if (!m) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(SGNSourcesDestroy(m));
-  PetscReal **const arrays[] = {&m->zeta, &m->w, &m->vorticity, &m->scratch, &m->U, &m->block_V, &m->u, &m->work};
+  if (m->Gu != m->U) SGNArrayDestroy(&m->Gu);
+  PetscReal **const arrays[] = {&m->zeta,    &m->w, &m->vorticity, &m->scratch, &m->U,
+                                &m->block_V, &m->u, &m->work,      &m->bed_work};
   for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++) SGNArrayDestroy(arrays[i]);
   PetscCall(PetscFree(*model));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -83,7 +92,8 @@ PetscErrorCode SGNModelFormState(SGNModel model, const PetscReal zeta[], const P
   PetscReal *evolved = modes + grid->modes;
   PetscCall(SGNGridForwardVector(grid, u, evolved));
   PetscCall(SGNApplyG(model->water, evolved, evolved));
-  PetscCall(SGNGridInverseVector(grid, evolved, model->U));
+  PetscCall(SGNGridInverseVector(grid, evolved, model->Gu));
+  if (model->water->bed->rate) PetscCall(SGNAddBedMomentum(model, 1, model->Gu, model->U));
   for (PetscInt c = 0; c < grid->box.dim && model->form == SGN_FORM_HAMILTONIAN; c++)
     for (PetscInt i = 0; i < grid->points; i++) model->U[c * grid->points + i] /= model->water->eta[i];
   PetscCall(SGNGridForward(grid, SGN_EVEN, zeta, modes));
@@ -139,7 +149,7 @@ static PetscErrorCode FindVelocity(SGNModel model)
     PetscCall(VecRestoreArrayRead(model->carried, &modes));
     PetscFunctionReturn(PETSC_SUCCESS);
   }
-  PetscCall(SGNConstraintSolve(model->constraint, model->U, model->u, model->w));
+  PetscCall(SGNConstraintSolve(model->constraint, model->Gu, model->u, model->w));
   PetscCall(KSPGetConvergedReason(model->constraint->ksp, &reason));
   if (reason < 0) PetscCall(FailForSolver(model, reason));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -159,6 +169,7 @@ PetscErrorCode SGNModelUpdate(SGNModel model, PetscReal time, Vec state)
   SGNModelForget(model);
   PetscCall(SGNModelLoad(model, state));
   if (!(model->water->eta_min > 0)) PetscCall(FailForDepth(model));
+  if (bed->rate) PetscCall(SGNAddBedMomentum(model, -1, model->U, model->Gu));
   PetscCall(FindVelocity(model));
   model->state_version = version;
   model->bed_version = bed->version;

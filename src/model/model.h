@@ -21,18 +21,20 @@ struct _n_SGNModel {
   SGNDealias dealias;
   SGNSource sources; /* a list */
 
-  /* Grid values at the state that was last given to SGNModelUpdate. U and u have dim components. */
+  /* Grid values at the state that was last given to SGNModelUpdate. U, Gu and u have dim components. */
   PetscReal time;
-  PetscReal *zeta, *U, *u, *w, *vorticity;
-  PetscBool rotational; /* the Hamiltonian form has met vorticity; until then that field is not kept */
+  PetscReal *zeta, *u, *w, *vorticity; /* w = eta div u + u . grad h */
+  PetscReal *U, *Gu;                   /* eta V and G u: the same array unless the bed moves */
+  PetscBool rotational;                /* the Hamiltonian form has met vorticity; until then that field is not kept */
   SGNVecVersion state_version;
   PetscInt64 bed_version;
 
-  PetscReal *block_V; /* room for U / eta on one block */
-  PetscReal *scratch; /* a field, which holds nothing from one call to the next */
-  PetscReal *work;    /* the momentum form's modes */
-  Vec carried;        /* if not NULL, modes of u that a linearly implicit scheme holds, in place of a solve */
-  char advice[160];   /* what to try if the computation fails */
+  PetscReal *block_V;  /* room for U / eta on one block */
+  PetscReal *scratch;  /* a field, which holds nothing from one call to the next */
+  PetscReal *bed_work; /* a field, if the bed moves */
+  PetscReal *work;     /* the momentum form's modes */
+  Vec carried;         /* if not NULL, modes of u that a linearly implicit scheme holds, in place of a solve */
+  char advice[160];    /* what to try if the computation fails */
 };
 
 PetscErrorCode SGNModelCreate(SGNSettings settings, SGNConstraint constraint, PetscReal gravity, SGNModel *model);

@@ -8,6 +8,9 @@
 /* Sets all grid values but the velocity's, and the water. */
 PetscErrorCode SGNModelLoad(SGNModel model, Vec state);
 
+/* to = from + sign (eta V - G u), for vectors of grid values over a moving bed. */
+PetscErrorCode SGNAddBedMomentum(SGNModel model, PetscReal sign, const PetscReal from[], PetscReal to[]);
+
 /* dispersive is the part of the potential that a_d > 1 adds, or NULL. */
 PetscErrorCode SGNHamiltonianRate(SGNModel model, const PetscReal dispersive[], PetscReal rate[]);
 PetscErrorCode SGNMomentumRate(SGNModel model, const PetscReal dispersive[], PetscReal rate[]);

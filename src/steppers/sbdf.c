@@ -53,7 +53,7 @@ static PetscErrorCode FillPresent(TS ts, SBDF *sbdf)
   PetscCall(VecCopy(ts->vec_sol, history->level[STATE][0]));
   PetscCall(VecCopy(history->carried, history->level[VELOCITY][0]));
   PetscCall(VecGetArrayWrite(history->level[RESIDUAL][0], &residual));
-  PetscCall(SGNResidualOfG(model->water, model->U, model->u, model->w, residual));
+  PetscCall(SGNResidualOfG(model->water, model->Gu, model->u, model->w, residual));
   PetscCall(VecRestoreArrayWrite(history->level[RESIDUAL][0], &residual));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
