@@ -2,6 +2,7 @@
 import netCDF4
 import numpy as np
 import pytest
+from osgeo import gdal
 from scipy.interpolate import RectBivariateSpline
 
 from bed_files import load, netcdf
@@ -133,3 +134,40 @@ def test_a_value_outside_the_valid_range_is_missing(sgn):
         x, (place,) = data["x"][:], data["x"][:][data["zeta"][:].mask]
     assert f"missing at x = {place:g}" in sgn.refuses("run", sgn_n=32, sgn_length=32 * (x[1] - x[0]), sgn_depth=10,
                                                       sgn_initial_file=SAMPLES / "validrange.nc", ts_max_time=0)
+
+
+@pytest.mark.parametrize("code, corner, cell", [
+    (4326, (140, 35), 0.01), (4326, (279, -2), 0.1), (32633, (5e5, 4e6), 900), (3857, (5e5, 8.4e6), 900),
+    (2227, (6e6, 2e6), 900),
+], ids=["degrees", "equator", "UTM", "Web Mercator", "feet"])
+def test_gdal_puts_an_output_where_its_bed_was(sgn, code, corner, cell):
+    def check(name, cells):
+        data = gdal.Open(f'NETCDF:"{sgn.folder / name}":depth')
+        t, pixels = data.GetGeoTransform(), np.array([[0, cells, 0], [0, cells, cells]])
+        lon, lat = convert(data.GetSpatialRef().ExportToWkt(["FORMAT=WKT2"]), 4326, t[0] + t[1] * pixels[0],
+                           t[3] + t[5] * pixels[1])
+        exact = convert(code, 4326, corner[0] + cell * np.array([0, 20, 0]), corner[1] + cell * np.array([20, 0, 0]))
+        np.testing.assert_allclose([lon % 360, lat], [exact[0] % 360, exact[1]], rtol=0, atol=1e-7)
+
+    write_raster(sgn.folder / "bed", FLAT, corner, cell, code)
+    sgn.run(**{**MAP, "sgn_depth_file": "bed"})
+    check("fields.nc", 32)
+    load(sgn, sgn_depth_file="fields.nc", sgn_n=(8, 8))
+    check("bed.nc", 8)
+
+
+def test_utm_has_its_cf_parameters(sgn):
+    load(sgn, sgn_depth_file=SAMPLES / "utm.asc", sgn_depth_epsg=32733)
+    with netCDF4.Dataset(sgn.folder / "bed.nc") as data:
+        assert vars(data[data["depth"].grid_mapping]).items() >= dict(
+            grid_mapping_name="transverse_mercator", longitude_of_central_meridian=15, false_northing=1e7,
+            scale_factor_at_central_meridian=0.9996, semi_major_axis=6378137, inverse_flattening=298.257223563).items()
+
+
+def test_an_output_with_no_grid_mapping_is_placed_by_its_degrees(sgn):
+    """The first release wrote such files."""
+    sgn("run", **MAP, sgn_zeta=HUMP, sgn_output="first.nc")
+    with netCDF4.Dataset(sgn.folder / "first.nc", "a") as data:
+        data["zeta"].delncattr("grid_mapping")
+    nested = sgn.run(**MAP, sgn_initial_file="first.nc", sgn_depth_crop=(140.03, 140.19, 35.03, 35.19))
+    np.testing.assert_allclose(nested["zeta"][0], hump(*degrees(nested)), atol=1e-3)

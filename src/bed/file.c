@@ -142,7 +142,6 @@ PetscErrorCode SGNBedFilePlace(SGNBedFile bed, PetscBool has_origin, PetscBool h
   PetscFunctionBegin;
   SGNCallOnRoot(bed->comm, SGNBedFileChooseBox(bed, has_origin, has_length, box));
   PetscCallMPI(MPI_Bcast(box, (int)sizeof *box, MPI_BYTE, 0, bed->comm));
-  bed->frame.box = *box;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -175,21 +174,6 @@ PetscErrorCode SGNBedFileSample(SGNBedFile bed, SGNGrid grid, PetscReal *smoothi
   const PetscErrorCode code = Sample(bed, grid, smoothing, min_depth, depth, shelf, whole);
   for (PetscInt i = 0; i < 2; i++) PetscCall(PetscFree(whole[i]));
   PetscFunctionReturn(code);
-}
-
-PetscBool SGNBedFileIsGeographic(SGNBedFile bed)
-{
-  return bed && bed->frame.system.map == SGN_MAP_DEGREES ? PETSC_TRUE : PETSC_FALSE;
-}
-
-void SGNBedFileToMetres(SGNBedFile bed, PetscReal position[2])
-{
-  if (SGNBedFileIsGeographic(bed)) (void)SGNFrameFromDegrees(&bed->frame, 1, position, position + 1);
-}
-
-void SGNBedFileToDegrees(SGNBedFile bed, PetscReal position[2])
-{
-  if (SGNBedFileIsGeographic(bed)) (void)SGNFrameToDegrees(&bed->frame, 1, position, position + 1);
 }
 
 /* Continuation lines have an empty label. */

@@ -29,11 +29,6 @@ PetscErrorCode SGNBedFileSample(SGNBedFile bed, SGNGrid grid, PetscReal *smoothi
 /* Refuses a depth that is not positive, with its place. The file is NULL for any other bed. */
 PetscErrorCode SGNBedRefuseLand(SGNBedFile file, SGNGrid grid, const PetscReal depth[]);
 
-/* Whether the file is in degrees, and the conversions between degrees and the box's metres, in place. */
-PetscBool SGNBedFileIsGeographic(SGNBedFile bed);
-void SGNBedFileToMetres(SGNBedFile bed, PetscReal position[2]);
-void SGNBedFileToDegrees(SGNBedFile bed, PetscReal position[2]);
-
 /* Prints what was understood, as lines of a run's header. */
 PetscErrorCode SGNBedFileView(SGNBedFile bed, PetscViewer viewer);
 

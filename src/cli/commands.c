@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 
 #include "analysis/studies.h"
+#include "output/gauges.h"
 #include "problem/initial_file.h"
 #include "run/run.h"
 
@@ -35,6 +36,7 @@ static const SGNOptionGroup groups[] = {{"The box and the bed", SGNProblemOption
                                         {"The constraint G u = U", SGNConstraintOptions, SGN_IN_ALL},
                                         {NULL, NULL, SGN_IN_RUN}, /* those of the source terms */
                                         {"Outputs and restarts", SGNRunOptions, SGN_IN_RUN},
+                                        {"Gauges", SGNGaugeOptions, SGN_IN_RUN},
                                         {"The solve", SGNSolveOptions, SGN_IN_SOLVE},
                                         {"The spectrum", SGNSpectrumOptions, SGN_IN_SPECTRUM},
                                         {"PETSc's own options work too, such as", petsc_options, SGN_IN_ALL},

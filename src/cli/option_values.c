@@ -72,6 +72,9 @@ static PetscErrorCode CheckPrerequisites(SGNCommand command, SGNSettings unread)
     const char *name, *needs;
     PetscBool refuse;
   } rules[] = {{"-sgn_gauge_x", "-sgn_gauge_output", PETSC_TRUE},
+               {"-sgn_gauge_line", "-sgn_gauge_output", PETSC_TRUE},
+               {"-sgn_gauge_file", "-sgn_gauge_output", PETSC_TRUE},
+               {"-sgn_gauge_velocity", "-sgn_gauge_output", PETSC_FALSE},
                {"-sgn_checkpoint_interval", "-sgn_checkpoint", PETSC_TRUE},
                {"-sgn_map_window", "-sgn_output", PETSC_TRUE},
                {"-sgn_output_interval", "-sgn_output", PETSC_FALSE},

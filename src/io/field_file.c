@@ -1,6 +1,7 @@
 #include "io/field_file.h"
 
 #include "io/netcdf_layout.h"
+#include "io/netcdf_mapping.h"
 #include "io/output_path.h"
 
 #include <arpa/inet.h>
@@ -72,7 +73,7 @@ PetscErrorCode SGNFieldFileCreate(const char path[], const SGNBox *box, SGNSetti
                                   const SGNFieldFileContents *contents, SGNFieldFile *file)
 {
   char resolved[PETSC_MAX_PATH_LEN];
-  int degrees[2] = {0, 0};
+  int degrees[2] = {0, 0}, crs, status;
 
   PetscFunctionBegin;
   PetscCall(SGNOutputResolve(path, resolved));
@@ -88,7 +89,10 @@ PetscErrorCode SGNFieldFileCreate(const char path[], const SGNBox *box, SGNSetti
   for (int axis = 0; axis < 2; axis++)
     if (contents->degrees[axis]) PetscCall(Define(*file, &geographic[axis], layout->grid[axis], -1, &degrees[axis]));
   PetscCall(DefineVariables(*file, contents));
+  PetscCall(SGNNetCDFPutMapping(layout->id, contents->system, &crs, &status));
+  SGNCallNetCDF(layout, status);
   PetscCall(SGNLayoutEndDefinitions(layout, box));
+  if (crs >= 0) SGNCallNetCDF(layout, nc_put_var_int(layout->id, crs, &(int){0}));
   for (int axis = 0; axis < 2; axis++)
     if (contents->degrees[axis])
       SGNCallNetCDF(layout, nc_put_var_double(layout->id, degrees[axis], contents->degrees[axis]));

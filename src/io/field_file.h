@@ -7,6 +7,7 @@
 
 #include "base/box.h"
 #include "base/settings.h"
+#include "io/coordinates.h"
 #include "io/fingerprint.h"
 
 typedef enum {
@@ -33,6 +34,7 @@ static inline PetscBool SGNVariableHasRecords(const SGNVariable *variable)
 typedef struct {
   const SGNVariable *const *variables; /* ends with NULL */
   const PetscReal *degrees[2];         /* the longitude of each x and the latitude of each y, or NULL */
+  const SGNCoordinateSystem *system;   /* of x and y */
   SGNRunIdentity identity;
 } SGNFieldFileContents;
 

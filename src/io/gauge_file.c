@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { NUMBER_SIZE = 26, COLUMN_NAME_SIZE = 2 * NUMBER_SIZE + 20, BUFFER_SIZE = 1 << 16 };
+enum { NUMBER_SIZE = 26, BUFFER_SIZE = 1 << 16 };
 
 struct _n_SGNGaugeFile {
   const char *path;
@@ -17,44 +17,55 @@ struct _n_SGNGaugeFile {
   size_t used;
 };
 
-PetscErrorCode SGNGaugeFileCreate(const char path[], const SGNGaugeColumns *columns, SGNGaugeFile *file)
+/* Appends a comma and a cell, quoted as in RFC 4180 if it holds any delimiter. It takes up to twice its length plus 3.
+ */
+static size_t AppendLabel(const char label[], char text[])
 {
-  const size_t capacity = BUFFER_SIZE + (COLUMN_NAME_SIZE + NUMBER_SIZE) * (size_t)(columns->count + 1);
+  const PetscBool quoted = (PetscBool)(strpbrk(label, ",;\"#") != NULL);
+  size_t used = 0;
+
+  text[used++] = ',';
+  if (quoted) text[used++] = '"';
+  for (const char *c = label; *c; c++) {
+    if (*c == '"') text[used++] = '"';
+    text[used++] = *c;
+  }
+  if (quoted) text[used++] = '"';
+  return used;
+}
+
+PetscErrorCode SGNGaugeFileCreate(const char path[], PetscInt count, char (*labels)[SGN_GAUGE_LABEL_SIZE],
+                                  SGNGaugeFile *file)
+{
+  size_t capacity = BUFFER_SIZE + NUMBER_SIZE * (size_t)(count + 2);
   char *text;
 
   PetscFunctionBegin;
+  for (PetscInt i = 0; i < count; i++) capacity += 2 * strlen(labels[i]) + 3;
   PetscCall(PetscMalloc1(capacity, &text));
   size_t used = (size_t)snprintf(text, capacity, "time");
-  for (PetscInt i = 0; i < columns->count; i++) {
-    used +=
-        (size_t)snprintf(text + used, capacity - used, ",zeta(%s=%.15g", columns->degrees ? "lon" : "x", columns->x[i]);
-    if (columns->y)
-      used +=
-          (size_t)snprintf(text + used, capacity - used, " %s=%.15g", columns->degrees ? "lat" : "y", columns->y[i]);
-    text[used++] = ')';
-  }
+  for (PetscInt i = 0; i < count; i++) used += AppendLabel(labels[i], text + used);
   text[used++] = '\n';
   PetscCall(PetscNew(file));
-  **file =
-      (struct _n_SGNGaugeFile){.path = path, .count = columns->count, .descriptor = -1, .text = text, .used = used};
+  **file = (struct _n_SGNGaugeFile){.path = path, .count = count, .descriptor = -1, .text = text, .used = used};
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 /* cell is at the comma after a line's time. */
-static void AddLine(SGNGaugeFile file, char *cell, PetscReal known_values, SGNGaugePrints *prints)
+static void AddLine(SGNGaugeFile file, char *cell, PetscReal known_values, PetscInt surfaces, SGNGaugePrints *prints)
 {
   prints->last = (SGNFingerprint){0};
   for (PetscInt i = 0; i < file->count; i++) {
     const PetscReal value = *cell == ',' ? strtod(cell + 1, &cell) : NAN;
 
     SGNFingerprintAdd(&prints->all, (uint64_t)prints->all.count, value);
-    SGNFingerprintAdd(&prints->last, (uint64_t)i, value);
+    if (i < surfaces) SGNFingerprintAdd(&prints->last, (uint64_t)i, value);
   }
   if (prints->all.count <= known_values) prints->known = prints->all;
 }
 
-PetscErrorCode SGNGaugeFileInspect(SGNGaugeFile file, PetscReal until, PetscReal known_values, SGNRecordCount *count,
-                                   SGNGaugePrints *prints)
+PetscErrorCode SGNGaugeFileInspect(SGNGaugeFile file, PetscReal until, PetscReal known_values, PetscInt surfaces,
+                                   SGNRecordCount *count, SGNGaugePrints *prints)
 {
   FILE *stream = fopen(file->path, "r");
   char *line = NULL, *end;
@@ -73,17 +84,18 @@ PetscErrorCode SGNGaugeFileInspect(SGNGaugeFile file, PetscReal until, PetscReal
       count->dropped++;
       continue;
     }
-    AddLine(file, end, known_values, prints);
+    AddLine(file, end, known_values, surfaces, prints);
     if (!count->kept++) count->first_time = time;
     count->last_time = time;
     size += length;
   }
   free(line);
   (void)fclose(stream);
-  SGNRequire(same, PETSC_COMM_SELF,
-             "'%.300s' holds other gauges, so a restart cannot continue it; restore -sgn_gauge_x and -sgn_gauge_y, "
-             "or name another -sgn_gauge_output",
-             file->path);
+  SGNRequire(
+      same, PETSC_COMM_SELF,
+      "'%.300s' holds other gauges, so a restart cannot continue it; restore -sgn_gauge_x and the other gauge options, "
+      "or name another -sgn_gauge_output",
+      file->path);
   file->size = size;
   file->used = 0;
   PetscFunctionReturn(PETSC_SUCCESS);

@@ -151,6 +151,33 @@ static int PutText(int ncid, int variable, const char name[], const char text[])
   return nc_put_att_text(ncid, variable, name, strlen(text), text);
 }
 
+/* CF's parameters of a transverse Mercator projection in degrees and metres, such as UTM. */
+static int PutTransverseMercator(int ncid, int crs, const char wkt[])
+{
+  static const char *const parameters[][2] = {
+      {"latitude_of_projection_origin", "[\"Latitude of natural origin\","},
+      {"longitude_of_central_meridian", "[\"Longitude of natural origin\","},
+      {"scale_factor_at_central_meridian", "[\"Scale factor at natural origin\","},
+      {"false_easting", "[\"False easting\","},
+      {"false_northing", "[\"False northing\","}};
+  const char *ellipsoid = strstr(wkt, "ELLIPSOID[\"");
+  int status = PutText(ncid, crs, "grid_mapping_name", "transverse_mercator");
+  char *end;
+
+  for (size_t i = 0; i < sizeof parameters / sizeof *parameters && !status; i++) {
+    const char *found = strstr(wkt, parameters[i][1]);
+
+    if (found)
+      status = nc_put_att_double(ncid, crs, parameters[i][0], NC_DOUBLE, 1,
+                                 &(double){strtod(found + strlen(parameters[i][1]), NULL)});
+  }
+  if (status || !ellipsoid || !(ellipsoid = strstr(ellipsoid, "\","))) return status;
+  status = nc_put_att_double(ncid, crs, "semi_major_axis", NC_DOUBLE, 1, &(double){strtod(ellipsoid + 2, &end)});
+  return status || *end != ','
+             ? status
+             : nc_put_att_double(ncid, crs, "inverse_flattening", NC_DOUBLE, 1, &(double){strtod(end + 1, NULL)});
+}
+
 static int NameMapping(int ncid)
 {
   int x, y, count = 0, status = nc_inq_nvars(ncid, &count);
@@ -166,18 +193,22 @@ static int NameMapping(int ncid)
   return status;
 }
 
-PetscErrorCode SGNNetCDFPutMapping(int ncid, const SGNCoordinateSystem *system, int *status)
+PetscErrorCode SGNNetCDFPutMapping(int ncid, const SGNCoordinateSystem *system, int *variable, int *status)
 {
   char wkt[TEXT_SIZE];
-  int crs;
 
   PetscFunctionBegin;
   *status = NC_NOERR;
+  *variable = -1;
   if (!system->map) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(WriteWKT(system, wkt));
-  *status = nc_def_var(ncid, "crs", NC_INT, 0, NULL, &crs);
-  /* CF has no name for these projections. This one describes the variables lon and lat. */
-  if (!*status) *status = PutText(ncid, crs, "grid_mapping_name", "latitude_longitude");
+  *status = nc_def_var(ncid, "crs", NC_INT, 0, NULL, variable);
+  const int crs = *variable;
+  /* CF has no name for the projection of a box in degrees, so there the name describes the variables lon and lat. */
+  if (!*status && system->map == SGN_MAP_DEGREES)
+    *status = PutText(ncid, crs, "grid_mapping_name", "latitude_longitude");
+  if (!*status && strstr(wkt, "METHOD[\"Transverse Mercator\"") && !strstr(wkt, "\"grad\""))
+    *status = PutTransverseMercator(ncid, crs, wkt);
   if (!*status) *status = PutText(ncid, crs, "long_name", "coordinate system of x and y");
   if (!*status) *status = PutText(ncid, crs, "crs_wkt", wkt);
   if (!*status) *status = PutText(ncid, crs, "spatial_ref", wkt);

@@ -8,7 +8,7 @@
 PetscErrorCode SGNNetCDFGetMapping(const char path[], int ncid, int variable, SGNLattice *lattice);
 
 /* In a file that is open for definitions, adds the variable crs, and names it as the grid mapping of every variable on
- * the dimensions x and y. A system with no map adds nothing. status is NetCDF's. */
-PetscErrorCode SGNNetCDFPutMapping(int ncid, const SGNCoordinateSystem *system, int *status);
+ * the dimensions x and y. A system with no map adds nothing, and its variable is -1. status is NetCDF's. */
+PetscErrorCode SGNNetCDFPutMapping(int ncid, const SGNCoordinateSystem *system, int *variable, int *status);
 
 #endif

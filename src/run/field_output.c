@@ -75,8 +75,8 @@ static PetscErrorCode CreateOnRoot(SGNSession *session)
   SGN sgn = session->sgn;
   const SGNBox *box = &sgn->box;
   const SGNVariable *variables[SGN_MOST_QUANTITIES] = {NULL};
-  SGNFieldFileContents contents = {.variables = variables, .identity = session->identity};
-  const PetscBool geographic = SGNBedFileIsGeographic(sgn->bed_file);
+  SGNFieldFileContents contents = {.variables = variables, .system = &sgn->frame.system, .identity = session->identity};
+  const PetscBool geographic = (PetscBool)(sgn->frame.system.map == SGN_MAP_DEGREES);
   PetscReal *degrees[2] = {NULL, NULL};
 
   PetscFunctionBegin;
@@ -88,7 +88,7 @@ static PetscErrorCode CreateOnRoot(SGNSession *session)
       PetscReal position[2] = {box->origin[0], box->origin[1]};
 
       position[axis] = SGNBoxCoordinate(box, axis, i);
-      SGNBedFileToDegrees(sgn->bed_file, position);
+      PetscCall(SGNFrameToDegrees(&sgn->frame, 1, &position[0], &position[1]));
       degrees[axis][i] = position[axis];
     }
     contents.degrees[axis] = degrees[axis];

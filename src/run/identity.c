@@ -146,20 +146,19 @@ PetscErrorCode SGNIdentityCheckFields(SGNSession *session, SGNRunIdentity *found
  * checkpoint with no fingerprint of its gauges can vouch only for having written some. */
 PetscErrorCode SGNIdentityCheckGauges(SGNSession *session, const SGNGaugePrints *found)
 {
-  const SGNGaugeOutput *output = &session->gauges;
+  SGNGaugeOutput *output = &session->gauges;
   const SGNRecordCount *lines = &output->found;
   SGNFingerprint present = {0};
   PetscBool same = (PetscBool)(lines->kept && output->schedule.last >= 0);
-  const PetscReal *modes;
   PetscReal error = 0;
 
   PetscFunctionBegin;
   if (!lines->kept && !lines->dropped) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(MeasureSurface(session, &error));
   if (lines->kept && SGNTimeReached(lines->last_time, session->time)) {
-    PetscCall(SGNGetSurfaceModes(session->sgn, &modes));
-    PetscCall(SGNProbeEvaluate(output->probe, modes, output->values));
-    for (PetscInt i = 0; i < output->count; i++) SGNFingerprintAdd(&present, (uint64_t)i, output->values[i]);
+    PetscCall(SGNGaugesMeasure(session->sgn, &output->points, session->sample.field));
+    for (PetscInt i = 0; i < output->points.count; i++)
+      SGNFingerprintAdd(&present, (uint64_t)i, output->points.values[i]);
     same = SGNFingerprintsAgree(&present, &found->last, round_off, error);
   }
   if (same && output->print.count > 0 && !SGNTimeReached(lines->first_time, session->time))

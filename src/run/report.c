@@ -75,8 +75,8 @@ PetscErrorCode SGNReportOutputs(SGNSession *session)
   if (session->fields.path) PetscCall(ReportFields(session));
   if (gauges->path) {
     (void)snprintf(every, sizeof every, "%g", gauges->schedule.interval);
-    Line(session, "gauges", "%s: %" PetscInt_FMT " gauge%s%s, every %s", gauges->path, gauges->count,
-         gauges->count > 1 ? "s" : "", gauges->degrees ? " placed by longitude and latitude" : "",
+    Line(session, "gauges", "%s: %" PetscInt_FMT " gauge%s%s, every %s", gauges->path, gauges->points.count,
+         gauges->points.count > 1 ? "s" : "", gauges->points.degrees ? " placed by longitude and latitude" : "",
          gauges->schedule.interval > 0 ? every : "step");
   }
   if (session->checkpoint_path) {

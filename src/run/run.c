@@ -9,10 +9,7 @@ const SGNOption SGNRunOptions[] = {
     {"-sgn_output_interval", SGN_OPTION_VALUE, "T", NULL, "time between records of the fields"},
     {"-sgn_map_window", SGN_OPTION_VALUE, "t0[,t1]", NULL,
      "add maps of the greatest elevation and the wave height from t0 to t1, or to the end"},
-    {"-sgn_gauge_x", SGN_OPTION_VALUE, "x,...", NULL,
-     "positions of gauges, on or off the grid; over a bed in degrees, metres or longitudes"},
-    {"-sgn_gauge_y", SGN_OPTION_VALUE, "y,...", NULL, "their y or latitudes in 2D; one value serves all"},
-    {"-sgn_gauge_output", SGN_OPTION_OUTPUT, "F.csv", NULL, "the surface at the gauges, as CSV"},
+    {"-sgn_gauge_output", SGN_OPTION_OUTPUT, "F.csv", NULL, "the records of the gauges, as CSV"},
     {"-sgn_gauge_interval", SGN_OPTION_VALUE, "T", "every step", "time between records of the gauges"},
     {"-sgn_summary", SGN_OPTION_OUTPUT, "F.json", NULL, "counts, timings and drifts, as JSON"},
     {"-sgn_checkpoint", SGN_OPTION_OUTPUT, "F", NULL, "all that a restart needs; written at the end and on a signal"},
@@ -307,8 +304,7 @@ static PetscErrorCode Release(SGNSession *session)
   PetscCall(SGNOutputLockRelease(&session->checkpoint_lock.whole));
   PetscCall(SGNOutputLockRelease(&session->gauges.lock));
   PetscCall(SGNOutputLockRelease(&session->fields.lock));
-  PetscCall(SGNProbeDestroy(&session->gauges.probe));
-  PetscCall(PetscFree(session->gauges.values));
+  PetscCall(SGNGaugesDestroy(&session->gauges.points));
   for (int i = 0; session->quantities[i]; i++) PetscCall(PetscFree(session->fields.first[i]));
   PetscCall(SGNMapsDestroy(&session->maps));
   PetscCall(PetscFree2(session->sample.values, session->whole));

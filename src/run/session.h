@@ -6,9 +6,9 @@
 #include "io/checkpoint_file.h"
 #include "io/gauge_file.h"
 #include "io/json.h"
+#include "output/gauges.h"
 #include "output/maps.h"
 #include "output/schedule.h"
-#include "spectral/probe.h"
 
 /* The files below are open on rank 0 only. A path is NULL if that output was not asked for. */
 typedef struct {
@@ -27,10 +27,7 @@ typedef struct {
   SGNOutputLock lock;
   SGNGaugeFile file;
   SGNFingerprint print; /* on rank 0: of all the values in the file */
-  PetscInt count;
-  PetscBool degrees;
-  SGNProbe probe;
-  PetscReal *values;
+  SGNGauges points;
 } SGNGaugeOutput;
 
 typedef struct {

@@ -66,7 +66,7 @@ PetscErrorCode SGNProbeCreate(SGNGrid grid, PetscInt count, const PetscReal x[],
   probe->count = count;
   *result = probe;
   if (!IsFew(&grid->box, count)) {
-    PetscCall(SGNRefinedProbeCreate(grid, count, x, y, &probe->refined));
+    PetscCall(SGNRefinedProbeCreate(grid, SGN_EVEN, count, x, y, &probe->refined));
     PetscFunctionReturn(PETSC_SUCCESS);
   }
   probe->stride = (size_t)t->x.size + 2 * (size_t)t->y.size;
@@ -78,6 +78,20 @@ PetscErrorCode SGNProbeCreate(SGNGrid grid, PetscInt count, const PetscReal x[],
     if (grid->box.dim > 1) FillY(&t->y, y[i] - grid->box.origin[1], basis + t->x.size, basis + t->x.size + t->y.size);
   }
   PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNProbeCreateForValues(SGNGrid grid, SGNParity parity, PetscInt count, const PetscReal x[],
+                                       const PetscReal y[], SGNProbe *probe)
+{
+  PetscFunctionBegin;
+  PetscCall(PetscNew(probe));
+  PetscCall(SGNRefinedProbeCreate(grid, parity, count, x, y, &(*probe)->refined));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNProbeEvaluateValues(SGNProbe probe, const PetscReal field[], PetscReal values[])
+{
+  return SGNRefinedProbeEvaluateValues(probe->refined, field, values);
 }
 
 PetscErrorCode SGNProbeDestroy(SGNProbe *probe)

@@ -1,4 +1,4 @@
-/* Spectral interpolation of an even field at fixed points, on or off the grid. */
+/* Spectral interpolation of a field at fixed points, on or off the grid. */
 #ifndef SGN_PROBE_H
 #define SGN_PROBE_H
 
@@ -6,12 +6,17 @@
 
 typedef struct _n_SGNProbe *SGNProbe;
 
-/* y is not read in 1D. */
+/* For the modes of an even field. y is not read in 1D. */
 PetscErrorCode SGNProbeCreate(SGNGrid grid, PetscInt count, const PetscReal x[], const PetscReal y[], SGNProbe *probe);
 PetscErrorCode SGNProbeDestroy(SGNProbe *probe);
 
 /* Collective; every rank gets all the values. */
 PetscErrorCode SGNProbeEvaluate(SGNProbe probe, const PetscReal modes[], PetscReal values[]);
+
+/* The same two calls for the grid values of a field of any parity. */
+PetscErrorCode SGNProbeCreateForValues(SGNGrid grid, SGNParity parity, PetscInt count, const PetscReal x[],
+                                       const PetscReal y[], SGNProbe *probe);
+PetscErrorCode SGNProbeEvaluateValues(SGNProbe probe, const PetscReal field[], PetscReal values[]);
 
 /* The bytes that a probe of so many points takes, on one rank. */
 PetscReal SGNProbeMemory(const SGNBox *box, PetscInt count);

@@ -25,7 +25,7 @@ struct _n_SGNRefinedProbe {
   Stencil *stencils; /* [point][axis] */
 };
 
-static void FillStencil(const SGNBox *box, PetscInt axis, PetscReal position, Stencil *stencil)
+static void FillStencil(const SGNBox *box, PetscInt axis, PetscBool odd, PetscReal position, Stencil *stencil)
 {
   const PetscInt n = 2 * box->n[axis], period = box->wall[axis] ? 2 * n : n;
   const PetscReal s = (position - box->origin[axis]) / box->length[axis] * (PetscReal)n - (box->wall[axis] ? 0.5 : 0);
@@ -38,7 +38,7 @@ static void FillStencil(const SGNBox *box, PetscInt axis, PetscReal position, St
     const PetscReal sinc = distance == 0 ? 1 : sin(PETSC_PI * distance) / (PETSC_PI * distance);
 
     stencil->points[w] = (int)(j < n ? j : period - 1 - j); /* beyond a wall lies the mirror image */
-    stencil->weights[w] = sinc * sinh(beta * sqrt(1 - ratio * ratio)) / sinh(beta);
+    stencil->weights[w] = (odd && j >= n ? -sinc : sinc) * sinh(beta * sqrt(1 - ratio * ratio)) / sinh(beta);
   }
 }
 
@@ -51,8 +51,8 @@ PetscReal SGNRefinedProbeMemory(const SGNBox *box, PetscInt count)
          (PetscReal)sizeof(Stencil) * (PetscReal)(box->dim * count);
 }
 
-PetscErrorCode SGNRefinedProbeCreate(SGNGrid grid, PetscInt count, const PetscReal x[], const PetscReal y[],
-                                     SGNRefinedProbe *result)
+PetscErrorCode SGNRefinedProbeCreate(SGNGrid grid, SGNParity parity, PetscInt count, const PetscReal x[],
+                                     const PetscReal y[], SGNRefinedProbe *result)
 {
   const SGNBox *box = &grid->box;
   const size_t points = (size_t)box->n[0] * (size_t)box->n[1];
@@ -67,10 +67,13 @@ PetscErrorCode SGNRefinedProbeCreate(SGNGrid grid, PetscInt count, const PetscRe
   PetscCall(PetscMalloc4(points, &probe->whole, 2 * points * box->dim, &probe->fine, 2 * box->n[1], &probe->column,
                          count * box->dim, &probe->stencils));
   for (PetscInt axis = 0; axis < 2 && axis < box->dim; axis++) {
-    PetscCall(SGNResamplerCreate(box->wall[axis] ? SGN_LINE_EVEN : SGN_LINE_PERIODIC, box->n[axis], 2 * box->n[axis],
+    const PetscBool odd = (PetscBool)((parity & SGNOdd(axis)) != 0);
+    const SGNLineKind mirrored = odd ? SGN_LINE_ODD : SGN_LINE_EVEN;
+
+    PetscCall(SGNResamplerCreate(box->wall[axis] ? mirrored : SGN_LINE_PERIODIC, box->n[axis], 2 * box->n[axis],
                                  &probe->resamplers[axis]));
     for (PetscInt i = 0; i < count; i++)
-      FillStencil(box, axis, axis ? y[i] : x[i], &probe->stencils[i * box->dim + axis]);
+      FillStencil(box, axis, odd, axis ? y[i] : x[i], &probe->stencils[i * box->dim + axis]);
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -122,11 +125,18 @@ static PetscReal ValueAt(SGNRefinedProbe probe, PetscInt point)
 
 PetscErrorCode SGNRefinedProbeEvaluate(SGNRefinedProbe probe, const PetscReal modes[], PetscReal values[])
 {
+  PetscFunctionBegin;
+  PetscCall(SGNGridInverse(probe->grid, SGN_EVEN, modes, probe->field));
+  PetscCall(SGNRefinedProbeEvaluateValues(probe, probe->field, values));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNRefinedProbeEvaluateValues(SGNRefinedProbe probe, const PetscReal field[], PetscReal values[])
+{
   SGNGrid grid = probe->grid;
 
   PetscFunctionBegin;
-  PetscCall(SGNGridInverse(grid, SGN_EVEN, modes, probe->field));
-  PetscCall(SGNGridGather(grid, probe->field, probe->whole));
+  PetscCall(SGNGridGather(grid, field, probe->whole));
   if (SGNIsRoot(grid->comm)) {
     Refine(probe);
     for (PetscInt i = 0; i < probe->count; i++) values[i] = ValueAt(probe, i);

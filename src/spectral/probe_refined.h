@@ -6,10 +6,11 @@
 
 typedef struct _n_SGNRefinedProbe *SGNRefinedProbe;
 
-PetscErrorCode SGNRefinedProbeCreate(SGNGrid grid, PetscInt count, const PetscReal x[], const PetscReal y[],
-                                     SGNRefinedProbe *probe);
+PetscErrorCode SGNRefinedProbeCreate(SGNGrid grid, SGNParity parity, PetscInt count, const PetscReal x[],
+                                     const PetscReal y[], SGNRefinedProbe *probe);
 PetscErrorCode SGNRefinedProbeDestroy(SGNRefinedProbe *probe);
 PetscErrorCode SGNRefinedProbeEvaluate(SGNRefinedProbe probe, const PetscReal modes[], PetscReal values[]);
+PetscErrorCode SGNRefinedProbeEvaluateValues(SGNRefinedProbe probe, const PetscReal field[], PetscReal values[]);
 PetscReal SGNRefinedProbeMemory(const SGNBox *box, PetscInt count);
 
 #endif
