@@ -24,15 +24,16 @@ def record(sgn, table=None, **options):
 def test_names_stay_text(sgn):
     names = ["007", "1e3", "=1+1", 'Pier "A", outer; west', "%s%n", "Gauge #2", "Töölö", "two\nlines"]
     rows = ["007", "1e3", "=1+1", '"Pier ""A"", outer; west"', "%s%n", "Gauge #2", "Töölö", '"two\nlines"']
-    table = "Harbour gauges\n\nName,depth,Y (cm),x\n" + "".join(f"{name},9,150,{i / 4}\n" for i, name in enumerate(rows))
+    table = "Harbour\n\nName,depth,Y (cm),x\n" + "".join(f"{name},9,150,{i / 4}\n" for i, name in enumerate(rows))
     columns = record(sgn, table, **POND, ranks=2)
     assert list(columns) == [f"zeta({' '.join(name.split())} x={i / 4:g} y=1.5)" for i, name in enumerate(names)]
-    np.testing.assert_allclose(np.ravel(list(columns.values())), 0.1 * np.cos(np.arange(8) / 2) * np.sin(1.5), atol=1e-14)
+    exact = 0.1 * np.cos(np.arange(8) / 2) * np.sin(1.5)
+    np.testing.assert_allclose(np.ravel(list(columns.values())), exact, atol=1e-14)
 
 
 @pytest.mark.parametrize("table, name", [
-    ("id,x\n7,1.5\n", "7 "), ("x\n1.5\n", ""), ("1.5\n", ""), ("# A list\nA 1.5\n", "A "), ("x [mm];Pegel\n1500,0;A\n", "A "),
-    ("# station x (m)\n# B 2\nA 1.5", "A "),
+    ("id,x\n7,1.5\n", "7 "), ("x\n1.5\n", ""), ("1.5\n", ""), ("# A list\nA 1.5\n", "A "),
+    ("x;Pegel\nmm;\n1500,0;A\n", "A "), ("# station x (m)\n# B 2\nA 1.5", "A "),
 ])
 def test_tables_in_1d(sgn, table, name):
     assert list(record(sgn, table, sgn_n=8, sgn_length=8, sgn_depth=1, ts_max_time=0)) == [f"zeta({name}x=1.5)"]

@@ -22,7 +22,7 @@ static PetscBool IsBlank(SGNSpan row)
 {
   SGNSpan word;
 
-  return SGNSpanNextWord(&row, " \t,;|\"-=", &word) ? PETSC_FALSE : PETSC_TRUE;
+  return SGNSpanNextWord(&row, " \t,;|\"-=`", &word) ? PETSC_FALSE : PETSC_TRUE;
 }
 
 static PetscBool HasNumberIn(const SGNTable *table, SGNSpan row, PetscInt column)
@@ -51,23 +51,49 @@ static PetscBool TakeLabels(SGNTable *table, SGNSpan row)
   return PETSC_TRUE;
 }
 
-/* A header names an x, under which one of the next rows has a number. Leaves the line there, if it finds one. */
+/* If the row has a unit under x, adds its cells to the labels. */
+static PetscBool TakeUnits(SGNTable *table, SGNSpan row, PetscInt x)
+{
+  SGNCells cells = SGNCellsStart(row, table->delimiter, x);
+  SGNSpan cell, word;
+
+  if (!SGNCellsNext(&cells, &cell) || !SGNSpanNextWord(&cell, " ()[]", &word) || !SGNUnitFind(word).kind)
+    return PETSC_FALSE;
+  cells = SGNCellsStart(row, table->delimiter, 0);
+  for (PetscInt column = 0; column < table->columns && SGNCellsNext(&cells, &cell); column++) {
+    char *label = table->labels[column];
+
+    (void)snprintf(label + strlen(label), SGN_TABLE_LABEL_SIZE - strlen(label), " (%.*s)", SGNSpanShown(cell));
+  }
+  return PETSC_TRUE;
+}
+
+/* Whether numbers follow the labels, perhaps after a row of units, to which the line then moves. */
+static PetscBool NumbersFollow(SGNTable *table, SGNLine *line, PetscInt x)
+{
+  for (SGNLine next = *line; SGNCellsNextRow(&next);) {
+    for (PetscInt column = 0; column < table->columns; column++)
+      if (HasNumberIn(table, next.span, column)) return PETSC_TRUE;
+    if (TakeUnits(table, next.span, x)) *line = next;
+    else if (!IsBlank(next.span) && !SGNSpanIsComment(next.span)) break;
+  }
+  return PETSC_FALSE;
+}
+
+/* A header names an x, and has numbers under it. Leaves the line there, if it finds one. */
 static PetscBool FindHeader(SGNTable *table, SGNLine *line, PetscInt least_columns)
 {
   SGNLine row = *line;
 
   for (PetscInt i = 0; i < MAX_TITLE_ROWS && SGNCellsNextRow(&row); i++)
     for (const char *delimiter = delimiters; *delimiter; delimiter++) {
-      SGNLine next = row;
+      SGNLine last = row;
 
       table->delimiter = *delimiter;
       if (!TakeLabels(table, row.span) || table->columns < least_columns) continue;
       const PetscInt x = SGNTableFind(table, SGN_WORDS_X, -1, -1);
-      while (SGNCellsNextRow(&next) && (IsBlank(next.span) || SGNSpanIsComment(next.span)) &&
-             !HasNumberIn(table, next.span, x))
-        continue;
-      if (x < 0 || next.number == row.number || !HasNumberIn(table, next.span, x)) continue;
-      *line = row;
+      if (x < 0 || !NumbersFollow(table, &last, x)) continue;
+      *line = last;
       return PETSC_TRUE;
     }
   return PETSC_FALSE;

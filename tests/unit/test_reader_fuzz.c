@@ -4,6 +4,7 @@
 
 #include "bed/file_impl.h"
 #include "io/case_file.h"
+#include "io/gauge_list.h"
 #include "problem/wave_file.h"
 
 enum { MAX_SIZE = 1024 };
@@ -153,6 +154,27 @@ static PetscErrorCode ReadCase(const char path[], uint64_t *seed)
   return SGNCaseFileLoad(PETSC_COMM_SELF, path, (const SGNOption *const[]){table, NULL});
 }
 
+static PetscErrorCode ReadGauges(const char path[], uint64_t *seed)
+{
+  SGNGauge gauges[4];
+  PetscInt count;
+
+  PetscFunctionBegin;
+  PetscCall(SGNGaugeListRead(path, 2, COUNT(gauges), gauges, &count));
+  for (PetscInt i = 0; i < count; i++)
+    PetscCheck(!isnan(gauges[i].position[0]) && !isnan(gauges[i].position[1]) && !strchr(gauges[i].name, '\n'),
+               PETSC_COMM_SELF, PETSC_ERR_PLIB, "a bad gauge");
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode Gauges(void)
+{
+  static const char *const samples[] = {"Harbour\nname,lon,lat\n\"a, \"\"b\"\"\",140.1,35\n007,140.2,35.1\n",
+                                        "# x (km) y (km) id\n1 2 A\n3 4 B\n", "A;1,5;2\nPier #2;3;4\n"};
+
+  return Fuzz(ReadGauges, COUNT(samples), samples);
+}
+
 static PetscErrorCode Beds(void)
 {
   static const char *const samples[] = {
@@ -187,4 +209,4 @@ static PetscErrorCode Cases(void)
   return Fuzz(ReadCase, COUNT(samples), samples);
 }
 
-TEST_MAIN(TEST(Beds), TEST(Records), TEST(Cases))
+TEST_MAIN(TEST(Beds), TEST(Records), TEST(Cases), TEST(Gauges))
