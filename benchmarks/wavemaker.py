@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """Measures records, steady waves and directional seas, and their cost, for the tables of docs/tank.md."""
 import argparse
+import os
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -74,13 +75,15 @@ def seas(program: Program, seeds: int) -> None:
 
 def cost(program: Program) -> None:
     for rows in (10**5, 10**6):
-        time = 0.05 * np.arange(rows)
-        print(f"{rows} rows: {play(program, time, 0.01 * np.sin(time / 2), 1)['summary']['process_seconds']:.2f} s")
+        time, start = 0.05 * np.arange(rows), os.times().children_user
+        play(program, time, 0.01 * np.sin(time / 2), 1)
+        print(f"{rows} rows: {os.times().children_user - start:.2f} s of CPU time")
     for spread in (0, 20):
         for count in (64, 640, 4096):
-            summary = program.summary("run", **basin("periodic", 4), sgn_wave_type="jonswap", sgn_wave_spread=spread,
-                                      sgn_wave_components=count, ts_max_time=100)
-            print(f"spread {spread}, {count} components: {summary['process_seconds']:.2f} s", flush=True)
+            start = os.times().children_user
+            program.summary("run", **basin("periodic", 4), sgn_wave_type="jonswap", sgn_wave_spread=spread,
+                            sgn_wave_components=count, ts_max_time=100)
+            print(f"spread {spread}, {count} components: {os.times().children_user - start:.2f} s of CPU time")
 
 
 def main() -> None:

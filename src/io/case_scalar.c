@@ -79,6 +79,6 @@ SGNScalar SGNScalarResolve(const char text[])
   else if (!strncmp(digits, "0x", 2) && ConsistsOf(digits + 2, "0123456789abcdefABCDEF_"))
     value = Value(digits + 2, 16);
   else if (strchr(digits, ':')) value = Sexagesimal(digits);
-  else if (strchr(digits, '_')) value = Grouped(digits);
+  else if (strchr(digits, '_') && (*digits != '.' || digits == text)) value = Grouped(digits);
   return (SGNScalar){isnan(value) ? SGN_SCALAR_TEXT : SGN_SCALAR_NUMBER, sign * value};
 }

@@ -43,13 +43,14 @@ static PetscErrorCode DropGaps(const char path[], SGNSeries *series)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* Whether the interval that ends at `row` is a hole, as far as one of its sides shows. */
+/* Whether the interval that ends at `row` is a hole, as far as one of its sides shows. Three long intervals in
+ * a row are a slower rate of sampling. */
 static PetscBool StandsOut(const SGNSeries *series, PetscInt row, PetscInt side)
 {
   const PetscReal *time = series->time;
   PetscInt votes = 0;
 
-  for (PetscInt i = row + side; PetscAbsInt(i - row) <= NEAREST && i > 0 && i < series->rows; i += side)
+  for (PetscInt i = row + side; PetscAbsInt(i - row) <= NEAREST && i > 0 && i < series->rows && votes > -2; i += side)
     votes += time[row] - time[row - 1] > HOLE * (time[i] - time[i - 1]) ? 1 : -1;
   return votes >= 0 ? PETSC_TRUE : PETSC_FALSE;
 }

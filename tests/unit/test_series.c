@@ -48,6 +48,7 @@ static PetscErrorCode ExpectClean(const Form *form, PetscReal first)
 
 static PetscErrorCode FormsGiveTheCleanSeries(void)
 {
+  /* NOLINTBEGIN(bugprone-suspicious-missing-comma): the longer files take two lines */
   static const char *const texts[] = {
       "Date Time, Water Level, Sigma, Quality\n2019-12-31 23:59,0.1,0.003,v\n2020-01-01 00:00,-0.25,0.004,v\n"
       "2020-01-01 00:01,0.5,0.003,v\n",
@@ -87,6 +88,7 @@ static PetscErrorCode FormsGiveTheCleanSeries(void)
       "t,z\n0,0.1\n20,99.00\n30,-9.999\n40,\n60,-0.25\n70,-32767\n80,9.96921e36\n120,0.5\n",
       "t,note,z\n0,\"a \"\"calm\"\",\n1,2,3\n\nsea\",0.1\n60,5\" pipe,-0.25\n120,\"\",0.5\n",
   };
+  /* NOLINTEND(bugprone-suspicious-missing-comma) */
   static const struct {
     Form form;
     PetscReal first;

@@ -221,7 +221,8 @@ PetscErrorCode SGNDirectionsAssign(MPI_Comm comm, const SGNZone *zone, SGNDirect
   PetscCall(PetscCalloc2(sea.count, &sea.waves, zone->box->n[1], &sea.excess));
   PetscCall(Describe(zone, waves, offset, &sea));
   ChooseModes(&sea);
-  const PetscReal mean = Reached(&sea).mean / SGN_DEGREE, spread = Reached(&sea).spread / SGN_DEGREE;
+  const PetscReal mean = round(10 * Reached(&sea).mean / SGN_DEGREE) / 10 + 0,
+                  spread = Reached(&sea).spread / SGN_DEGREE;
   const PetscReal error = fmax(fabs(mean - wanted.mean / SGN_DEGREE), fabs(spread - wanted.spread / SGN_DEGREE));
   const PetscReal middle = sqrt(MiddleVariance(&sea)), raise = PetscClipInterval(1 / sqrt(middle), 1, 1 + MOST_RAISE);
   const PetscReal dip = 1 - raise * middle;

@@ -3,7 +3,7 @@
 #include "terms/wavemaker/forcing.h"
 
 #include "spectral/synthesis.h"
-#include "terms/wavemaker/sources.h"
+#include "terms/wavemaker/profiles.h"
 
 /* A profile has the columns of each field in turn. The third is only for oblique waves, or for a record. */
 enum { MASS, FORCE_X, FORCE_Y, FREE_ZETA = FORCE_Y };
@@ -14,7 +14,7 @@ struct _n_SGNForcing {
   PetscInt entries, size;          /* the table's profiles, and the numbers in one */
   PetscReal *table;                /* for each entry, the real and then the imaginary profile of a unit amplitude */
   PetscReal *shares;               /* if the entries are not the waves themselves: each wave's share of each */
-  SGNHeightSources *of_height;     /* for a record, in each column */
+  SGNHeightProfile *of_height;     /* for a record, in each column */
   SGNSynthesis synthesis;          /* for oblique waves */
   PetscReal time;                  /* that the rest hold for */
   double complex *terms, *weights; /* of the waves, and of the entries if there are shares */
@@ -45,7 +45,7 @@ static void TabulateLinear(SGNForcing forcing, PetscInt entry, PetscReal frequen
   for (PetscInt i = 0; i < zone->sources; i++) {
     double complex sources[3];
 
-    SGNSourcesOfLinearWave(zone, frequency, ky, Position(zone, i), gamma[i], sources);
+    SGNProfileOfLinearWave(zone, frequency, ky, Position(zone, i), gamma[i], sources);
     if (forcing->of_height)
       sources[FREE_ZETA] = cexp(I * SGNZoneWavenumber(zone, frequency) * (Position(zone, i) - zone->end));
     Store(forcing, entry, i, sources);
@@ -60,7 +60,7 @@ static PetscErrorCode TabulateSteady(SGNForcing forcing, const PetscReal gamma[]
   PetscFunctionBegin;
   PetscCall(PetscMalloc1(forcing->entries, &sources));
   for (PetscInt i = 0; i < zone->sources; i++) {
-    SGNSourcesOfSteadyWave(zone, &forcing->waves->steady, Position(zone, i), gamma[i], forcing->entries, sources);
+    SGNProfileOfSteadyWave(zone, &forcing->waves->steady, Position(zone, i), gamma[i], forcing->entries, sources);
     for (PetscInt n = 0; n < forcing->entries; n++) Store(forcing, n, i, sources[n]);
   }
   PetscCall(PetscFree(sources));
@@ -132,7 +132,7 @@ PetscErrorCode SGNForcingCreate(const SGNZone *zone, const SGNWaves *waves, cons
   if (waves->lead > 0) {
     PetscCall(PetscMalloc1(zone->sources, &self->of_height));
     for (PetscInt i = 0; i < zone->sources; i++)
-      self->of_height[i] = SGNSourcesOfHeight(zone, Position(zone, i), gamma[i]);
+      self->of_height[i] = SGNProfileOfHeight(zone, Position(zone, i), gamma[i]);
   }
   if (waves->steady.harmonics) PetscCall(TabulateSteady(self, gamma));
   else if (entries < waves->count) PetscCall(TabulateNodes(self, band, gamma));
@@ -194,7 +194,7 @@ static void AddHeight(SGNForcing forcing)
   const PetscReal *zeta = forcing->profile + FREE_ZETA * (size_t)columns, dx = SGNBoxSpacing(forcing->zone->box, 0);
 
   for (PetscInt i = 1; i < columns - 1; i++) { /* they vanish at both ends */
-    const SGNHeightSources *of = &forcing->of_height[i];
+    const SGNHeightProfile *of = &forcing->of_height[i];
     const PetscReal square = PetscSqr(zeta[i]), slope = (PetscSqr(zeta[i + 1]) - PetscSqr(zeta[i - 1])) / (2 * dx);
 
     for (PetscInt field = MASS; field <= FORCE_X; field++)

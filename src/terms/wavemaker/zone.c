@@ -115,10 +115,9 @@ void SGNZoneNarrow(SGNZone *zone)
 void SGNZoneEnvelope(const SGNZone *zone, PetscReal x, PetscReal m[4])
 {
   const PetscReal s = 1 + (x - zone->end) / zone->rise;
-  PetscReal scale = zone->rise;
 
   m[0] = SGNRamp(s);
-  for (int order = 1; order < 4; order++, scale *= zone->rise) m[order] = SGNRampDerivative(order, s) / scale;
+  for (int order = 1; order < 4; order++) m[order] = SGNRampDerivative(order, s) / pow(zone->rise, order);
 }
 
 /* With q = (k h)^2 and w = omega^2 h / g, the dispersion relation is (a_d - 1) q^2 / 3 + (1 - a_d w / 3) q = w. */

@@ -1,6 +1,7 @@
-/* The sources that raise the waves in the zone. They go with a relaxation of zeta and V at the rate gamma. */
-#ifndef SGN_WAVEMAKER_SOURCES_H
-#define SGN_WAVEMAKER_SOURCES_H
+/* The profiles along x of the sources that raise the waves. They go with a relaxation of zeta and V at the rate gamma.
+ */
+#ifndef SGN_PROFILES_H
+#define SGN_PROFILES_H
 
 #include "terms/wavemaker/steady.h"
 #include "terms/wavemaker/zone.h"
@@ -9,19 +10,19 @@
 
 /* The mass and the two forces at x, for the linear wave zeta = Re exp(i (kx (x - x1) + ky y - omega t)) at
  * t = y = 0. */
-void SGNSourcesOfLinearWave(const SGNZone *zone, PetscReal omega, PetscReal ky, PetscReal x, PetscReal gamma,
+void SGNProfileOfLinearWave(const SGNZone *zone, PetscReal omega, PetscReal ky, PetscReal x, PetscReal gamma,
                             double complex sources[3]);
 
 /* What a long wave's own height adds to the mass and the force at x: multiples of the square of the free wave's zeta,
  * and of that square's slope. */
 typedef struct {
   PetscReal square[2], slope[2];
-} SGNHeightSources;
+} SGNHeightProfile;
 
-SGNHeightSources SGNSourcesOfHeight(const SGNZone *zone, PetscReal x, PetscReal gamma);
+SGNHeightProfile SGNProfileOfHeight(const SGNZone *zone, PetscReal x, PetscReal gamma);
 
 /* The mass and the force at x are Re sum_n sources[n] exp(-i n omega t), for a crest that is at x1 at t = 0. */
-void SGNSourcesOfSteadyWave(const SGNZone *zone, const SGNSteadyWave *wave, PetscReal x, PetscReal gamma,
+void SGNProfileOfSteadyWave(const SGNZone *zone, const SGNSteadyWave *wave, PetscReal x, PetscReal gamma,
                             PetscInt count, double complex sources[][2]);
 
 #endif

@@ -6,9 +6,9 @@
  * The sources are those for which the solution is the free wave's zeta and u times the zone's envelope m(x). So the
  * wave leaves with exactly its amplitude and phase whatever gamma is, none goes upstream, and anything else that enters
  * is damped. */
-#include "terms/wavemaker/sources.h"
+#include "terms/wavemaker/profiles.h"
 
-void SGNSourcesOfLinearWave(const SGNZone *zone, PetscReal omega, PetscReal ky, PetscReal x, PetscReal gamma,
+void SGNProfileOfLinearWave(const SGNZone *zone, PetscReal omega, PetscReal ky, PetscReal x, PetscReal gamma,
                             double complex sources[3])
 {
   const PetscReal h = zone->depth, g = zone->gravity;
@@ -33,14 +33,14 @@ void SGNSourcesOfLinearWave(const SGNZone *zone, PetscReal omega, PetscReal ky, 
  * term c^2 e^2 / 2, each times m^2. The sources hold the envelope's share of their derivatives, and the relaxation of
  * u's own term. The rest steepens the wave. It cannot be cancelled up to x1, where sources end, so its integral across
  * the rise is taken back in proportion to m'. */
-SGNHeightSources SGNSourcesOfHeight(const SGNZone *zone, PetscReal x, PetscReal gamma)
+SGNHeightProfile SGNProfileOfHeight(const SGNZone *zone, PetscReal x, PetscReal gamma)
 {
   const PetscReal h = zone->depth, c = SGNZonePhaseSpeed(zone, 0), flux = 0.75 * c / h, B = PetscSqr(c / h) / 2;
   const PetscReal steepening = zone->rise * 521 / 1287; /* the integral of m^2 */
   PetscReal m[4];
 
   SGNZoneEnvelope(zone, x, m);
-  return (SGNHeightSources){{2 * m[0] * m[1] * flux, 2 * m[0] * m[1] * B - gamma * c * PetscSqr(m[0] / h) / 4},
+  return (SGNHeightProfile){{2 * m[0] * m[1] * flux, 2 * m[0] * m[1] * B - gamma * c * PetscSqr(m[0] / h) / 4},
                             {steepening * m[1] * flux, steepening * m[1] * B}};
 }
 
@@ -74,7 +74,7 @@ static Balance SteadyBalance(const SGNZone *zone, const SGNSteadyWave *wave, Pet
 }
 
 /* Each source is density_t + flux_x + gamma density, analysed over one period. */
-void SGNSourcesOfSteadyWave(const SGNZone *zone, const SGNSteadyWave *wave, PetscReal x, PetscReal gamma,
+void SGNProfileOfSteadyWave(const SGNZone *zone, const SGNSteadyWave *wave, PetscReal x, PetscReal gamma,
                             PetscInt count, double complex sources[][2])
 {
   const PetscInt instants = 2 * (count + wave->harmonics);
