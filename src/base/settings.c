@@ -125,6 +125,18 @@ PetscErrorCode SGNSettingsText(SGNSettings settings, const char name[], const ch
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+PetscErrorCode SGNSettingsOnly(SGNSettings settings, const char name[], const char value[], const char who[])
+{
+  const char *text;
+
+  PetscFunctionBegin;
+  PetscCall(Lookup(settings, name, &text));
+  SGNRequire(!text || !strcasecmp(text, value), settings->comm, "%s %.60s cannot serve %s, which need %s; leave it out",
+             name, text, who, value);
+  PetscCall(SGNSettingsRecord(settings, name, value));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 PetscErrorCode SGNSettingsReals(SGNSettings settings, const char name[], SGNRange range, PetscInt most,
                                 PetscReal values[], PetscInt *count)
 {

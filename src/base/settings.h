@@ -49,6 +49,8 @@ PetscErrorCode SGNSettingsFlag(SGNSettings settings, const char name[], PetscBoo
 /* choices ends with NULL. */
 PetscErrorCode SGNSettingsChoice(SGNSettings settings, const char name[], const char *const choices[], PetscInt *index,
                                  PetscBool *given);
+/* Refuses any other value than the one that `who` need, and records that one. */
+PetscErrorCode SGNSettingsOnly(SGNSettings settings, const char name[], const char value[], const char who[]);
 /* text is NULL if the option is absent; the settings own it. */
 PetscErrorCode SGNSettingsText(SGNSettings settings, const char name[], const char **text);
 

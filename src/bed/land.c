@@ -15,10 +15,10 @@ PetscErrorCode SGNBedRefuseLand(SGNBedFile file, SGNGrid grid, const PetscReal d
     (void)snprintf(source, sizeof source, " in %.300s, read as positive %s", file->path,
                    file->report.sign == SGN_POSITIVE_UP ? "up" : "down");
   }
-  SGNRequire(
-      least > 0, grid->comm,
-      "The depth must be positive, but is %.6g at %s%s; for land, give -sgn_min_depth D, which turns all that is "
-      "shallower than D into an absorbing shelf",
-      least, place, source);
+  SGNRequire(least > 0, grid->comm,
+             "The depth must be positive, but is %.6g at %s%s; for land, give -sgn_shoreline, or -sgn_min_depth D, "
+             "which turns all that is "
+             "shallower than D into an absorbing shelf",
+             least, place, source);
   PetscFunctionReturn(PETSC_SUCCESS);
 }

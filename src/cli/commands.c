@@ -34,6 +34,7 @@ static const SGNOptionGroup groups[] = {{"The box and the bed", SGNProblemOption
                                         {NULL, SGNInitialFileOptions, SGN_IN_ALL},
                                         {"Time stepping", SGNSteppingOptions, SGN_IN_RUN},
                                         {"The constraint G u = U", SGNConstraintOptions, SGN_IN_ALL},
+                                        {"The shoreline and breaking", SGNCoastOptions, SGN_IN_RUN},
                                         {NULL, NULL, SGN_IN_RUN}, /* those of the source terms */
                                         {"Outputs and restarts", SGNRunOptions, SGN_IN_RUN},
                                         {"Gauges", SGNGaugeOptions, SGN_IN_RUN},

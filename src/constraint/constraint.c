@@ -3,6 +3,7 @@
 #include "constraint/audit.h"
 #include "constraint/convergence.h"
 #include "constraint/pressure/fit.h"
+#include "constraint/pressure/shore.h"
 #include "constraint/shell.h"
 #include "constraint/warm_start.h"
 
@@ -51,9 +52,16 @@ static PetscErrorCode ReadForm(SGNSettings settings, SGNConstraint constraint)
   PetscInt form = 0;
 
   PetscFunctionBegin;
-  PetscCall(SGNSettingsChoice(settings, "-sgn_constraint", names, &form, NULL));
+  if (constraint->water->masks) {
+    static const char *const needs[][2] = {
+        {"-sgn_constraint", "pressure"}, {"-ksp_type", KSPCG}, {"-pc_type", PCSHELL}, {"-ksp_norm_type", "natural"}};
+
+    for (int i = 0; i < 4; i++) PetscCall(SGNSettingsOnly(settings, needs[i][0], needs[i][1], SGN_COAST_NEEDS));
+  } else {
+    PetscCall(SGNSettingsChoice(settings, "-sgn_constraint", names, &form, NULL));
+  }
   PetscCall(SGNSettingsInt(settings, "-sgn_pressure_rank", 0, SGN_FIT_MAX_RANK, &constraint->pressure_rank, NULL));
-  constraint->form = forms[form];
+  constraint->form = constraint->water->masks ? &SGNShoreForm : forms[form];
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -62,6 +70,8 @@ static PetscErrorCode ConfigureKSP(SGNSettings settings, SGNConstraint constrain
   KSP ksp = constraint->ksp;
   PetscReal rtol = 1e-12;
   PetscInt depth = SGN_WARM_START;
+  /* The shore's form makes its own guess, and has its own scale for the tolerance. */
+  const PetscBool repeats = (PetscBool)(constraint->use == SGN_USE_RUN && constraint->form->right_side);
   PetscBool cg, shell, own_norm, own_guess;
   const char *text;
   PC pc;
@@ -69,10 +79,11 @@ static PetscErrorCode ConfigureKSP(SGNSettings settings, SGNConstraint constrain
   PetscFunctionBegin;
   PetscCall(SGNSettingsReal(settings, "-ksp_rtol", SGN_NOT_NEGATIVE, &rtol, &constraint->rtol_given));
   SGNRequire(rtol < 1, settings->comm, "-ksp_rtol must be below 1, not %.6g", rtol);
-  PetscCall(SGNSettingsInt(settings, "-sgn_warm_start", 0, SGN_MAX_WARM_START, &depth, NULL));
+  if (!constraint->water->masks)
+    PetscCall(SGNSettingsInt(settings, "-sgn_warm_start", 0, SGN_MAX_WARM_START, &depth, NULL));
   PetscCall(PetscOptionsHasName(NULL, settings->prefix, "-ksp_norm_type", &own_norm));
   PetscCall(PetscOptionsHasName(NULL, settings->prefix, "-ksp_guess_type", &own_guess));
-  if (constraint->use == SGN_USE_RUN && depth && !own_guess) {
+  if (repeats && depth && !own_guess) {
     PetscCall(SGNWarmStartCreate(constraint, depth, &constraint->warm_start));
     PetscCall(KSPSetInitialGuessNonzero(ksp, PETSC_TRUE));
   }
@@ -83,7 +94,7 @@ static PetscErrorCode ConfigureKSP(SGNSettings settings, SGNConstraint constrain
   /* The natural norm is CG's own product r . z, so it is free, and it measures the error's energy in both forms. */
   PetscCall(PetscObjectTypeCompare((PetscObject)ksp, KSPCG, &cg));
   if (cg && !own_norm) PetscCall(KSPSetNormType(ksp, KSP_NORM_NATURAL));
-  if (cg && constraint->use == SGN_USE_RUN) PetscCall(SGNConvergenceAttach(settings, constraint));
+  if (cg && repeats) PetscCall(SGNConvergenceAttach(settings, constraint));
   PetscCall(KSPGetPC(ksp, &pc));
   PetscCall(PetscObjectTypeCompareAny((PetscObject)pc, &shell, PCSHELL, PCNONE, ""));
   SGNRequire(shell, settings->comm, "The operator is matrix-free, so -pc_type can only be shell (the default) or none");
@@ -137,10 +148,9 @@ PetscErrorCode SGNConstraintDestroy(SGNConstraint *handle)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNConstraintSetSurface(SGNConstraint constraint, const PetscReal zeta[])
+static PetscErrorCode OperatorsChanged(SGNConstraint constraint)
 {
   PetscFunctionBegin;
-  PetscCall(SGNWaterSetSurface(constraint->water, zeta));
   PetscCall(SGNMatChanged(constraint->matrix));
   PetscCall(KSPSetOperators(constraint->ksp, constraint->matrix, constraint->matrix));
   if (constraint->on_grid) {
@@ -148,6 +158,18 @@ PetscErrorCode SGNConstraintSetSurface(SGNConstraint constraint, const PetscReal
     PetscCall(SGNMatChanged(constraint->on_grid->A));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNConstraintSetSurface(SGNConstraint constraint, const PetscReal zeta[])
+{
+  PetscCall(SGNWaterSetSurface(constraint->water, zeta));
+  return OperatorsChanged(constraint);
+}
+
+PetscErrorCode SGNConstraintDepthChanged(SGNConstraint constraint)
+{
+  PetscCall(SGNWaterChanged(constraint->water));
+  return OperatorsChanged(constraint);
 }
 
 PetscErrorCode SGNConstraintPrepare(SGNConstraint constraint, const PetscReal U[])
@@ -212,6 +234,7 @@ PetscErrorCode SGNConstraintGetRank(SGNConstraint constraint, PetscInt *rank)
 PetscErrorCode SGNConstraintGetOperators(SGNConstraint constraint, Mat *G, Mat *A)
 {
   PetscFunctionBegin;
+  SGNRequire(!constraint->water->masks, constraint->water->grid->comm, "G and A are not defined with " SGN_COAST_NEEDS);
   if (!constraint->on_grid) PetscCall(SGNOnGridCreate(constraint->water, &constraint->rule, &constraint->on_grid));
   if (G) *G = constraint->on_grid->G;
   if (A) *A = constraint->on_grid->A;

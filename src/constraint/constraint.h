@@ -9,6 +9,9 @@
 
 extern const SGNOption SGNConstraintOptions[];
 
+/* Who asks, in the refusal of an option that water with masks cannot serve. */
+#define SGN_COAST_NEEDS "-sgn_shoreline and -sgn_breaking"
+
 enum { SGN_WARM_START = 12 }; /* past solutions, by default */
 enum { SGN_DESCRIPTION_SIZE = 64 };
 
@@ -67,6 +70,9 @@ PetscErrorCode SGNConstraintDestroy(SGNConstraint *constraint);
 
 /* Collective. Gives the water this surface, and tells PETSc that the operators have changed. */
 PetscErrorCode SGNConstraintSetSurface(SGNConstraint constraint, const PetscReal zeta[]);
+
+/* The same after the water's eta was written. */
+PetscErrorCode SGNConstraintDepthChanged(SGNConstraint constraint);
 
 /* In a run, takes the faster set of coefficients for the present water, unless the user chose. */
 PetscErrorCode SGNConstraintChooseRule(SGNSettings settings, SGNConstraint constraint);

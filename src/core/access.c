@@ -90,6 +90,8 @@ PetscErrorCode SGNGetField(SGN sgn, SGNField name, Vec field)
   }
   PetscCall(VecGetArrayWrite(field, &values));
   PetscCall(PetscArraycpy(values, source, sgn->grid->points));
+  for (PetscInt i = 0; i < sgn->grid->points && name != SGN_FIELD_DEPTH && sgn->breaking; i++)
+    if (sgn->water->eta[i] <= sgn->water->masks->dry) values[i] = NAN;
   PetscCall(VecRestoreArrayWrite(field, &values));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

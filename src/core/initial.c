@@ -77,9 +77,13 @@ PetscErrorCode SGNFormInitialState(SGN sgn, PetscReal zeta[], PetscReal u[])
   }
   PetscCall(SGNWaterSetSurface(water, zeta));
   PetscCall(SGNGridLocateLeast(sgn->grid, water->eta, &least, place));
-  SGNRequire(least > 0, sgn->comm,
-             "The initial total depth must be positive, but is %.4g at %s; the model has no dry land, so raise the "
-             "surface there",
+  SGNRequire(water->eta_max > 0 || !sgn->shoreline, sgn->comm,
+             "The box holds no water: the depth is nowhere above %.4g. Depths are positive under the sea, so check "
+             "their sign, or raise -sgn_zeta",
+             sgn->bed->depth_max);
+  SGNRequire(least > 0 || sgn->shoreline, sgn->comm,
+             "The initial total depth must be positive, but is %.4g at %s; raise the surface there, or allow dry land "
+             "with -sgn_shoreline",
              least, place);
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -6,6 +6,14 @@
 
 static const PetscReal GIB = 1024.0 * 1024 * 1024;
 
+static PetscBool IsGiven(SGN sgn, const char option[])
+{
+  PetscBool given = PETSC_FALSE;
+
+  (void)PetscOptionsHasName(NULL, sgn->settings->prefix, option, &given);
+  return given;
+}
+
 /* The number of values in an option's list. */
 static PetscInt CountValues(SGN sgn, const char option[])
 {
@@ -42,11 +50,12 @@ PetscReal SGNMemoryNeeded(SGN sgn)
   /* In values a point. In 1D the transform's tables and blocks are as long as the grid. */
   const PetscReal transforms = dim > 1 ? (ranks > 1 ? 15 : 8) : 60, fields = 16 + 3 * dim;
   const PetscReal solver = dim * (8 + (warm ? PetscClipInterval(strtod(warm, NULL), 0, 32) : SGN_WARM_START));
-  const PetscReal states = !type || !strcmp(type, "rk4") ? 5 : !strncmp(type, "ab", 2) ? 9 : 20;
+  const PetscReal states = !type || !strcmp(type, "rk4") ? 6 : !strncmp(type, "ab", 2) ? 10 : 21;
+  const PetscReal coast = IsGiven(sgn, "-sgn_shoreline") || IsGiven(sgn, "-sgn_breaking") ? 52 - solver : 0;
   const PetscReal libraries = 6e7;
 
-  return sizeof(PetscReal) * points * (transforms + fields + solver + states * (dim + 1)) + OutputMemory(sgn, points) +
-         libraries * ranks;
+  return sizeof(PetscReal) * points * (transforms + fields + solver + coast + states * (dim + 1)) +
+         OutputMemory(sgn, points) + libraries * ranks;
 }
 
 /* The physical memory, or a container's lower limit. */

@@ -11,7 +11,7 @@
 #define SGN_PROBLEM_H
 
 #include "bed/file.h"
-#include "constraint/constraint.h"
+#include "coast/coast.h"
 #include "stepping/snapshot.h"
 #include "terms/manufactured.h"
 #include "terms/terms.h"
@@ -31,7 +31,8 @@ struct _n_SGN {
   SGNFrame frame;
   SGNGrid grid;
   Vec given[SGN_FIELD_V + 1]; /* from SGNSetField */
-  PetscBool manufactured;
+  PetscBool manufactured, study;
+  PetscBool shoreline, breaking;
   SGNBed bed;
   SGNWater water;
   SGNConstraint constraint;

@@ -41,6 +41,9 @@ PetscErrorCode SGNSetUpBed(SGN sgn)
   PetscCall(SGNSettingsFlag(sgn->settings, "-sgn_manufactured", &sgn->manufactured));
   PetscCall(SGNSettingsReal(sgn->settings, "-sgn_depth_smoothing", SGN_NOT_NEGATIVE, &smoothing, &given));
   PetscCall(SGNSettingsReal(sgn->settings, "-sgn_min_depth", SGN_POSITIVE, &min_depth, &given));
+  if (!sgn->study) PetscCall(SGNCoastRead(sgn->settings, &sgn->shoreline, &sgn->breaking));
+  SGNRequire(!sgn->shoreline || min_depth == 0, sgn->comm,
+             "-sgn_min_depth takes away the land that -sgn_shoreline is for; keep one");
   const int beds = !!formula + !!sgn->bed_file + !!sgn->manufactured;
   SGNRequire(beds || sgn->given[SGN_FIELD_DEPTH], sgn->comm,
              "The bed is missing: give -sgn_depth FORMULA or -sgn_depth_file FILE");
@@ -55,11 +58,11 @@ PetscErrorCode SGNSetUpBed(SGN sgn)
         SGNBedFileSample(sgn->bed_file, sgn->grid, &smoothing, min_depth, depth, min_depth > 0 ? absorber : NULL));
   else PetscCall(BedFromValues(sgn, formula, smoothing, min_depth, depth, absorber));
   PetscCall(SGNSettingsRecordReals(sgn->settings, "-sgn_depth_smoothing", 1, &(PetscReal){PetscMax(smoothing, 0)}));
-  const PetscErrorCode code = SGNBedRefuseLand(sgn->bed_file, sgn->grid, depth);
+  const PetscErrorCode code = sgn->shoreline ? PETSC_SUCCESS : SGNBedRefuseLand(sgn->bed_file, sgn->grid, depth);
   if (!code) PetscCall(SGNBedCreate(sgn->grid, depth, min_depth > 0 ? absorber : NULL, &sgn->bed));
   PetscCall(PetscFree2(depth, absorber));
   PetscCall(code);
-  PetscCall(SGNWaterCreate(sgn->bed, sgn->dispersion, &sgn->water));
+  PetscCall(SGNWaterCreate(sgn->bed, sgn->dispersion, sgn->breaking, &sgn->water));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -69,6 +72,7 @@ PetscErrorCode SGNSetUpStudy(SGN sgn)
 
   PetscFunctionBegin;
   if (sgn->constraint) PetscFunctionReturn(PETSC_SUCCESS);
+  sgn->study = PETSC_TRUE;
   PetscCall(SGNSetUpBed(sgn));
   PetscCall(PetscCalloc2(sgn->grid->points, &zeta, (size_t)sgn->box.dim * sgn->grid->points, &u));
   PetscCall(SGNFormInitialState(sgn, zeta, u));
@@ -77,32 +81,34 @@ PetscErrorCode SGNSetUpStudy(SGN sgn)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode SetUpEvolution(SGN sgn, PetscReal zeta[], PetscReal u[], Vec state)
+static PetscErrorCode SetUpEvolution(SGN sgn, PetscReal zeta[], PetscReal u[], Vec *state)
 {
+  const SGNDiscretisation *discretisation = sgn->breaking ? &SGNCoastDiscretisation : &SGNSpectralDiscretisation;
+
   PetscFunctionBegin;
   PetscCall(SGNFormInitialState(sgn, zeta, u));
   PetscCall(SGNConstraintCreate(sgn->settings, sgn->water, SGN_USE_RUN, &sgn->constraint));
-  PetscCall(SGNModelCreate(sgn->settings, sgn->constraint, sgn->gravity, &sgn->model));
+  PetscCall(SGNModelCreate(sgn->settings, discretisation, sgn->constraint, sgn->gravity, &sgn->model));
   for (int name = 0; name <= SGN_FIELD_V; name++) PetscCall(VecDestroy(&sgn->given[name]));
   for (PetscInt i = 0; SGNSourceTypeAt(i); i++) PetscCall(SGNSourcesAppend(sgn->model, SGNSourceTypeAt(i)));
   PetscCall(SGNSourcesAddInitial(sgn->model, zeta, u));
-  PetscCall(SGNModelFormState(sgn->model, zeta, u, state));
-  PetscCall(SGNStepControlCreate(sgn->model, state, &sgn->control));
+  PetscCall(discretisation->create_state(sgn->model, state));
+  PetscCall(discretisation->form_state(sgn->model, zeta, u, *state));
+  PetscCall(SGNStepControlCreate(sgn->model, *state, &sgn->control));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNSetUpModel(SGN sgn)
 {
   PetscReal *zeta, *u;
-  Vec state;
+  Vec state = NULL;
 
   PetscFunctionBegin;
   SGNCheckHandle(sgn);
   SGNCheckOrder(!sgn->constraint, sgn, "An earlier SGNSetUp failed; destroy this problem and create another");
   PetscCall(SGNSetUpBed(sgn));
   PetscCall(PetscCalloc2(sgn->grid->points, &zeta, (size_t)sgn->box.dim * sgn->grid->points, &u));
-  PetscCall(SGNGridCreateModes(sgn->grid, sgn->box.dim + 1, &state));
-  const PetscErrorCode code = SetUpEvolution(sgn, zeta, u, state); /* a caller may outlive a refusal */
+  const PetscErrorCode code = SetUpEvolution(sgn, zeta, u, &state); /* a caller may outlive a refusal */
   PetscCall(PetscFree2(zeta, u));
   PetscCall(VecDestroy(&state));
   PetscCall(code);

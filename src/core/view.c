@@ -17,6 +17,14 @@ static PetscErrorCode ViewBox(SGN sgn, PetscViewer viewer)
                                      box->wall[axis] ? "between walls" : "periodic"));
   if (sgn->bed_file) PetscCall(SGNBedFileView(sgn->bed_file, viewer));
   if (!sgn->water) PetscFunctionReturn(PETSC_SUCCESS);
+  if (sgn->shoreline) {
+    PetscReal land = 0;
+
+    for (PetscInt i = 0; i < sgn->grid->points; i++) land += sgn->bed->depth[i] <= 0;
+    PetscCall(SGNReduce(sgn->comm, MPI_SUM, 1, &land));
+    PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %.3g%% of the box\n", "land",
+                                     100 * land / ((PetscReal)box->n[0] * (PetscReal)box->n[1])));
+  }
   if (sgn->bed->flat) PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %.6g, flat\n", "depth", sgn->bed->depth_max));
   else
     PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %.4g to %.4g, steepest slope %.3g\n", "depth", sgn->bed->depth_min,
@@ -48,6 +56,7 @@ static PetscErrorCode ViewStepping(SGN sgn, PetscViewer viewer)
   PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s form, gravity %.6g, dispersion %.6g, dealiasing %s\n", "equations",
                                    SGNForms[sgn->model->form], sgn->gravity, sgn->dispersion,
                                    SGNDealiasings[sgn->model->dealias]));
+  if (sgn->model->discretisation->view) PetscCall(sgn->model->discretisation->view(sgn->model, viewer));
   PetscCall(SGNSourcesView(sgn->model, viewer));
   PetscCall(SGNStepControlView(sgn->control, viewer));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -73,7 +82,8 @@ PetscErrorCode SGNViewAdvice(SGN sgn, PetscViewer viewer)
   const PetscBool velocity = constraint->form == &SGNVelocityForm ? PETSC_TRUE : PETSC_FALSE;
 
   PetscFunctionBegin;
-  if (!sgn->control->scheme.solves || strcmp(SGNSettingsInForce(sgn->settings, "-pc_type"), PCSHELL) != 0)
+  if (sgn->breaking || !sgn->control->scheme.solves ||
+      strcmp(SGNSettingsInForce(sgn->settings, "-pc_type"), PCSHELL) != 0)
     PetscFunctionReturn(PETSC_SUCCESS);
   if (velocity ? mean > 8 && !steep : mean > 40 && steep)
     PetscCall(PetscViewerASCIIPrintf(

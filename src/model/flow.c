@@ -64,14 +64,17 @@ static PetscErrorCode MeasureOnGrid(SGNModel model, const PetscReal rate[], Pets
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* In open water. */
 static PetscErrorCode GreatestSpeed(SGNModel model, PetscReal *speed)
 {
   const SGNPair u = SGNPairFrom(model->grid, model->u, 0);
+  const PetscReal *open = model->water->masks ? model->water->masks->phi : NULL;
   const PetscInt n = model->grid->points;
   PetscReal square = 0;
 
 #pragma omp simd reduction(max : square)
-  for (PetscInt i = 0; i < n; i++) square = PetscMax(square, u.x[i] * u.x[i] + u.y[i] * u.y[i]);
+  for (PetscInt i = 0; i < n; i++)
+    square = PetscMax(square, (open ? open[i] : 1) * (u.x[i] * u.x[i] + u.y[i] * u.y[i]));
   *speed = sqrt(square);
   return SGNReduce(model->grid->comm, MPI_MAX, 1, speed);
 }
@@ -148,8 +151,10 @@ PetscErrorCode SGNFlowMeasure(SGNModel model, Vec state, Vec rate, PetscInt orde
   PetscCall(GreatestSpeed(model, &speed));
   PetscCall(VecGetArrayRead(state, &modes));
   PetscCall(VecGetArrayRead(rate, &rates));
-  PetscCall(MeasureOnGrid(model, rates, power, expected_low, &depth, flow));
-  SumModes(model, modes, rates, depth, speed, power, top, sums);
+  const PetscReal *state_modes = modes, *rate_modes = rates;
+  if (model->discretisation->to_modes) PetscCall(model->discretisation->to_modes(model, &state_modes, &rate_modes));
+  PetscCall(MeasureOnGrid(model, rate_modes, power, expected_low, &depth, flow));
+  SumModes(model, state_modes, rate_modes, depth, speed, power, top, sums);
   PetscCall(VecRestoreArrayRead(rate, &rates));
   PetscCall(VecRestoreArrayRead(state, &modes));
   PetscCall(SGNReduce(grid->comm, MPI_SUM, SUMS, sums));

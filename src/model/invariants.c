@@ -1,8 +1,9 @@
 /* E = 1/2 integral of g zeta^2 + u . G u + (a_d - 1) g eta^2 |grad zeta|^2 / 3. A moving bed's h_t joins the
  * vertical velocity in u . G u. */
 #include "model/flow.h"
+#include "model/rates.h"
 
-PetscErrorCode SGNModelInvariants(SGNModel model, PetscReal *mass, PetscReal momentum[2], PetscReal *energy)
+PetscErrorCode SGNSpectralInvariants(SGNModel model, PetscReal sums[4])
 {
   SGNGrid grid = model->grid;
   const SGNDepths at = SGNDepthsFrom(model->water, 0);
@@ -27,13 +28,6 @@ PetscErrorCode SGNModelInvariants(SGNModel model, PetscReal *mass, PetscReal mom
     y += U.y[i];
     sum += g * zeta[i] * zeta[i] + kinetic + (at.a_d - 1) * g / 3 * eta * eta * slope[i];
   }
-  PetscReal sums[] = {volume, x, y, sum};
-  PetscCall(SGNReduce(grid->comm, MPI_SUM, 4, sums));
-  PetscCheck(isfinite(sums[3]), grid->comm, PETSC_ERR_NOT_CONVERGED,
-             "The solution blew up at t = %.6g: its energy is not finite; %s", model->time, model->advice);
-  *mass = grid->cell * sums[0];
-  momentum[0] = grid->cell * sums[1];
-  momentum[1] = grid->cell * sums[2];
-  *energy = grid->cell * sums[3] / 2;
+  memcpy(sums, (PetscReal[]){volume, x, y, sum}, sizeof(PetscReal[4]));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -60,7 +60,7 @@ static PetscErrorCode LookForVorticity(SGNModel model, const PetscReal V[])
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNModelLoad(SGNModel model, Vec state)
+PetscErrorCode SGNLoadGridValues(SGNModel model, Vec state)
 {
   SGNGrid grid = model->grid;
   SGNPipeline pipeline = {.read_band = model->dealias == SGN_DEALIAS_TWO_THIRDS ? PETSC_TRUE : PETSC_FALSE};

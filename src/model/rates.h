@@ -6,7 +6,9 @@
 #include "spectral/pipeline.h"
 
 /* Sets all grid values but the velocity's, and the water. */
-PetscErrorCode SGNModelLoad(SGNModel model, Vec state);
+PetscErrorCode SGNLoadGridValues(SGNModel model, Vec state);
+
+PetscErrorCode SGNSpectralInvariants(SGNModel model, PetscReal sums[4]);
 
 /* to = from + sign (eta V - G u), for vectors of grid values over a moving bed. */
 PetscErrorCode SGNAddBedMomentum(SGNModel model, PetscReal sign, const PetscReal from[], PetscReal to[]);

@@ -58,7 +58,8 @@ SGNPair SGNSourcesAdd(SGNModel model, const SGNBlock *block, PetscReal mass[], P
                                .u = {u.x, u.y},
                                .V = {Vx, Vy},
                                .mass = mass,
-                               .force = {force[0], force[1]}};
+                               .force = {force[0], force[1]},
+                               .greatest_drag = INFINITY};
 
   SGN_FOR_POINTS (i, block) {
     const PetscReal per_eta = 1 / eta[i];

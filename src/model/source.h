@@ -16,6 +16,7 @@ typedef struct {
   PetscInt first, count;    /* the same in points */
   const PetscReal *eta, *zeta, *u[2], *V[2];
   PetscReal *mass, *force[2]; /* a source adds to these: to eta_t and to V_t */
+  PetscReal greatest_drag;    /* the rate to which a drag is cut, in a film whose depth would make it stiffer */
 } SGNSourceBlock;
 
 /* What the choice of a time step must allow for. Each is 0 if it does not apply. */

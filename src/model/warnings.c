@@ -33,7 +33,7 @@ static PetscErrorCode WarnOfBreaking(SGNModel model, SGNWarned *warned)
   PetscCall(SGNWarn(
       grid->comm,
       "at t = %.6g a wave at %s is steep enough to break (slope above %.6g, or height above %.6g of the depth); "
-      "the model has no breaking",
+      "the model has no breaking without -sgn_breaking",
       model->time, place, BREAKING_SLOPE, BREAKING_HEIGHT));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -165,6 +165,7 @@ PetscErrorCode SGNGaugesCreate(SGN sgn, PetscBool recorded, SGNGauges *gauges)
   gauges->columns = gauges->count * (velocity ? 1 + sgn->box.dim : 1);
   PetscCall(PetscMalloc1(gauges->columns, &gauges->values));
   if (sgn->bed->absorber) PetscCall(WarnOfLand(sgn, gauges));
+  if (sgn->breaking) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(SGNProbeCreate(sgn->grid, gauges->count, gauges->x, gauges->y, &gauges->probes[0]));
   for (PetscInt a = 0; velocity && a < 2 && a < sgn->box.dim; a++)
     PetscCall(
@@ -186,6 +187,13 @@ PetscErrorCode SGNGaugesMeasure(SGN sgn, SGNGauges *gauges, Vec work)
   const PetscReal *values;
 
   PetscFunctionBegin;
+  if (sgn->breaking) {
+    PetscCall(SGNStepControlUpdateModel(sgn->control));
+    for (PetscInt k = 0; k * gauges->count < gauges->columns; k++)
+      PetscCall(
+          SGNCoastInterpolate(sgn->model, k, gauges->count, gauges->x, gauges->y, gauges->values + k * gauges->count));
+    PetscFunctionReturn(PETSC_SUCCESS);
+  }
   PetscCall(SGNGetSurfaceModes(sgn, &values));
   PetscCall(SGNProbeEvaluate(gauges->probes[0], values, gauges->values));
   for (int k = 1; k < 3 && gauges->probes[k]; k++) {

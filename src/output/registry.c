@@ -6,6 +6,7 @@
   ENTRY(SGNBedQuantities) \
   ENTRY(SGNExtremeQuantities) \
   ENTRY(SGNFlowQuantities) \
+  ENTRY(SGNCoastQuantities) \
   ENTRY(SGNErrorQuantities)
 /* clang-format on */
 

@@ -7,14 +7,14 @@
 /* Everything but the fields. Counts are doubles, because the classic format has no 64-bit integers. */
 typedef struct {
   PetscReal time, largest_step, steps, solves, iterations;
-  PetscReal fields, levels, level_times[SGN_MAX_LEVELS], choices[SGN_SCHEME_CHOICES + 2];
+  PetscReal fields, levels, level_times[SGN_MAX_LEVELS], choices[SGN_SCHEME_CHOICES + 2], model[SGN_MODEL_NUMBERS];
   PetscReal initial_mass, initial_energy, last_records[2], map_window[2], map_times[2];
   SGNRunIdentity identity;
   SGNFingerprint gauges;
 } Numbers;
 
 typedef struct {
-  SGNCheckpointEntry entries[18];
+  SGNCheckpointEntry entries[19];
 } Table;
 
 /* A new entry must be optional, or older files would lack it. */
@@ -37,6 +37,7 @@ static Table Describe(Numbers *numbers)
                   {"run_identity", SGN_IDENTITY_SIZE, (PetscReal *)&numbers->identity, PETSC_TRUE},
                   {"gauge_fingerprint", SGN_FINGERPRINT_SIZE, (PetscReal *)&numbers->gauges, PETSC_TRUE},
                   {"scheme_choices", SGN_SCHEME_CHOICES + 2, numbers->choices, PETSC_TRUE},
+                  {"model_numbers", SGN_MODEL_NUMBERS, numbers->model, PETSC_TRUE},
                   {NULL, 0, NULL, PETSC_FALSE}}};
 }
 
@@ -57,6 +58,7 @@ static Numbers Collect(const SGNSession *session, const SGNSnapshot *snapshot)
                      .gauges = session->gauges.print};
 
   for (PetscInt i = 0; i < snapshot->levels; i++) numbers.level_times[i] = snapshot->level_times[i];
+  memcpy(numbers.model, snapshot->model, sizeof numbers.model);
   memcpy(numbers.choices, snapshot->choices, sizeof numbers.choices);
   for (int i = 0; session->maps && i < 2; i++) {
     numbers.map_window[i] = session->maps->window[i];
@@ -190,14 +192,14 @@ static PetscErrorCode RestoreState(SGNSession *session, SGNCheckpointFile file, 
   SGNSnapshot snapshot = {.time = numbers->time,
                           .steps = (PetscInt)numbers->steps,
                           .solves = (PetscInt64)numbers->solves,
-                          .iterations = (PetscInt64)numbers->iterations,
-                          .fields = sgn->box.dim + 1};
+                          .iterations = (PetscInt64)numbers->iterations};
 
   PetscFunctionBegin;
   PetscCall(Get(session, file, 0, session->sample.values));
   PetscCall(SGNContinuityCheckBed(session, session->restart_path, session->sample.values));
   PetscCall(AreSame(sgn->settings, saved, scheme, &same_scheme));
   PetscCall(AreSame(sgn->settings, saved, choices, &same_choices));
+  memcpy(snapshot.model, numbers->model, sizeof snapshot.model);
   if (same_scheme && same_choices) memcpy(snapshot.choices, numbers->choices, sizeof snapshot.choices);
   if (same_scheme) {
     snapshot.largest_step = numbers->largest_step;

@@ -33,7 +33,7 @@ static PetscErrorCode CheckOption(SGNSession *session, const char path[], SGNSet
  * the outputs may change. */
 static PetscErrorCode CheckOptionsOnRoot(SGNSession *session, const char path[], SGNSettings saved)
 {
-  static const SGNOption *const physics[] = {SGNProblemOptions, SGNBedFileOptions, NULL};
+  static const SGNOption *const physics[] = {SGNProblemOptions, SGNBedFileOptions, SGNCoastOptions, NULL};
   static const SGNOption *const initial[] = {SGNInitialOptions, SGNInitialFileOptions, NULL};
   static const char *const equations[] = {"-sgn_form", "-sgn_dealias", NULL};
 
@@ -67,7 +67,7 @@ PetscErrorCode SGNContinuityCheckBed(SGNSession *session, const char path[], con
   PetscFunctionBegin;
   for (PetscInt i = 0; i < sgn->grid->points; i++) change = fmax(change, fabs(depth[i] - sgn->bed->depth[i]));
   PetscCall(SGNReduce(sgn->comm, MPI_MAX, 1, &change));
-  SGNRequire(change <= bed_tolerance * sgn->bed->depth_max, sgn->comm,
+  SGNRequire(change <= bed_tolerance * fmax(sgn->bed->depth_max, -sgn->bed->depth_min), sgn->comm,
              "the bed of %s differs by up to %.3g from that in '%.300s'; %s",
              sgn->bed_file ? "-sgn_depth_file" : "-sgn_depth", change, path, Cure(session, path));
   PetscFunctionReturn(PETSC_SUCCESS);

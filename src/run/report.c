@@ -113,7 +113,7 @@ static PetscErrorCode GetDrifts(SGNSession *session, Drifts *drifts)
 
   PetscFunctionBegin;
   for (PetscInt i = 0; i < sgn->grid->points; i++) {
-    const PetscReal depth = sgn->bed->depth[i];
+    const PetscReal depth = fmax(sgn->bed->depth[i], 0);
 
     still[0] += depth * sgn->grid->cell;
     still[1] += sgn->gravity * depth * depth / 2 * sgn->grid->cell;
@@ -157,8 +157,15 @@ PetscErrorCode SGNReportResults(SGNSession *session)
     Line(session, "change", "mass %.1e of the total; energy %.6g, from rest", drifts.mass,
          session->sample.totals.energy);
   else
-    Line(session, sgn->model->sources && !sgn->manufactured ? "change" : "drift", "mass %.1e, energy %.1e (relative)",
-         drifts.mass, drifts.energy);
+    Line(session, (sgn->model->sources && !sgn->manufactured) || sgn->breaking ? "change" : "drift",
+         "mass %.1e, energy %.1e (relative)", drifts.mass, drifts.energy);
+  if (sgn->shoreline) {
+    PetscReal run_up, area;
+
+    PetscCall(SGNCoastGetFlood(sgn->model, &run_up, &area));
+    if (!isnan(run_up))
+      Line(session, "run-up", "%.4g, with a flooded %s of %.4g", run_up, sgn->box.dim > 1 ? "area" : "length", area);
+  }
   if (sgn->manufactured) {
     PetscCall(GetNumber(session, "error_eta", &errors[0]));
     PetscCall(GetNumber(session, "error_u", &errors[1]));

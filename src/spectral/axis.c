@@ -1,6 +1,6 @@
 #include "spectral/axis.h"
 
-enum { TABLES = 9, X_TABLES = 20, Y_TABLES = 8 };
+enum { TABLES = 11, X_TABLES = 20, Y_TABLES = 8 };
 
 PetscReal SGNAxisWeight(const SGNAxis *x, PetscInt m)
 {
@@ -41,6 +41,7 @@ static void FillWavenumbers(SGNAxis *axis, PetscInt index, PetscReal length)
 
       axis->magnitude[odd][w] = unit * (PetscReal)mode;
       axis->band[odd][w] = 3 * mode <= period ? 1 : 0;
+      axis->stencil[odd][w] = PetscSqr(2 * sin(PETSC_PI / 2 * fraction));
       axis->filter[odd][w] = fraction < 0.25 ? 1 : exp(-36 * pow(fraction, 36));
     }
     axis->k[w] = 2 * PetscAbsInt(signed_mode) == period ? 0 : unit * (PetscReal)signed_mode;
@@ -75,9 +76,20 @@ static void FillTwiddles(SGNAxis *x)
       SetTwiddle(x->twiddle[SGN_FORWARD][odd][1], m, 1, re, im, weight * phase[odd]);
       SetTwiddle(x->twiddle[SGN_INVERSE][odd][0], m, back * conj(phase[odd]), 1, 1, 1);
       SetTwiddle(x->twiddle[SGN_INVERSE][odd][1], m, back * conj(phase[!odd]), re, im, 1);
-      SetTwiddle(x->slope[odd], m, back * conj(phase[!odd]), re, im, weight * phase[odd]);
     }
   }
+  SGNAxisFillSlope(x, x->k, x->slope);
+}
+
+void SGNAxisFillSlope(const SGNAxis *x, const PetscReal k[], SGNTwiddle slope[2])
+{
+  for (PetscInt m = 0; m < x->size / 2; m++)
+    for (PetscInt odd = 0; odd < 2; odd++) {
+      const PetscReal sign = odd ? 1 : -1;
+
+      SetTwiddle(slope[odd], m, conj(SGNAxisPhase(x, m, !odd)) / (PetscReal)x->n, sign * k[2 * m], sign * k[2 * m + 1],
+                 SGNAxisPhase(x, m, odd));
+    }
 }
 
 /* The real basis takes z[m] and z[n - m] to a z[m] + conj(a) z[n - m]; this is a. */
@@ -135,6 +147,7 @@ PetscErrorCode SGNAxisCreate(const SGNBox *box, PetscInt index, SGNAxis *axis)
     axis->magnitude[odd] = NextTable(axis, &used);
     axis->band[odd] = NextTable(axis, &used);
     axis->filter[odd] = NextTable(axis, &used);
+    axis->stencil[odd] = NextTable(axis, &used);
     if (index == 0) axis->slope[odd] = NextTwiddle(axis, &used);
     for (PetscInt direction = 0; direction < 2; direction++) {
       if (index == 0) {

@@ -32,6 +32,7 @@ typedef struct {
   PetscReal *magnitude[2];  /* [odd] the true |k| */
   PetscReal *band[2];       /* [odd] 1 up to two thirds of the top wavenumber, then 0 */
   PetscReal *filter[2];     /* [odd] exp(-36 (|k| / top)^36) */
+  PetscReal *stencil[2];    /* [odd] 4 sin^2(k dx / 2), the symbol of minus the second difference */
   PetscReal *band_k, *ones; /* band times k; 1 */
 
   /* x only. From the FFT of a field to its modes or its derivative's, or back from modes to the FFT of their field
@@ -49,6 +50,9 @@ typedef struct {
 
 PetscErrorCode SGNAxisCreate(const SGNBox *box, PetscInt index, SGNAxis *axis);
 PetscErrorCode SGNAxisDestroy(SGNAxis *axis);
+
+/* Fills tables like slope for other values in the places of k. */
+void SGNAxisFillSlope(const SGNAxis *x, const PetscReal k[], SGNTwiddle slope[2]);
 
 /* The factor that makes entry m of the real FFT orthonormal. */
 PetscReal SGNAxisWeight(const SGNAxis *x, PetscInt m);

@@ -72,9 +72,8 @@ PetscErrorCode SGNColumnsInverse(SGNTransform t, PetscInt odd, PetscInt buffer, 
 }
 
 /* Multiplies a line by scale * k, or on a periodic axis by i scale * k. */
-static void Differentiate(const SGNAxis *y, PetscReal scale, PetscReal *restrict line)
+static void Differentiate(const SGNAxis *y, const PetscReal *restrict k, PetscReal scale, PetscReal *restrict line)
 {
-  const PetscReal *restrict k = y->k;
   const size_t size = (size_t)y->size;
 
   if (y->wall) {
@@ -104,23 +103,27 @@ static void PassNyquist(SGNTransform t, PetscInt line, const PetscReal stiffness
 }
 
 /* Neighbouring real columns go through one complex transform; a derivative does not mix them. */
-PetscErrorCode SGNColumnsDerivative(SGNGrid grid, PetscInt odd, const PetscReal stiffness[], PetscInt buffer)
+PetscErrorCode SGNColumnsDerivative(SGNGrid grid, PetscInt odd, const PetscReal k[], const PetscReal stiffness[])
 {
+  static const PetscBool first[SGN_MAX_FIELDS] = {PETSC_TRUE};
+  const PetscInt buffer = 0;
   SGNTransform t = grid->transform;
   const PetscInt lines = grid->lines - (grid->lines && 2 * SGNColumnOf(t, grid->lines - 1) >= t->x.n);
   const PetscReal scale = (t->y.wall && !odd ? -1 : 1) / (PetscReal)t->y.n;
   const int stiff = stiffness && SGNAxisHasNyquist(&t->y);
 
   PetscFunctionBegin;
+  PetscCall(SGNExchange(grid, SGN_FORWARD, first));
   for (PetscInt line = 0; line < lines; line += SGN_BATCH) {
     if (t->y.wall) PetscCall(SGNColumnsForward(t, odd, buffer, line));
     else PetscCall(Execute(t, SGN_FORWARD, odd, buffer, line, t->lines[0]));
     if (stiff && !odd) PassNyquist(t, line, NULL);
     for (PetscInt i = 0; i < SGN_BATCH; i++)
-      Differentiate(&t->y, line + i < lines ? scale : 0, t->lines[0] + (size_t)i * t->line_stride);
+      Differentiate(&t->y, k, line + i < lines ? scale : 0, t->lines[0] + (size_t)i * t->line_stride);
     if (stiff && odd) PassNyquist(t, line, stiffness);
     if (t->y.wall) PetscCall(SGNColumnsInverse(t, !odd, buffer, line, SGN_BATCH));
     else PetscCall(Execute(t, SGN_INVERSE, !odd, buffer, line, t->lines[0]));
   }
+  PetscCall(SGNExchange(grid, SGN_INVERSE, first));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -2,17 +2,6 @@
 #include "spectral/modes.h"
 #include "spectral/transform.h"
 
-static PetscErrorCode DifferentiateBuffer(SGNGrid grid, PetscInt odd, const PetscReal stiffness[])
-{
-  static const PetscBool first_buffer[SGN_MAX_FIELDS] = {PETSC_TRUE};
-
-  PetscFunctionBegin;
-  PetscCall(SGNExchange(grid, SGN_FORWARD, first_buffer));
-  PetscCall(SGNColumnsDerivative(grid, odd, stiffness ? stiffness + grid->rows : NULL, 0));
-  PetscCall(SGNExchange(grid, SGN_INVERSE, first_buffer));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
 static void Sum(PetscInt count, const PetscReal *a, const PetscReal *b, PetscReal *sum)
 {
 #pragma omp simd
@@ -57,26 +46,27 @@ PetscErrorCode SGNGridFlux(SGNGrid grid, SGNFlux flux, SGNKernel kernel, const v
   SGNTransform t = grid->transform;
   const PetscInt n = t->x.n;
   const PetscBool plane = grid->box.dim > 1 ? PETSC_TRUE : PETSC_FALSE;
+  const PetscReal *of_columns = flux.stiffness ? flux.stiffness + grid->rows : NULL;
   const int gradient = flux.parts & SGN_FLUX_GRADIENT, divergence = flux.parts & SGN_FLUX_DIVERGENCE;
 
   PetscFunctionBegin;
   if (gradient && plane) {
     SGNBufferWrite(t, 0, 0, grid->rows, n, n, flux.p);
-    PetscCall(DifferentiateBuffer(grid, 0, flux.stiffness));
+    PetscCall(SGNColumnsDerivative(grid, 0, t->y.k, of_columns));
   }
   for (PetscInt row = 0; row < grid->rows; row += t->block) {
     const PetscInt rows = PetscMin(t->block, grid->rows - row);
     const PetscReal *stiffness = flux.stiffness ? flux.stiffness + row : NULL;
     const size_t first = (size_t)row * n;
 
-    if (gradient) PetscCall(SGNRowsDerivative(t, 0, rows, stiffness, flux.p + first, t->in[0]));
+    if (gradient) PetscCall(SGNRowsDerivative(t, 0, t->x.slope, rows, stiffness, flux.p + first, t->in[0]));
     RunKernel(grid, row, rows, kernel, context);
     if (!divergence) continue;
-    PetscCall(SGNRowsDerivative(t, 1, rows, stiffness, t->out[0], t->in[0]));
+    PetscCall(SGNRowsDerivative(t, 1, t->x.slope, rows, stiffness, t->out[0], t->in[0]));
     Sum(rows * n, t->out[2], t->in[0], flux.result + first);
   }
   if (!divergence || !plane) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(DifferentiateBuffer(grid, 1, flux.stiffness));
+  PetscCall(SGNColumnsDerivative(grid, 1, t->y.k, of_columns));
   AddBuffer(grid, flux.result);
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -62,6 +62,24 @@ void SGNModesFilter(SGNGrid grid, SGNParity parity, PetscReal modes[])
   Multiply(grid, grid->transform->x.filter[parity & 1], grid->transform->y.filter[parity >> 1], modes);
 }
 
+void SGNModesFilterKernel(SGNGrid grid, SGNParity parity, PetscReal modes[])
+{
+  SGNTransform t = grid->transform;
+  const PetscInt size = grid->line_size, odd_x = parity & 1, odd_y = parity >> 1;
+  PetscReal *laplacian = t->lines[1];
+
+  for (PetscInt line = 0; line < grid->lines; line++, modes += size) {
+    const PetscReal *factor[2];
+
+    Spread(grid, t->x.stencil[odd_x], t->y.stencil[grid->box.dim > 1 ? odd_y : 0], line, factor);
+    for (PetscInt w = 0; w < size; w++) laplacian[w] = factor[0][w] + factor[1][w];
+    Spread(grid, t->x.filter[odd_x], t->y.filter[odd_y], line, factor);
+#pragma omp simd
+    for (PetscInt w = 0; w < size; w++)
+      modes[w] *= (1 - factor[0][w] * factor[1][w]) / PetscMax(laplacian[w] * laplacian[w], 1e-3); /* 0 at long waves */
+  }
+}
+
 /* The first or last entry m of the real FFT along x is real, so its line is a phase times the transform of a real
  * column. */
 static void ProjectColumn(SGNGrid grid, SGNParity parity, PetscInt m, PetscReal modes[])

@@ -21,6 +21,10 @@ void SGNModesTruncate(SGNGrid grid, SGNParity parity, PetscReal modes[]);
 /* Multiplies by exp(-36 (k / top)^36) on each axis. */
 void SGNModesFilter(SGNGrid grid, SGNParity parity, PetscReal modes[]);
 
+/* Multiplies by (1 - that filter) / L^2, where L is the symbol of the five-point Laplacian in units of the cells. So
+ * f - L (that) L f is the filtered f, and weights between the three factors make the filter local. */
+void SGNModesFilterKernel(SGNGrid grid, SGNParity parity, PetscReal modes[]);
+
 /* A real field's modes hold a few redundant values. This removes the part that belongs to no real field. */
 void SGNModesProject(SGNGrid grid, SGNParity parity, PetscReal modes[]);
 void SGNModesProjectVector(SGNGrid grid, PetscReal modes[]);

@@ -89,8 +89,8 @@ static inline void Twiddle(const SGNAxis *x, PetscBool wall, SGNTwiddle twiddle,
   }
 }
 
-PetscErrorCode SGNRowsDerivative(SGNTransform t, PetscInt odd, PetscInt rows, const PetscReal stiffness[],
-                                 const PetscReal block[], PetscReal derivative[])
+PetscErrorCode SGNRowsDerivative(SGNTransform t, PetscInt odd, const SGNTwiddle slope[2], PetscInt rows,
+                                 const PetscReal stiffness[], const PetscReal block[], PetscReal derivative[])
 {
   const int stiff = stiffness && SGNAxisHasNyquist(&t->x);
   PetscReal *spectrum = t->spectra;
@@ -99,8 +99,8 @@ PetscErrorCode SGNRowsDerivative(SGNTransform t, PetscInt odd, PetscInt rows, co
   PetscCall(Analyse(t, odd, rows, block, t->spectra));
   for (PetscInt row = 0; row < rows; row++, spectrum += t->row_stride) {
     if (stiff && !odd) t->nyquist[0][row] = spectrum[t->x.n] / (PetscReal)t->x.n;
-    if (t->x.wall) Twiddle(&t->x, PETSC_TRUE, t->x.slope[odd], spectrum);
-    else Twiddle(&t->x, PETSC_FALSE, t->x.slope[odd], spectrum);
+    if (t->x.wall) Twiddle(&t->x, PETSC_TRUE, slope[odd], spectrum);
+    else Twiddle(&t->x, PETSC_FALSE, slope[odd], spectrum);
     if (stiff && odd) spectrum[t->x.n] = stiffness[row] * t->nyquist[0][row];
   }
   PetscCall(Synthesise(t, !odd, rows, t->spectra, derivative));

@@ -77,15 +77,16 @@ PetscErrorCode SGNRowsInverse(SGNTransform t, PetscInt odd, PetscInt first, Pets
                               PetscReal block[]);
 /* With a stiffness for each row, the derivative of an even block remembers its Nyquist modes, and the next one of an
  * odd block gains them, times the stiffness. */
-PetscErrorCode SGNRowsDerivative(SGNTransform t, PetscInt odd, PetscInt rows, const PetscReal stiffness[],
-                                 const PetscReal block[], PetscReal derivative[]);
+PetscErrorCode SGNRowsDerivative(SGNTransform t, PetscInt odd, const SGNTwiddle slope[2], PetscInt rows,
+                                 const PetscReal stiffness[], const PetscReal block[], PetscReal derivative[]);
 
 /* columns.c: between the batch that starts at a line and lines[0], without normalisation. Only `count` lines hold
  * values. */
 PetscErrorCode SGNColumnsForward(SGNTransform t, PetscInt odd, PetscInt buffer, PetscInt line);
 PetscErrorCode SGNColumnsInverse(SGNTransform t, PetscInt odd, PetscInt buffer, PetscInt line, PetscInt count);
-/* Replaces a buffer of grid values with their y derivative. The stiffness, for each column, acts as for rows. */
-PetscErrorCode SGNColumnsDerivative(SGNGrid grid, PetscInt odd, const PetscReal stiffness[], PetscInt buffer);
+/* Collective. Replaces the first buffer's grid values with their y derivative, for these wavenumbers. The stiffness,
+ * for each column, acts as for rows. */
+PetscErrorCode SGNColumnsDerivative(SGNGrid grid, PetscInt odd, const PetscReal k[], const PetscReal stiffness[]);
 
 /* pipeline_terms.c: between modes and the lines of the batch that starts at a line. In the term's modes, that is line
  * number `place`. */

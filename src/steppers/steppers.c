@@ -91,7 +91,7 @@ PetscErrorCode SGNSteppersAttach(TS ts, SGNModel model)
   }
   PetscCall(SGNSettingsChoice(model->settings, "-ts_type", names, &chosen, NULL));
   PetscCall(TSSetRHSFunction(ts, NULL, Rate, model));
-  if (model->dealias == SGN_DEALIAS_FILTER) PetscCall(TSSetPostStep(ts, Filter));
+  if (model->dealias == SGN_DEALIAS_FILTER && !model->discretisation->end_step) PetscCall(TSSetPostStep(ts, Filter));
   PetscCall(TSSetType(ts, names[chosen]));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -126,6 +126,8 @@ static PetscErrorCode SetUpScheme(SGNStepControl control)
   PetscCall(TSGetType(control->ts, &type));
   PetscCall(PetscStrncpy(control->type, type, sizeof control->type));
   PetscCall(SGNSettingsRecord(control->model->settings, "-ts_type", type));
+  SGNRequire(!control->model->water->masks || !strcmp(type, "rk4"), control->model->grid->comm,
+             "The TS type %s cannot serve " SGN_COAST_NEEDS ", which need rk4", type);
   PetscCall(TSSetUp(control->ts));
   PetscCall(TSRestartStep(control->ts));
   PetscCall(SGNSchemeIsAdaptive(control->ts, &control->adaptive));
@@ -145,7 +147,7 @@ PetscErrorCode SGNStepControlSetUp(SGNStepControl control)
   PetscCall(TSGetTime(control->ts, &start));
   PetscCall(TSGetMaxTime(control->ts, &end));
   PetscCall(TSGetMaxSteps(control->ts, &most));
-  const PetscReal step = control->adaptive ? control->stable : control->largest;
+  const PetscReal step = control->adaptive ? control->stable : SGNStepSizeLongest(control);
   const PetscReal steps = end < PETSC_MAX_REAL / 4 ? PetscMin((end - start) / step, (PetscReal)most) : 1000;
   SGNRequire(steps < INT_MAX, model->grid->comm, "-ts_max_time %.6g takes %.3g steps of %s %.6g, which is too many; %s",
              end, (end - start) / step, control->automatic ? "the automatic" : "-ts_dt", step,
@@ -200,6 +202,7 @@ PetscErrorCode SGNStepControlStep(SGNStepControl control, PetscReal target)
   PetscCheck(start + step > start, model->grid->comm, PETSC_ERR_NOT_CONVERGED,
              "The step fell to %.6g at t = %.6g, so the solution is blowing up; %s", step, start, model->advice);
   PetscCall(TSSetTimeStep(ts, step));
+  model->step = step;
   if (number == 0) PetscCall(TSMonitor(ts, number, start, state));
   PetscCall(TSSetErrorIfStepFails(ts, PETSC_FALSE));
   PetscCall(TSPreStep(ts));
@@ -214,6 +217,11 @@ PetscErrorCode SGNStepControlStep(SGNStepControl control, PetscReal target)
 
   PetscCall(TSGetTime(ts, &time));
   if (fabs(target - time) < 1e-6 * step) PetscCall(TSSetTime(ts, time = target));
+  if (model->discretisation->end_step) {
+    control->stepping = PETSC_TRUE;
+    PetscCall(model->discretisation->end_step(model, time - start, state));
+    control->stepping = PETSC_FALSE;
+  }
   PetscCall(SGNSourcesEndStep(model, time, time - start, state));
   PetscCall(TSGetTimeStep(ts, &control->step));
   if (control->adaptive) control->largest = control->step;
@@ -228,9 +236,12 @@ PetscErrorCode SGNStepControlView(SGNStepControl control, PetscViewer viewer)
   const char *kind = control->automatic ? " (automatic)" : "";
 
   PetscFunctionBegin;
+  if (control->model->stable_step > 0)
+    kind = control->automatic ? " at first, then following the flow" : " or less, following the flow";
   PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s, time step dt = %.6g%s%s%s\n", "stepping", control->type,
-                                   control->largest, control->adaptive ? " at first, then adaptive" : kind,
-                                   end ? ", to t = " : "", end ? end : ""));
+                                   control->automatic ? SGNStepSizeLongest(control) : control->largest,
+                                   control->adaptive ? " at first, then adaptive" : kind, end ? ", to t = " : "",
+                                   end ? end : ""));
   PetscCall(SGNSchemeView(control->ts, viewer));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

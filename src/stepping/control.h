@@ -15,6 +15,7 @@ typedef struct _n_SGNStepControl {
   SGNScheme scheme;
   PetscBool adaptive, automatic; /* the TS picks its steps; the user gave no step */
   PetscBool atol_given;
+  PetscReal stiffest;         /* rate of damping, when the flow was last measured */
   PetscReal largest, stable;  /* steps */
   PetscReal step, rtol, atol; /* as last given to the TS and the KSP, to tell if the user has changed them */
   PetscBool review_due, advised_unstable;

@@ -2,46 +2,55 @@
 
 #include "steppers/history.h"
 
-/* The state, then the history's vectors. */
+/* The fields that come before the history. */
+static PetscInt ModelFields(SGNModel model)
+{
+  return model->grid->box.dim + 1 + model->discretisation->kept_fields;
+}
+
 typedef struct {
   SGNHistory *history;
-  PetscInt fields;
-  SGNLevel vectors[1 + SGN_MAX_HISTORY];
+  PetscInt fields; /* with the model's */
+  SGNLevel vectors[SGN_MAX_HISTORY];
 } Contents;
 
 static PetscErrorCode List(SGNStepControl control, Contents *contents)
 {
-  const PetscInt dim = control->model->grid->box.dim;
-
   PetscFunctionBegin;
   PetscCall(SGNHistoryOf(control->ts, &contents->history));
-  PetscCall(TSGetSolution(control->ts, &contents->vectors[0].modes));
-  contents->fields = contents->vectors[0].components = dim + 1;
-  const PetscInt count = contents->history ? SGNHistoryList(contents->history, dim, contents->vectors + 1) : 0;
-  for (PetscInt i = 1; i <= count; i++) contents->fields += contents->vectors[i].components;
+  contents->fields = ModelFields(control->model);
+  const PetscInt count =
+      contents->history ? SGNHistoryList(contents->history, control->model->grid->box.dim, contents->vectors) : 0;
+  for (PetscInt i = 0; i < count; i++) contents->fields += contents->vectors[i].components;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* Where a field's modes are. */
-typedef struct {
-  Vec vector;
-  size_t start;
-  SGNParity parity;
-} Place;
-
-static PetscErrorCode Locate(SGNStepControl control, PetscInt index, Place *place)
+/* Gets or sets one field. */
+static PetscErrorCode Transfer(SGNStepControl control, PetscInt index, PetscBool set, PetscReal field[])
 {
-  SGNGrid grid = control->model->grid;
+  SGNModel model = control->model;
+  SGNGrid grid = model->grid;
   Contents contents;
+  PetscReal *modes;
+  Vec state;
 
   PetscFunctionBegin;
   PetscCall(List(control, &contents));
   PetscCheck(index >= 0 && index < contents.fields, grid->comm, PETSC_ERR_ARG_OUTOFRANGE,
              "The snapshot has no such field");
+  if (index < ModelFields(model)) {
+    PetscCall(TSGetSolution(control->ts, &state));
+    PetscCall(set ? model->discretisation->set_field(model, state, index, field)
+                  : model->discretisation->get_field(model, state, index, field));
+    PetscFunctionReturn(PETSC_SUCCESS);
+  }
   const SGNLevel *level = contents.vectors;
-  for (; index >= level->components; level++) index -= level->components;
-  *place =
-      (Place){level->modes, (size_t)index * grid->modes, SGNStateParity(index + grid->box.dim + 1 - level->components)};
+  for (index -= ModelFields(model); index >= level->components; level++) index -= level->components;
+  const SGNParity parity = SGNStateParity(index + grid->box.dim + 1 - level->components);
+  PetscCall(VecGetArray(level->modes, &modes));
+  if (set) PetscCall(SGNGridForward(grid, parity, field, modes + (size_t)index * grid->modes));
+  else PetscCall(SGNGridInverse(grid, parity, modes + (size_t)index * grid->modes, field));
+  PetscCall(VecRestoreArray(level->modes, &modes));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -60,6 +69,8 @@ PetscErrorCode SGNSnapshotGet(SGNStepControl control, SGNSnapshot *snapshot)
   PetscCall(TSGetStepNumber(control->ts, &snapshot->steps));
   for (PetscInt j = 0; contents.history && j < snapshot->levels; j++)
     snapshot->level_times[j] = snapshot->time - (PetscReal)(j + 1) * contents.history->spacing;
+  if (control->model->discretisation->get_numbers)
+    control->model->discretisation->get_numbers(control->model, snapshot->model);
   SGNSchemeGetChoices(control->ts, snapshot->choices);
   snapshot->choices[SGN_SCHEME_CHOICES] = control->scheme.wave_limit;
   snapshot->choices[SGN_SCHEME_CHOICES + 1] = control->scheme.error;
@@ -68,31 +79,16 @@ PetscErrorCode SGNSnapshotGet(SGNStepControl control, SGNSnapshot *snapshot)
 
 PetscErrorCode SGNSnapshotGetField(SGNStepControl control, PetscInt index, PetscReal field[])
 {
-  const PetscReal *modes;
-  Place place;
-
-  PetscFunctionBegin;
-  PetscCall(Locate(control, index, &place));
-  PetscCall(VecGetArrayRead(place.vector, &modes));
-  PetscCall(SGNGridInverse(control->model->grid, place.parity, modes + place.start, field));
-  PetscCall(VecRestoreArrayRead(place.vector, &modes));
-  PetscFunctionReturn(PETSC_SUCCESS);
+  return Transfer(control, index, PETSC_FALSE, field);
 }
 
 static PetscErrorCode ReadFields(SGNStepControl control, PetscInt first, PetscInt end, SGNSnapshotReader read,
                                  void *context)
 {
-  SGNModel model = control->model;
-  PetscReal *modes;
-  Place place;
-
   PetscFunctionBegin;
   for (PetscInt index = first; index < end; index++) {
-    PetscCall(Locate(control, index, &place));
-    PetscCall(read(context, index, model->scratch));
-    PetscCall(VecGetArray(place.vector, &modes));
-    PetscCall(SGNGridForward(model->grid, place.parity, model->scratch, modes + place.start));
-    PetscCall(VecRestoreArray(place.vector, &modes));
+    PetscCall(read(context, index, control->model->scratch));
+    PetscCall(Transfer(control, index, PETSC_TRUE, control->model->scratch));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -114,9 +110,9 @@ static PetscErrorCode RestoreHistory(SGNStepControl control, const SGNSnapshot *
     history->spacing = snapshot->time - snapshot->level_times[0];
   }
   PetscCall(List(control, &contents));
-  SGNRequire(contents.fields == snapshot->fields, model->grid->comm,
+  SGNRequire(contents.fields == snapshot->fields || !snapshot->fields, model->grid->comm,
              "The checkpoint's fields do not suit this -ts_type; it is damaged");
-  PetscCall(ReadFields(control, model->grid->box.dim + 1, contents.fields, read, context));
+  PetscCall(ReadFields(control, ModelFields(model), contents.fields, read, context));
   if (history) SGNModelCarry(model, history->levels ? history->carried : NULL);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -124,10 +120,15 @@ static PetscErrorCode RestoreHistory(SGNStepControl control, const SGNSnapshot *
 PetscErrorCode SGNSnapshotRestore(SGNStepControl control, const SGNSnapshot *snapshot, SGNSnapshotReader read,
                                   void *context)
 {
-  SGNConstraint constraint = control->model->constraint;
+  SGNModel model = control->model;
+  SGNConstraint constraint = model->constraint;
+  Vec state;
 
   PetscFunctionBegin;
-  PetscCall(ReadFields(control, 0, control->model->grid->box.dim + 1, read, context));
+  PetscCall(SGNBedSetTime(model->water->bed, snapshot->time));
+  PetscCall(ReadFields(control, 0, ModelFields(model), read, context));
+  PetscCall(TSGetSolution(control->ts, &state));
+  if (model->discretisation->restore) PetscCall(model->discretisation->restore(model, state, snapshot->model));
   PetscCall(TSSetTime(control->ts, snapshot->time));
   PetscCall(TSSetStepNumber(control->ts, snapshot->steps));
   PetscCall(SGNSchemeRestart(control->ts, snapshot->choices));

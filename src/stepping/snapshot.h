@@ -4,7 +4,8 @@
 
 #include "stepping/control.h"
 
-/* Fields 0 to dim are zeta and the evolved vector (V or U). The rest are a multistep scheme's history, whose meaning
+/* Fields 0 to dim are zeta and the evolved vector (V or U). Then come the discretisation's own, and a multistep
+ * scheme's history, whose meaning
  * depends on the TS type. */
 enum { SGN_MAX_LEVELS = 4 };
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
   /* What the scheme chose at the start of the run, then its limit for waves and its error; zeros if they are not known.
    */
   PetscReal choices[SGN_SCHEME_CHOICES + 2];
+  PetscReal model[SGN_MODEL_NUMBERS]; /* the discretisation's own */
 } SGNSnapshot;
 
 PetscErrorCode SGNSnapshotGet(SGNStepControl control, SGNSnapshot *snapshot);
@@ -25,7 +27,7 @@ PetscErrorCode SGNSnapshotGetField(SGNStepControl control, PetscInt index, Petsc
 typedef PetscErrorCode (*SGNSnapshotReader)(void *context, PetscInt index, PetscReal field[]);
 
 /* Takes the snapshot's state, and sets the scheme, the step and the solver up from it. For another TS type than the one
- * that was saved, leave the step, the levels and the choices 0, and pass dim + 1 fields. A step that the user gave
+ * that was saved, leave the step, the levels and the choices 0, and pass fields = 0. A step that the user gave
  * overrides largest_step. */
 PetscErrorCode SGNSnapshotRestore(SGNStepControl control, const SGNSnapshot *snapshot, SGNSnapshotReader read,
                                   void *context);

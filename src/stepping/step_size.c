@@ -9,6 +9,8 @@ enum { REVIEW = 32 }; /* steps between looks at the flow; before that, each powe
 static const PetscReal SAFE = 0.7, CUT_BACK = 0.8;
 /* It aims at this relative error in the dominant frequency: for second-order schemes, and for the others. */
 static const PetscReal SECOND_ORDER_ERROR = 1e-4, HIGH_ORDER_ERROR = 1e-6;
+/* An error that the discretisation makes anyway may be matched over so many radians. */
+static const PetscReal RADIANS = 30;
 /* The solver's error is this share of the scheme's, as a share of the waves within these limits, and as a share of the
  * whole flow no less than round-off. */
 static const PetscReal SOLVER_SHARE = 0.1, LEAST_ERROR = 1e-13, GREATEST_ERROR = 1e-3, ROUND_OFF = 1e-15;
@@ -26,9 +28,17 @@ static PetscErrorCode MeasureFlow(SGNStepControl control, SGNFlow *flow)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+static PetscReal StableStep(SGNStepControl control, PetscReal undamped)
+{
+  return 1 / (1 / undamped + control->stiffest / control->scheme.damping_limit);
+}
+
 static void FindStableStep(SGNStepControl control, const SGNFlow *flow)
 {
-  control->stable = 1 / (flow->fastest / control->scheme.wave_limit + flow->stiffest / control->scheme.damping_limit);
+  const PetscReal own = control->model->stable_step;
+
+  control->stiffest = flow->stiffest;
+  control->stable = StableStep(control, own > 0 ? own : control->scheme.wave_limit / flow->fastest);
 }
 
 /* A flow that starts under damping changes at the rate gamma of that damping. Waves of frequency omega that run into
@@ -86,6 +96,7 @@ static PetscErrorCode SetTolerances(SGNStepControl control, const SGNFlow *flow,
   PetscCall(KSPGetTolerances(constraint->ksp, &rtol, &atol, &dtol, &most));
   if (rtol != control->rtol) constraint->rtol_given = PETSC_TRUE;
   if (constraint->rtol_given) PetscFunctionReturn(PETSC_SUCCESS);
+  error = PetscMax(error, control->model->least_error);
   error = PetscClipInterval(SOLVER_SHARE * error, LEAST_ERROR, GREATEST_ERROR);
   control->rtol = PetscMax(error * flow->wave_share, ROUND_OFF);
   PetscCall(KSPSetTolerances(constraint->ksp, control->rtol, atol, dtol, most));
@@ -96,8 +107,12 @@ static PetscErrorCode SetTolerances(SGNStepControl control, const SGNFlow *flow,
 static PetscReal AutomaticStep(SGNStepControl control, const SGNFlow *flow, PetscBool starting)
 {
   const PetscReal error = control->scheme.order > 2 ? HIGH_ORDER_ERROR : SECOND_ORDER_ERROR;
-  const PetscReal phase = pow(error / control->scheme.error, 1 / (PetscReal)control->scheme.order);
-  const PetscReal step = 1 / PetscMax(1 / (SAFE * control->stable), RateOfChange(flow, starting) / phase);
+  const PetscReal allowed = PetscMax(error, control->model->least_error / RADIANS);
+  const PetscReal phase = pow(allowed / control->scheme.error, 1 / (PetscReal)control->scheme.order);
+  /* A discretisation with its own limit applies that at every step. */
+  const PetscReal most = (control->model->stable_step > 0 ? 4 : SAFE) * control->stable;
+  const PetscReal least = control->model->masked ? control->stable / 8 : 0;
+  const PetscReal step = PetscMax(least, 1 / PetscMax(1 / most, RateOfChange(flow, starting) / phase));
   const PetscReal scale = pow(10, 1 - floor(log10(step)));
 
   return floor(step * scale) / scale;
@@ -142,31 +157,38 @@ PetscErrorCode SGNStepSizeChoose(SGNStepControl control)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+PetscReal SGNStepSizeLongest(SGNStepControl control)
+{
+  if (control->model->stable_step > 0)
+    return PetscMin(control->largest, StableStep(control, control->model->stable_step));
+  /* An error estimate does not see a wave that is unstable until it has grown. */
+  return control->adaptive ? PetscMin(control->largest, control->stable) : control->largest;
+}
+
 PetscReal SGNStepSizeEven(SGNStepControl control, PetscReal remaining)
 {
-  /* An error estimate does not see a wave that is unstable until it has grown. */
-  const PetscReal largest = control->adaptive ? PetscMin(control->largest, control->stable) : control->largest;
-
-  return remaining / PetscMax(1, ceil(remaining / largest * (1 - 1e-12) - 1e-7));
+  return remaining / PetscMax(1, ceil(remaining / SGNStepSizeLongest(control) * (1 - 1e-12) - 1e-7));
 }
 
 PetscErrorCode SGNStepSizeReview(SGNStepControl control, PetscInt number, PetscReal remaining)
 {
   const PetscBool starting = (PetscBool)(number < REVIEW);
   const PetscBool regular = (PetscBool)(starting ? !(number & (number - 1)) : number % REVIEW == 0);
+  PetscErrorCode (*own_warnings)(SGNModel) = control->model->discretisation->warn_at_end;
   SGNFlow flow;
 
   PetscFunctionBegin;
   if (!regular && !control->review_due && remaining > 0) PetscFunctionReturn(PETSC_SUCCESS);
   control->review_due = PETSC_FALSE;
   PetscCall(MeasureFlow(control, &flow));
-  PetscCall(SGNFlowWarn(control->model, &flow, &control->warned));
+  if (!own_warnings) PetscCall(SGNFlowWarn(control->model, &flow, &control->warned));
+  else if (remaining == 0) PetscCall(own_warnings(control->model));
   if (remaining == 0) PetscFunctionReturn(PETSC_SUCCESS);
   FindStableStep(control, &flow);
   if (control->automatic && !control->adaptive && regular) {
     const PetscReal step = AutomaticStep(control, &flow, starting);
 
-    if (step < CUT_BACK * control->largest) control->largest = step;
+    if (step < CUT_BACK * control->largest || control->model->stable_step > 0) control->largest = step;
   }
   PetscCall(SetTolerances(control, &flow, SGNStepSizeEven(control, remaining)));
   Advise(control, SGNStepSizeEven(control, remaining));

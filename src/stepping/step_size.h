@@ -13,6 +13,9 @@ PetscErrorCode SGNStepSizeChoose(SGNStepControl control);
  * warns about the model's range, and fits the automatic step and the tolerances to the flow. */
 PetscErrorCode SGNStepSizeReview(SGNStepControl control, PetscInt number, PetscReal remaining);
 
+/* The longest that the next step may be. */
+PetscReal SGNStepSizeLongest(SGNStepControl control);
+
 /* Equal steps, none above the largest, that end on the target. */
 PetscReal SGNStepSizeEven(SGNStepControl control, PetscReal remaining);
 

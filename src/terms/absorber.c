@@ -2,21 +2,12 @@
  *
  * With l the larger of its depth D and a cell, gamma = sqrt(g D) / l well inside it, where a long wave then decays by e
  * over each length l. The edge is smoothed, for the Fourier method, mostly on its landward side. */
+#include "spectral/halo.h"
 #include "terms/ramp.h"
 #include "terms/relaxation.h"
 
 /* The smoothing kernel's radius, in lengths l. */
 static const PetscReal RADIUS = 4;
-
-/* The grid point that an index up to n beyond the ends stands for. */
-static PetscInt Image(const SGNBox *box, PetscInt axis, PetscInt index)
-{
-  const PetscInt n = box->n[axis];
-
-  if (index < 0) return box->wall[axis] ? -1 - index : index + n;
-  if (index >= n) return box->wall[axis] ? 2 * n - 1 - index : index - n;
-  return index;
-}
 
 /* Replaces a whole array by its averages along an axis, weighted by a bump. */
 static PetscErrorCode Blur(const SGNBox *box, PetscInt axis, PetscReal radius, PetscReal whole[])
@@ -25,6 +16,7 @@ static PetscErrorCode Blur(const SGNBox *box, PetscInt axis, PetscReal radius, P
   const PetscReal cells = PetscMin(radius / SGNBoxSpacing(box, axis), (PetscReal)n);
   const PetscInt reach = (PetscInt)cells;
   PetscReal *weight, *line, total = 0;
+  PetscBool mirrored;
 
   PetscFunctionBegin;
   PetscCall(PetscMalloc2(2 * reach + 1, &weight, n + 2 * reach, &line));
@@ -35,7 +27,8 @@ static PetscErrorCode Blur(const SGNBox *box, PetscInt axis, PetscReal radius, P
   for (PetscInt other = 0; other < box->n[1 - axis]; other++) {
     PetscReal *values = whole + (size_t)other * line_stride;
 
-    for (PetscInt i = 0; i < n + 2 * reach; i++) line[i] = values[(size_t)Image(box, axis, i - reach) * stride];
+    for (PetscInt i = 0; i < n + 2 * reach; i++)
+      line[i] = values[(size_t)SGNImageOf(box, axis, i - reach, &mirrored) * stride];
     for (PetscInt i = 0; i < n; i++) {
       PetscReal sum = 0;
 

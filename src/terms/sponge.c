@@ -68,7 +68,8 @@ PetscReal SGNSpongesRate(const SGNSponges *sponges, PetscInt axis, PetscReal coo
     const PetscReal inside = sponges->width[axis][end] - distance[end];
 
     if (sponges->width[axis][end] > 0 && inside > 0)
-      return ABSORPTION * sqrt(sponges->gravity * depth) * SGNBump(inside, 0, BumpWidth(sponges, axis, end));
+      return ABSORPTION * sqrt(sponges->gravity * PetscMax(depth, 0)) *
+             SGNBump(inside, 0, BumpWidth(sponges, axis, end));
   }
   return 0;
 }

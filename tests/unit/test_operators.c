@@ -40,7 +40,7 @@ static PetscErrorCode Open(SGNGrid grid, const char form[], PetscReal dispersion
   AddWave(grid, SGN_EVEN, 2, 1, SGN_VALUE, 0.05, sample->zeta);
   for (PetscInt c = 0; c < grid->box.dim; c++) AddVelocity(grid, c, SGN_VALUE, sample->u + (size_t)c * grid->points);
   PetscCall(SGNBedCreate(grid, depth, NULL, &sample->bed));
-  PetscCall(SGNWaterCreate(sample->bed, dispersion, &sample->water));
+  PetscCall(SGNWaterCreate(sample->bed, dispersion, PETSC_FALSE, &sample->water));
   PetscCall(SGNWaterSetSurface(sample->water, sample->zeta));
   PetscCall(PetscOptionsSetValue(NULL, "-sgn_constraint", form));
   PetscCall(PetscOptionsSetValue(NULL, "-ksp_rtol", "1e-14"));
@@ -251,10 +251,10 @@ static PetscErrorCode RateOf(SGNGrid grid, SGNForm form, PetscReal dispersion, P
   PetscCall(Open(grid, "velocity", dispersion, &sample));
   PetscCall(PetscOptionsSetValue(NULL, "-sgn_form", SGNForms[form]));
   PetscCall(PetscOptionsSetValue(NULL, "-sgn_dealias", "none"));
-  PetscCall(SGNModelCreate(sample->settings, sample->constraint, 2, &model));
+  PetscCall(SGNModelCreate(sample->settings, &SGNSpectralDiscretisation, sample->constraint, 2, &model));
   PetscCall(SGNGridCreateModes(grid, grid->box.dim + 1, &state));
   PetscCall(VecDuplicate(state, &rate));
-  PetscCall(SGNModelFormState(model, sample->zeta, sample->u, state));
+  PetscCall(SGNSpectralDiscretisation.form_state(model, sample->zeta, sample->u, state));
   PetscCall(SGNModelRate(model, 0, state, rate));
   PetscCall(VecGetArrayRead(rate, &modes));
   for (PetscInt c = 0; c <= grid->box.dim; c++) {

@@ -56,18 +56,22 @@ PetscErrorCode SGNOperatorQDestroy(SGNOperatorQ *q)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* With masks, a_d is a_d phi, and Q is 0 where phi is. */
 static PetscErrorCode FollowBed(SGNOperatorQ q)
 {
-  SGNBed bed = q->water->bed;
-  const PetscInt n = bed->grid->points;
-  const float a_d = (float)q->water->dispersion, per_dim = 1 / (float)bed->grid->box.dim;
+  SGNWater water = q->water;
+  const PetscInt n = water->grid->points;
+  PetscReal *const *slope = water->masks ? water->masks->slope : water->bed->slope;
+  const PetscReal *hx = slope[0], *hy = slope[1], *phi = water->masks ? water->masks->phi : NULL;
+  const float dispersion = (float)water->dispersion, per_dim = 1 / (float)water->grid->box.dim;
   float least = INFINITY, greatest = 0, *root = q->root, *gain = q->gain;
 
   PetscFunctionBegin;
 #pragma omp simd reduction(min : least) reduction(max : greatest)
   for (PetscInt i = 0; i < n; i++) {
-    const float s2 = (float)SGNSlopeSquared(bed, i), share = 1 / (4 + a_d * s2);
-    const float a0 = (4 + a_d * s2 * (1 - per_dim)) * share, per_c0 = 1 / (3 / a_d + 9 * s2 * share);
+    const float a_d = phi ? dispersion * (float)phi[i] : dispersion;
+    const float s2 = (float)(hx[i] * hx[i] + hy[i] * hy[i]), share = 1 / (4 + a_d * s2);
+    const float a0 = (4 + a_d * s2 * (1 - per_dim)) * share, per_c0 = a_d / (3 + 9 * a_d * s2 * share);
     const float reach = sqrtf(a0 * per_c0);
 
     root[i] = sqrtf(reach);
@@ -76,11 +80,30 @@ static PetscErrorCode FollowBed(SGNOperatorQ q)
     greatest = PetscMax(greatest, reach);
   }
   PetscReal range[2] = {-least, greatest};
-  PetscCall(SGNReduce(bed->grid->comm, MPI_MAX, 2, range));
+  PetscCall(SGNReduce(water->grid->comm, MPI_MAX, 2, range));
   q->reach_min = -range[0];
   q->reach_max = range[1];
-  q->bed_version = bed->version;
   PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* With masks the range reaches 0. A length far below a cell acts like 0, so the fit stops there. The ends are powers of
+ * a fixed ratio, so that the fit depends on the present water alone, and a restart finds the same. */
+static PetscBool FindRange(SGNOperatorQ q, PetscReal range[2])
+{
+  SGNWater water = q->water;
+  const PetscReal top = hypot(SGNModesTop(water->grid, 0), SGNModesTop(water->grid, 1)), ratio = log(1.5);
+
+  range[0] = water->eta_min * q->reach_min;
+  range[1] = water->eta_max * q->reach_max;
+  if (water->masks) {
+    range[0] = exp(ratio * floor(log(PetscMax(range[0] * top, 0.4)) / ratio)) / top;
+    range[1] = PetscMax(exp(ratio * ceil(log(range[1] * top) / ratio)) / top, 1.5 * range[0]);
+    return (PetscBool)(range[0] != q->fit.shortest || range[1] != q->fit.longest);
+  }
+  const PetscBool outside = (PetscBool)(range[0] < q->fit.shortest || range[1] > q->fit.longest);
+  range[0] /= MARGIN;
+  range[1] *= MARGIN;
+  return outside;
 }
 
 static void FillPsi(SGNOperatorQ q)
@@ -125,7 +148,9 @@ static inline void FillPhi(SGNOperatorQ q, PetscInt first, const PetscReal eta[S
     const float depth = (float)(eta[w] * per_deepest), root_depth = sqrtf(depth),
                 root = root_depth * q->root[first + w];
 
-    t[w] = stretch * (root - centre) / (root + centre);
+    const float place = stretch * (root - centre) / (root + centre);
+
+    t[w] = PetscMax(place, -1);
     scale[w] = q->gain[first + w] * depth * root_depth;
   }
   for (PetscInt j = 0; j < fit->rank; j++) {
@@ -145,15 +170,16 @@ static PetscErrorCode Update(SGNOperatorQ q)
 {
   SGNWater water = q->water;
   SGNGrid grid = water->grid;
+  const PetscInt64 bed_version = water->masks ? water->masks->version : water->bed->version;
+  PetscReal range[2];
 
   PetscFunctionBegin;
-  if (q->version == water->version) PetscFunctionReturn(PETSC_SUCCESS);
+  if (q->version == water->version && q->bed_version == bed_version) PetscFunctionReturn(PETSC_SUCCESS);
   q->version = water->version;
-  if (q->bed_version != water->bed->version) PetscCall(FollowBed(q));
-  const PetscReal shortest = water->eta_min * q->reach_min, longest = water->eta_max * q->reach_max;
-  if (shortest < q->fit.shortest || longest > q->fit.longest) {
-    PetscCall(SGNFitCompute(shortest / MARGIN, longest * MARGIN, hypot(SGNModesTop(grid, 0), SGNModesTop(grid, 1)),
-                            q->rank, &q->fit));
+  if (q->bed_version != bed_version) PetscCall(FollowBed(q));
+  q->bed_version = bed_version;
+  if (FindRange(q, range)) {
+    PetscCall(SGNFitCompute(range[0], range[1], hypot(SGNModesTop(grid, 0), SGNModesTop(grid, 1)), q->rank, &q->fit));
     FillPsi(q);
   }
   for (PetscInt i = 0; i < grid->points; i += SGN_LANES) {
@@ -219,11 +245,12 @@ static PetscErrorCode ApplyQQt(SGNOperatorQ q, const PetscReal r[], PetscReal z[
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNOperatorQGetRank(SGNOperatorQ q, PetscInt *rank)
+PetscErrorCode SGNOperatorQDescribe(SGNOperatorQ q, PetscInt *rank, size_t size, char text[])
 {
   PetscFunctionBegin;
   PetscCall(Update(q));
   *rank = q->fit.rank;
+  (void)snprintf(text, size, "preconditioner of rank %" PetscInt_FMT, *rank);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

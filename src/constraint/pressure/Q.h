@@ -20,8 +20,8 @@ typedef struct _n_SGNOperatorQ *SGNOperatorQ;
 PetscErrorCode SGNOperatorQCreate(SGNWater water, PetscInt rank, SGNOperatorQ *q);
 PetscErrorCode SGNOperatorQDestroy(SGNOperatorQ *q);
 
-/* Collective. The rank for the present water. */
-PetscErrorCode SGNOperatorQGetRank(SGNOperatorQ q, PetscInt *rank);
+/* Collective. The rank for the present water, and a few words that say it. */
+PetscErrorCode SGNOperatorQDescribe(SGNOperatorQ q, PetscInt *rank, size_t size, char text[]);
 
 /* Makes pc the PCShell that applies Q Q^T. Its set-up follows the water. */
 PetscErrorCode SGNPCSetQ(PC pc, SGNOperatorQ q);

@@ -54,10 +54,7 @@ static SGNPiece Piece(SGNGrid grid, PetscInt index)
 
 static PetscErrorCode Describe(SGNConstraint constraint, PetscInt *rank, char text[SGN_DESCRIPTION_SIZE])
 {
-  PetscFunctionBegin;
-  PetscCall(SGNOperatorQGetRank(((Pressure *)constraint->data)->Q, rank));
-  (void)snprintf(text, SGN_DESCRIPTION_SIZE, "preconditioner of rank %" PetscInt_FMT, *rank);
-  PetscFunctionReturn(PETSC_SUCCESS);
+  return SGNOperatorQDescribe(((Pressure *)constraint->data)->Q, rank, SGN_DESCRIPTION_SIZE, text);
 }
 
 const SGNConstraintForm SGNPressureForm = {.name = "pressure",

@@ -33,7 +33,7 @@ static PetscErrorCode MeasureDepth(SGNWater water, SGNZone *zone)
   const PetscReal deepest = extremes[0], shallowest = -extremes[1];
   zone->depth = PetscClipInterval(sum / (PetscReal)(zone->columns * grid->box.n[1]), shallowest, deepest);
   SGNRequire(
-      deepest - shallowest <= FAR_FROM_FLAT * zone->depth, grid->comm,
+      shallowest > 0 && deepest - shallowest <= FAR_FROM_FLAT * zone->depth, grid->comm,
       "the wavemaker needs a level bed, but the depth in -sgn_wave_zone runs from %.6g to %.6g; move the zone or "
       "level the bed under it",
       shallowest, deepest);
