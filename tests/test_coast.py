@@ -194,7 +194,7 @@ def test_walls_are_mirrors(sgn):
 
 
 def test_land_is_land_in_every_output(sgn):
-    result = run(sgn, **BREAKER, ts_max_time=45, sgn_map_window=0, sgn_gauge_x=(-18.03, -3.03, 30),
+    result = run(sgn, **BREAKER, sgn_manning=0.04, ts_max_time=45, sgn_map_window=0, sgn_gauge_x=(-18.03, -3.03, 30),
                  sgn_gauge_output="gauges.csv")
     high, beach, sea = read_gauges(sgn.folder / "gauges.csv")[1][:, 1:].T
     assert high == pytest.approx(18.03 / 19.85) and beach[0] == pytest.approx(3.03 / 19.85)

@@ -143,6 +143,37 @@ static PetscErrorCode FormMomentumRate(SGNCoast *coast, PetscInt axis, const Pet
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* Either scheme alone makes no energy, but their blend can make a little. A drag on the finite volumes takes it back.
+ */
+static PetscErrorCode RemoveSpuriousEnergy(SGNCoast *coast, PetscReal rate[])
+{
+  SGNGrid grid = coast->model->grid;
+  const SGNRows points = coast->halo->points;
+  const PetscReal *theta = coast->theta, *eta = coast->eta, *B = coast->B, *u = coast->u[0], *v = coast->u[1];
+  const PetscReal *Vx = coast->V[0], *Vy = coast->V[1], *eta_t = rate;
+  PetscReal *Ux_t = rate + grid->points, *Uy_t = coast->dim > 1 ? Ux_t + grid->points : coast->eta_t, made = 0,
+            moving = 0;
+
+  PetscFunctionBegin;
+  SGN_FOR_ROWS_WITH (i, points, reduction(+ : made, moving)) {
+    const PetscInt p = SGN_PLAIN(i);
+
+    made += (B[i] - u[i] * Vx[i] - v[i] * Vy[i]) * eta_t[p] + u[i] * Ux_t[p] + v[i] * Uy_t[p];
+    moving += (1 - theta[i]) * eta[i] * (u[i] * u[i] + v[i] * v[i]);
+  }
+  PetscReal sums[] = {made, moving};
+  PetscCall(SGNReduce(grid->comm, MPI_SUM, 2, sums));
+  if (!(sums[0] > 0 && sums[1] > 0)) PetscFunctionReturn(PETSC_SUCCESS);
+  const PetscReal drag = PetscMin(sums[0] / sums[1], 1 / coast->model->step);
+  for (PetscInt c = 0; c < coast->dim; c++) {
+    const PetscReal *velocity = coast->u[c];
+    PetscReal *U_t = Ux_t + (size_t)c * grid->points;
+
+    SGN_FOR_ROWS (i, points) U_t[SGN_PLAIN(i)] -= drag * (1 - theta[i]) * eta[i] * velocity[i];
+  }
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 /* A row at a time. The sources see the water's height above the still sea, or on land above the ground. */
 static void AddSources(SGNCoast *coast, PetscReal rate[])
 {
@@ -189,6 +220,7 @@ PetscErrorCode SGNCoastRate(SGNModel model, PetscReal rate[])
   if (coast->dim > 1) PetscCall(FormVorticity(coast, vorticity));
   for (PetscInt axis = 0; axis < coast->dim; axis++)
     PetscCall(FormMomentumRate(coast, axis, vorticity, rate + (size_t)(1 + axis) * model->grid->points));
+  PetscCall(RemoveSpuriousEnergy(coast, rate));
   if (model->sources) AddSources(coast, rate);
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -8,10 +8,38 @@ static PetscErrorCode GetField(const SGNSample *sample, int which)
   return SGNGetField(sample->sgn, (SGNField)which, sample->field);
 }
 
-static PetscBool Is2D(SGN sgn)
+static PetscBool MayDry(SGN sgn)
 {
-  return (PetscBool)(sgn->box.dim == 2);
+  return sgn->breaking;
 }
+
+static PetscBool StaysWet(SGN sgn)
+{
+  return (PetscBool)!sgn->breaking;
+}
+
+static PetscBool MayDryIn2D(SGN sgn)
+{
+  return (PetscBool)(MayDry(sgn) && sgn->box.dim == 2);
+}
+
+static PetscBool StaysWetIn2D(SGN sgn)
+{
+  return (PetscBool)(StaysWet(sgn) && sgn->box.dim == 2);
+}
+
+/* The fields have a fill value only in a run that may need one. */
+/* clang-format off */
+#define FIELDS(missing, in_any, in_2d) \
+  {{"zeta", SGN_RECORD_FIELD, "surface elevation", "m", .standard_name = "sea_surface_height_above_mean_sea_level", \
+    .may_be_missing = (missing)}, GetField, SGN_FIELD_ZETA, .exists = (in_any)}, \
+  {{"u", SGN_RECORD_FIELD, "depth-averaged velocity along x", "m s-1", \
+    .standard_name = "barotropic_sea_water_x_velocity", .may_be_missing = (missing)}, \
+   GetField, SGN_FIELD_U, .exists = (in_any)}, \
+  {{"v", SGN_RECORD_FIELD, "depth-averaged velocity along y", "m s-1", \
+    .standard_name = "barotropic_sea_water_y_velocity", .may_be_missing = (missing)}, \
+   GetField, SGN_FIELD_V, .exists = (in_2d)}
+/* clang-format on */
 
 static PetscErrorCode GetTotal(const SGNSample *sample, int which)
 {
@@ -22,18 +50,8 @@ static PetscErrorCode GetTotal(const SGNSample *sample, int which)
 }
 
 const SGNQuantity SGNFlowQuantities[] = {
-    {{"zeta", SGN_RECORD_FIELD, "surface elevation", "m", .standard_name = "sea_surface_height_above_mean_sea_level"},
-     GetField,
-     .which = SGN_FIELD_ZETA},
-    {{"u", SGN_RECORD_FIELD, "depth-averaged velocity along x", "m s-1",
-      .standard_name = "barotropic_sea_water_x_velocity"},
-     GetField,
-     .which = SGN_FIELD_U},
-    {{"v", SGN_RECORD_FIELD, "depth-averaged velocity along y", "m s-1",
-      .standard_name = "barotropic_sea_water_y_velocity"},
-     GetField,
-     SGN_FIELD_V,
-     .exists = Is2D},
+    FIELDS(PETSC_FALSE, StaysWet, StaysWetIn2D),
+    FIELDS(PETSC_TRUE, MayDry, MayDryIn2D),
     {{"mass", SGN_RECORD_NUMBER, "integral of the surface elevation", "m3", .units_1d = "m2"}, GetTotal, .which = MASS},
     {{"momentum_x", SGN_RECORD_NUMBER, "integral of G u along x", "m4 s-1", .units_1d = "m3 s-1"},
      GetTotal,
