@@ -2,7 +2,7 @@
 #ifndef SGN_STUDIES_H
 #define SGN_STUDIES_H
 
-#include "core/problem.h"
+#include "driver/handle.h"
 
 extern const SGNOption SGNSolveOptions[], SGNSpectrumOptions[];
 

@@ -1,7 +1,7 @@
 #include "cli/arguments.h"
 
 #include "cli/option_checks.h"
-#include "cli/spelling.h"
+#include "driver/options/spelling.h"
 #include "io/case_file.h"
 
 #include <ctype.h>

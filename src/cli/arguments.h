@@ -3,7 +3,7 @@
 #ifndef SGN_ARGUMENTS_H
 #define SGN_ARGUMENTS_H
 
-#include "cli/commands.h"
+#include "driver/options/commands.h"
 
 typedef struct {
   int count; /* of the words after the command and the case */

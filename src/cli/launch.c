@@ -1,6 +1,6 @@
 #include "cli/launch.h"
 
-#include "run/progress.h"
+#include "driver/run/progress.h"
 
 #include <ctype.h>
 #include <signal.h>

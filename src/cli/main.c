@@ -3,8 +3,8 @@
 #include "cli/arguments.h"
 #include "cli/launch.h"
 #include "cli/option_checks.h"
-#include "run/progress.h"
-#include "run/run.h"
+#include "driver/run/progress.h"
+#include "driver/run/run.h"
 
 #include <unistd.h>
 

@@ -1,9 +1,9 @@
 #include "cli/option_checks.h"
 
 #include "base/given_options.h"
-#include "cli/petsc_options.h"
-#include "cli/spelling.h"
-#include "core/problem.h"
+#include "driver/handle.h"
+#include "driver/options/petsc_options.h"
+#include "driver/options/spelling.h"
 
 #include <strings.h>
 

@@ -1,6 +1,6 @@
 /* The checks of option_checks.h that look at values: those of PETSc's options, and the names of files. */
 #include "cli/option_checks.h"
-#include "cli/petsc_options.h"
+#include "driver/options/petsc_options.h"
 #include "io/output_path.h"
 
 #include <petscviewer.h>

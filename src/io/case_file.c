@@ -17,7 +17,7 @@ struct _n_SGNCaseOptions {
 /* An option of the command line, and the options of a case that it replaces. */
 static const struct {
   const char *name, *replaced;
-} rivals[] = {
+} replacements[] = {
     {"-sgn_depth", "-sgn_depth_file -sgn_depth_positive -sgn_depth_variable -sgn_depth_coordinates -sgn_depth_crop "
                    "-sgn_depth_spacing"},
     {"-sgn_depth_file", "-sgn_depth"},
@@ -172,8 +172,9 @@ static PetscErrorCode Insert(SGNCaseOptions options)
   PetscFunctionBegin;
   for (; name < options->packed + options->size; name = Next(Next(name)), count++) {
     PetscCall(IsGiven(name, &overridden[count]));
-    for (size_t r = 0; r < sizeof rivals / sizeof *rivals && !overridden[count]; r++)
-      if (SGNSpanIsOneOf(SGNSpanOf(name), rivals[r].replaced)) PetscCall(IsGiven(rivals[r].name, &overridden[count]));
+    for (size_t r = 0; r < sizeof replacements / sizeof *replacements && !overridden[count]; r++)
+      if (SGNSpanIsOneOf(SGNSpanOf(name), replacements[r].replaced))
+        PetscCall(IsGiven(replacements[r].name, &overridden[count]));
   }
   name = options->packed;
   for (PetscInt i = 0; i < count; name = Next(Next(name)), i++)

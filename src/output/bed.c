@@ -3,17 +3,17 @@
 
 static PetscErrorCode GetDepth(const SGNSample *sample, int which)
 {
-  return SGNGetField(sample->sgn, SGN_FIELD_DEPTH, sample->field);
+  return SGNSampleGetField(sample, SGN_FIELD_DEPTH);
 }
 
-static PetscBool HasShelf(SGN sgn)
+static PetscBool HasShelf(const SGNSample *sample)
 {
-  return (PetscBool)(sgn->bed->absorber != NULL);
+  return (PetscBool)(sample->bed->absorber != NULL);
 }
 
 static PetscErrorCode GetShelf(const SGNSample *sample, int which)
 {
-  return PetscArraycpy(sample->values, sample->sgn->bed->absorber, sample->sgn->grid->points);
+  return PetscArraycpy(sample->values, sample->bed->absorber, sample->grid->points);
 }
 
 const SGNQuantity SGNBedQuantities[] = {

@@ -2,19 +2,19 @@
 #include "coast/coast.h"
 #include "output/quantity.h"
 
-static PetscBool Breaks(SGN sgn)
+static PetscBool Breaks(const SGNSample *sample)
 {
-  return SGNIsCoast(sgn->model);
+  return SGNIsCoast(sample->model);
 }
 
-static PetscBool HasShore(SGN sgn)
+static PetscBool HasShore(const SGNSample *sample)
 {
-  return (PetscBool)(Breaks(sgn) && sgn->shoreline);
+  return (PetscBool)(Breaks(sample) && sample->shoreline);
 }
 
 static PetscErrorCode GetBreaking(const SGNSample *sample, int which)
 {
-  SGNCoastGetBreaking(sample->sgn->model, sample->values);
+  SGNCoastGetBreaking(sample->model, sample->values);
   return PETSC_SUCCESS;
 }
 
@@ -22,14 +22,14 @@ static PetscErrorCode GetFlood(const SGNSample *sample, int which)
 {
   PetscReal both[2];
 
-  PetscCall(SGNCoastGetFlood(sample->sgn->model, &both[0], &both[1]));
+  PetscCall(SGNCoastGetFlood(sample->model, &both[0], &both[1]));
   sample->values[0] = both[which];
   return PETSC_SUCCESS;
 }
 
 static PetscErrorCode AddDepth(const SGNSample *sample, const PetscReal times[3])
 {
-  SGNWater water = sample->sgn->model->water;
+  SGNWater water = sample->model->water;
   PetscReal *greatest = sample->running[0];
 
   for (PetscInt i = 0; i < water->grid->points; i++) greatest[i] = PetscMax(greatest[i], water->eta[i]);
@@ -40,7 +40,7 @@ static const SGNAccumulator depths = {{"eta_highest"}, AddDepth};
 
 static PetscErrorCode GetFloodDepth(const SGNSample *sample, int which)
 {
-  SGNModel model = sample->sgn->model;
+  SGNModel model = sample->model;
 
   for (PetscInt i = 0; i < model->grid->points; i++) {
     const PetscReal depth = sample->running[0][i];

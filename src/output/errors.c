@@ -1,25 +1,25 @@
 /* The max norms of the errors against the manufactured solution. */
 #include "output/quantity.h"
+#include "terms/manufactured.h"
 
-static PetscBool IsManufactured(SGN sgn)
+static PetscBool IsManufactured(const SGNSample *sample)
 {
-  return (sgn->manufactured);
+  return (sample->manufactured);
 }
 
 static PetscErrorCode GetError(const SGNSample *sample, int which)
 {
-  SGN sgn = sample->sgn;
   PetscReal *zeta, *u, error = 0;
 
   PetscFunctionBegin;
-  PetscCall(PetscMalloc2(sgn->grid->points, &zeta, sgn->box.dim * sgn->grid->points, &u));
-  SGNManufacturedSolution(sgn->grid, sample->totals.time, NULL, zeta, u);
-  PetscCall(SGNGetField(sgn, (SGNField)which, sample->field));
-  for (PetscInt i = 0; i < sgn->grid->points; i++)
+  PetscCall(PetscMalloc2(sample->grid->points, &zeta, sample->grid->box.dim * sample->grid->points, &u));
+  SGNManufacturedSolution(sample->grid, sample->totals.time, NULL, zeta, u);
+  PetscCall(SGNSampleGetField(sample, (SGNField)which));
+  for (PetscInt i = 0; i < sample->grid->points; i++)
     error = fmax(error, fabs(sample->values[i] - (which == SGN_FIELD_U ? u : zeta)[i]));
   PetscCall(PetscFree2(zeta, u));
   sample->values[0] = error;
-  PetscCall(SGNReduce(sgn->comm, MPI_MAX, 1, sample->values));
+  PetscCall(SGNReduce(sample->grid->comm, MPI_MAX, 1, sample->values));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

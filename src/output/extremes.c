@@ -13,14 +13,14 @@ static PetscErrorCode Add(const SGNSample *sample, const PetscReal times[3])
   PetscReal *restrict highest = sample->running[HIGHEST], *restrict lowest = sample->running[LOWEST];
   PetscReal *restrict older = sample->running[OLDER], *restrict newer = sample->running[NEWER];
   const PetscReal *zeta = sample->values, before = times[1] - times[0], after = times[2] - times[1];
-  const PetscInt points = sample->sgn->grid->points;
+  const PetscInt points = sample->grid->points;
   const PetscBool fit =
       (PetscBool)(times[0] >= 0 && before < greatest_step_ratio * after && after < greatest_step_ratio * before);
   const PetscReal by_before = fit ? 1 / before : 0, by_after = fit ? 1 / after : 0,
                   by_both = fit ? 1 / (before + after) : 0;
 
   PetscFunctionBegin;
-  PetscCall(SGNGetField(sample->sgn, SGN_FIELD_ZETA, sample->field));
+  PetscCall(SGNSampleGetField(sample, SGN_FIELD_ZETA));
   for (PetscInt i = 0; times[1] < 0 && i < points; i++) highest[i] = lowest[i] = zeta[i];
 #pragma omp simd
   for (PetscInt i = 0; i < points; i++) {
@@ -40,7 +40,7 @@ static const SGNAccumulator extremes = {{"zeta_highest", "zeta_lowest", "zeta_ol
 
 static PetscErrorCode Get(const SGNSample *sample, int from_trough)
 {
-  for (PetscInt i = 0; i < sample->sgn->grid->points; i++)
+  for (PetscInt i = 0; i < sample->grid->points; i++)
     sample->values[i] = sample->running[HIGHEST][i] - (from_trough ? sample->running[LOWEST][i] : 0);
   return PETSC_SUCCESS;
 }

@@ -5,27 +5,27 @@ enum { MASS, MOMENTUM_X, MOMENTUM_Y, ENERGY };
 
 static PetscErrorCode GetField(const SGNSample *sample, int which)
 {
-  return SGNGetField(sample->sgn, (SGNField)which, sample->field);
+  return SGNSampleGetField(sample, (SGNField)which);
 }
 
-static PetscBool MayDry(SGN sgn)
+static PetscBool MayDry(const SGNSample *sample)
 {
-  return sgn->breaking;
+  return sample->breaking;
 }
 
-static PetscBool StaysWet(SGN sgn)
+static PetscBool StaysWet(const SGNSample *sample)
 {
-  return (PetscBool)!sgn->breaking;
+  return (PetscBool)!sample->breaking;
 }
 
-static PetscBool MayDryIn2D(SGN sgn)
+static PetscBool MayDryIn2D(const SGNSample *sample)
 {
-  return (PetscBool)(MayDry(sgn) && sgn->box.dim == 2);
+  return (PetscBool)(MayDry(sample) && sample->grid->box.dim == 2);
 }
 
-static PetscBool StaysWetIn2D(SGN sgn)
+static PetscBool StaysWetIn2D(const SGNSample *sample)
 {
-  return (PetscBool)(StaysWet(sgn) && sgn->box.dim == 2);
+  return (PetscBool)(StaysWet(sample) && sample->grid->box.dim == 2);
 }
 
 /* The fields have a fill value only in a run that may need one. */

@@ -1,5 +1,7 @@
 #include "output/gauges.h"
 
+#include "coast/coast.h"
+
 enum { MOST_GAUGES = 10000, MOST_LINES = 100 };
 
 const SGNOption SGNGaugeOptions[] = {
@@ -13,7 +15,7 @@ const SGNOption SGNGaugeOptions[] = {
     {NULL, SGN_OPTION_VALUE, NULL, NULL, NULL}};
 
 /* Brings the gauges from `first` on, which have the same kind of coordinates, into the box. */
-static PetscErrorCode Place(SGN sgn, const char source[], PetscInt first, SGNGauges *gauges)
+static PetscErrorCode Place(const SGNSample *sample, const char source[], PetscInt first, SGNGauges *gauges)
 {
   const PetscInt count = gauges->count - first;
   SGNGauge *given = gauges->given + first;
@@ -27,37 +29,38 @@ static PetscErrorCode Place(SGN sgn, const char source[], PetscInt first, SGNGau
     y[i] = given[i].position[1];
   }
   PetscBool degrees = given->coordinates == SGN_IN_DEGREES ? PETSC_TRUE : PETSC_FALSE;
-  SGNRequire(!degrees || SGNFrameIsOnGlobe(&sgn->frame), sgn->comm,
+  SGNRequire(!degrees || SGNFrameIsOnGlobe(sample->frame), sample->grid->comm,
              "%s is in degrees, but the box has no place on the globe; give x and y, or a -sgn_depth_file in degrees "
              "or with a coordinate system",
              source);
-  if (degrees) SGNCallShared(sgn->comm, SGNFrameFromDegrees(&sgn->frame, count, x, y));
+  if (degrees) SGNCallShared(sample->grid->comm, SGNFrameFromDegrees(sample->frame, count, x, y));
   else if (given->coordinates == SGN_COORDINATES_UNSTATED)
-    PetscCall(SGNFrameGuessDegrees(sgn->comm, &sgn->frame, "gauge", count, x, y, &degrees));
+    PetscCall(SGNFrameGuessDegrees(sample->grid->comm, sample->frame, "gauge", count, x, y, &degrees));
   if (degrees) gauges->degrees = PETSC_TRUE;
   for (PetscInt i = 0; i < count; i++) {
     given[i].coordinates = degrees ? SGN_IN_DEGREES : SGN_IN_METRES;
-    if (SGNFrameContains(&sgn->frame, x[i], y[i])) continue;
-    SGNGaugesLabel(gauges, sgn->box.dim, first + i, label);
-    PetscCall(SGNFrameDescribe(&sgn->frame, box));
-    SETERRQ(sgn->comm, PETSC_ERR_USER_INPUT, "%s: the gauge %s is outside the box, which has %s; move the gauge",
-            source, strchr(label, '('), box);
+    if (SGNFrameContains(sample->frame, x[i], y[i])) continue;
+    SGNGaugesLabel(gauges, sample->grid->box.dim, first + i, label);
+    PetscCall(SGNFrameDescribe(sample->frame, box));
+    SETERRQ(sample->grid->comm, PETSC_ERR_USER_INPUT,
+            "%s: the gauge %s is outside the box, which has %s; move the gauge", source, strchr(label, '('), box);
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 /* One value along an axis serves every gauge. These come first, so the arrays x and y are free. */
-static PetscErrorCode ReadPoints(SGN sgn, SGNGauges *gauges)
+static PetscErrorCode ReadPoints(const SGNSample *sample, SGNGauges *gauges)
 {
   PetscInt counts[2];
 
   PetscFunctionBegin;
-  PetscCall(SGNSettingsReals(sgn->settings, "-sgn_gauge_x", SGN_ANY, MOST_GAUGES, gauges->x, &counts[0]));
-  PetscCall(SGNSettingsReals(sgn->settings, "-sgn_gauge_y", SGN_ANY, MOST_GAUGES, gauges->y, &counts[1]));
+  PetscCall(SGNSettingsReals(sample->settings, "-sgn_gauge_x", SGN_ANY, MOST_GAUGES, gauges->x, &counts[0]));
+  PetscCall(SGNSettingsReals(sample->settings, "-sgn_gauge_y", SGN_ANY, MOST_GAUGES, gauges->y, &counts[1]));
   gauges->count = PetscMax(counts[0], counts[1]);
-  SGNRequire(sgn->box.dim == 2 || !counts[1], sgn->comm, "-sgn_gauge_y has no meaning in 1D; leave it out");
-  for (PetscInt axis = 0; axis < 2 && axis < sgn->box.dim; axis++)
-    SGNRequire(counts[axis] == gauges->count || counts[axis] == 1, sgn->comm,
+  SGNRequire(sample->grid->box.dim == 2 || !counts[1], sample->grid->comm,
+             "-sgn_gauge_y has no meaning in 1D; leave it out");
+  for (PetscInt axis = 0; axis < 2 && axis < sample->grid->box.dim; axis++)
+    SGNRequire(counts[axis] == gauges->count || counts[axis] == 1, sample->grid->comm,
                "-sgn_gauge_x has %" PetscInt_FMT " values and -sgn_gauge_y %" PetscInt_FMT
                "; in 2D give both for each gauge, or one that serves all",
                counts[0], counts[1]);
@@ -67,21 +70,22 @@ static PetscErrorCode ReadPoints(SGN sgn, SGNGauges *gauges)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode AddLines(SGN sgn, SGNGauges *gauges)
+static PetscErrorCode AddLines(const SGNSample *sample, SGNGauges *gauges)
 {
-  const PetscInt dim = sgn->box.dim == 2 ? 2 : 1, size = 2 * dim + 1;
+  const PetscInt dim = sample->grid->box.dim == 2 ? 2 : 1, size = 2 * dim + 1;
   PetscReal numbers[5 * MOST_LINES];
   PetscInt count;
 
   PetscFunctionBegin;
-  PetscCall(SGNSettingsReals(sgn->settings, "-sgn_gauge_line", SGN_ANY, size * MOST_LINES, numbers, &count));
-  SGNRequire(count % size == 0, sgn->comm, "-sgn_gauge_line has %" PetscInt_FMT " values; give %s for each line", count,
+  PetscCall(SGNSettingsReals(sample->settings, "-sgn_gauge_line", SGN_ANY, size * MOST_LINES, numbers, &count));
+  SGNRequire(count % size == 0, sample->grid->comm,
+             "-sgn_gauge_line has %" PetscInt_FMT " values; give %s for each line", count,
              dim == 2 ? "x0,y0,x1,y1,n" : "x0,x1,n");
   for (const PetscReal *line = numbers; line < numbers + count; line += size) {
     const PetscInt first = gauges->count;
     const PetscReal n = line[size - 1];
 
-    SGNRequire(n >= 2 && n == floor(n) && n <= (PetscReal)(MOST_GAUGES - first), sgn->comm,
+    SGNRequire(n >= 2 && n == floor(n) && n <= (PetscReal)(MOST_GAUGES - first), sample->grid->comm,
                "-sgn_gauge_line asks for %g gauges; end each line with a whole number from 2, and keep to %d in all", n,
                MOST_GAUGES);
     for (PetscInt i = 0; i < (PetscInt)n; i++) {
@@ -91,25 +95,26 @@ static PetscErrorCode AddLines(SGN sgn, SGNGauges *gauges)
       for (PetscInt a = 0; a < dim; a++)
         gauge->position[a] = (line[a] * (n - 1 - (PetscReal)i) + line[dim + a] * (PetscReal)i) / (n - 1);
     }
-    PetscCall(Place(sgn, "-sgn_gauge_line", first, gauges));
+    PetscCall(Place(sample, "-sgn_gauge_line", first, gauges));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode AddFile(SGN sgn, SGNGauges *gauges)
+static PetscErrorCode AddFile(const SGNSample *sample, SGNGauges *gauges)
 {
   const PetscInt first = gauges->count;
   PetscInt count = 0;
   const char *path;
 
   PetscFunctionBegin;
-  PetscCall(SGNSettingsText(sgn->settings, "-sgn_gauge_file", &path));
+  PetscCall(SGNSettingsText(sample->settings, "-sgn_gauge_file", &path));
   if (!path) PetscFunctionReturn(PETSC_SUCCESS);
-  SGNCallOnRoot(sgn->comm, SGNGaugeListRead(path, sgn->box.dim, MOST_GAUGES - first, gauges->given + first, &count));
-  PetscCallMPI(MPI_Bcast(&count, 1, MPIU_INT, 0, sgn->comm));
-  PetscCallMPI(MPI_Bcast(gauges->given + first, (int)(count * sizeof *gauges->given), MPI_BYTE, 0, sgn->comm));
+  SGNCallOnRoot(sample->grid->comm,
+                SGNGaugeListRead(path, sample->grid->box.dim, MOST_GAUGES - first, gauges->given + first, &count));
+  PetscCallMPI(MPI_Bcast(&count, 1, MPIU_INT, 0, sample->grid->comm));
+  PetscCallMPI(MPI_Bcast(gauges->given + first, (int)(count * sizeof *gauges->given), MPI_BYTE, 0, sample->grid->comm));
   gauges->count += count;
-  PetscCall(Place(sgn, path, first, gauges));
+  PetscCall(Place(sample, path, first, gauges));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -122,9 +127,9 @@ static PetscInt Nearest(const SGNBox *box, PetscInt axis, PetscReal position)
 }
 
 /* Water stands where -sgn_min_depth has replaced land, so a gauge there would record a plausible series. */
-static PetscErrorCode WarnOfLand(SGN sgn, SGNGauges *gauges)
+static PetscErrorCode WarnOfLand(const SGNSample *sample, SGNGauges *gauges)
 {
-  SGNGrid grid = sgn->grid;
+  SGNGrid grid = sample->grid;
   PetscReal *on_shelf = gauges->values;
   char label[SGN_GAUGE_LABEL_SIZE], others[64] = "";
   PetscInt found = 0;
@@ -134,42 +139,42 @@ static PetscErrorCode WarnOfLand(SGN sgn, SGNGauges *gauges)
     const PetscInt row = Nearest(&grid->box, 1, gauges->y[i]) - grid->first_row;
 
     on_shelf[i] = row >= 0 && row < grid->rows
-                      ? sgn->bed->absorber[row * grid->box.n[0] + Nearest(&grid->box, 0, gauges->x[i])]
+                      ? sample->bed->absorber[row * grid->box.n[0] + Nearest(&grid->box, 0, gauges->x[i])]
                       : 0;
   }
-  PetscCall(SGNReduce(sgn->comm, MPI_MAX, gauges->count, on_shelf));
+  PetscCall(SGNReduce(sample->grid->comm, MPI_MAX, gauges->count, on_shelf));
   for (PetscInt i = 0; i < gauges->count; i++)
     if (on_shelf[i] > 0 && !found++) SGNGaugesLabel(gauges, grid->box.dim, i, label);
   if (found > 1) (void)snprintf(others, sizeof others, ", as do %" PetscInt_FMT " more", found - 1);
   if (found)
-    PetscCall(SGNWarn(sgn->comm,
+    PetscCall(SGNWarn(sample->grid->comm,
                       "the gauge %s stands on land or in water shallower than -sgn_min_depth%s; that is now an "
                       "absorbing shelf, whose waves are not real, so move the gauge to deeper water",
                       strchr(label, '('), others));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNGaugesCreate(SGN sgn, PetscBool recorded, SGNGauges *gauges)
+PetscErrorCode SGNGaugesCreate(const SGNSample *sample, PetscBool recorded, SGNGauges *gauges)
 {
   PetscBool velocity = PETSC_FALSE;
 
   PetscFunctionBegin;
   PetscCall(PetscCalloc3(MOST_GAUGES, &gauges->given, MOST_GAUGES, &gauges->x, MOST_GAUGES, &gauges->y));
-  PetscCall(ReadPoints(sgn, gauges));
+  PetscCall(ReadPoints(sample, gauges));
   if (!recorded) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(Place(sgn, sgn->box.dim == 2 ? "-sgn_gauge_x and -sgn_gauge_y" : "-sgn_gauge_x", 0, gauges));
-  PetscCall(AddLines(sgn, gauges));
-  PetscCall(AddFile(sgn, gauges));
+  PetscCall(Place(sample, sample->grid->box.dim == 2 ? "-sgn_gauge_x and -sgn_gauge_y" : "-sgn_gauge_x", 0, gauges));
+  PetscCall(AddLines(sample, gauges));
+  PetscCall(AddFile(sample, gauges));
   if (!gauges->count) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(SGNSettingsFlag(sgn->settings, "-sgn_gauge_velocity", &velocity));
-  gauges->columns = gauges->count * (velocity ? 1 + sgn->box.dim : 1);
+  PetscCall(SGNSettingsFlag(sample->settings, "-sgn_gauge_velocity", &velocity));
+  gauges->columns = gauges->count * (velocity ? 1 + sample->grid->box.dim : 1);
   PetscCall(PetscMalloc1(gauges->columns, &gauges->values));
-  if (sgn->bed->absorber) PetscCall(WarnOfLand(sgn, gauges));
-  if (sgn->breaking) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(SGNProbeCreate(sgn->grid, gauges->count, gauges->x, gauges->y, &gauges->probes[0]));
-  for (PetscInt a = 0; velocity && a < 2 && a < sgn->box.dim; a++)
+  if (sample->bed->absorber) PetscCall(WarnOfLand(sample, gauges));
+  if (sample->breaking) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(SGNProbeCreate(sample->grid, gauges->count, gauges->x, gauges->y, &gauges->probes[0]));
+  for (PetscInt a = 0; velocity && a < 2 && a < sample->grid->box.dim; a++)
     PetscCall(
-        SGNProbeCreateForValues(sgn->grid, SGNOdd(a), gauges->count, gauges->x, gauges->y, &gauges->probes[1 + a]));
+        SGNProbeCreateForValues(sample->grid, SGNOdd(a), gauges->count, gauges->x, gauges->y, &gauges->probes[1 + a]));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -182,25 +187,26 @@ PetscErrorCode SGNGaugesDestroy(SGNGauges *gauges)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNGaugesMeasure(SGN sgn, SGNGauges *gauges, Vec work)
+PetscErrorCode SGNGaugesMeasure(const SGNSample *sample, SGNGauges *gauges)
 {
-  const PetscReal *values;
+  const PetscReal *modes;
+  Vec state;
 
   PetscFunctionBegin;
-  if (sgn->breaking) {
-    PetscCall(SGNStepControlUpdateModel(sgn->control));
+  if (sample->breaking) {
+    PetscCall(SGNStepControlUpdateModel(sample->control));
     for (PetscInt k = 0; k * gauges->count < gauges->columns; k++)
-      PetscCall(
-          SGNCoastInterpolate(sgn->model, k, gauges->count, gauges->x, gauges->y, gauges->values + k * gauges->count));
+      PetscCall(SGNCoastInterpolate(sample->model, k, gauges->count, gauges->x, gauges->y,
+                                    gauges->values + k * gauges->count));
     PetscFunctionReturn(PETSC_SUCCESS);
   }
-  PetscCall(SGNGetSurfaceModes(sgn, &values));
-  PetscCall(SGNProbeEvaluate(gauges->probes[0], values, gauges->values));
+  PetscCall(TSGetSolution(sample->control->ts, &state));
+  PetscCall(VecGetArrayRead(state, &modes)); /* those of zeta come first */
+  PetscCall(SGNProbeEvaluate(gauges->probes[0], modes, gauges->values));
+  PetscCall(VecRestoreArrayRead(state, &modes));
   for (int k = 1; k < 3 && gauges->probes[k]; k++) {
-    PetscCall(SGNGetField(sgn, k == 1 ? SGN_FIELD_U : SGN_FIELD_V, work));
-    PetscCall(VecGetArrayRead(work, &values));
-    PetscCall(SGNProbeEvaluateValues(gauges->probes[k], values, gauges->values + k * gauges->count));
-    PetscCall(VecRestoreArrayRead(work, &values));
+    PetscCall(SGNSampleGetField(sample, k == 1 ? SGN_FIELD_U : SGN_FIELD_V));
+    PetscCall(SGNProbeEvaluateValues(gauges->probes[k], sample->values, gauges->values + k * gauges->count));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }

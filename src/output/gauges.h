@@ -2,9 +2,9 @@
 #ifndef SGN_GAUGES_H
 #define SGN_GAUGES_H
 
-#include "core/problem.h"
 #include "io/gauge_file.h"
 #include "io/gauge_list.h"
+#include "output/sample.h"
 #include "spectral/probe.h"
 
 extern const SGNOption SGNGaugeOptions[];
@@ -21,13 +21,13 @@ typedef struct {
 
 /* Collective, once the bed is set up. There may be none. If they are not recorded, only -sgn_gauge_x and _y are read,
  * so that a case may hold those with no output. */
-PetscErrorCode SGNGaugesCreate(SGN sgn, PetscBool recorded, SGNGauges *gauges);
+PetscErrorCode SGNGaugesCreate(const SGNSample *sample, PetscBool recorded, SGNGauges *gauges);
 
 /* It does not communicate, and serves after an error too. */
 PetscErrorCode SGNGaugesDestroy(SGNGauges *gauges);
 
-/* Collective. Sets the values from the present state. work is a field on the grid. */
-PetscErrorCode SGNGaugesMeasure(SGN sgn, SGNGauges *gauges, Vec work);
+/* Collective. Sets the values from the present state. It overwrites the sample's values. */
+PetscErrorCode SGNGaugesMeasure(const SGNSample *sample, SGNGauges *gauges);
 
 /* "zeta(x=1 y=2)", or "u(Hilo lon=-155.06 lat=19.73)". */
 void SGNGaugesLabel(const SGNGauges *gauges, PetscInt dim, PetscInt column, char label[SGN_GAUGE_LABEL_SIZE]);

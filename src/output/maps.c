@@ -64,6 +64,6 @@ PetscErrorCode SGNQuantityGet(const SGNQuantity *quantity, SGNMaps maps, SGNSamp
 
   sample.running = running && !running->lost ? running->fields : NULL;
   if (!quantity->accumulator || sample.running) return quantity->get(&sample, quantity->which);
-  for (PetscInt i = 0; i <= sample.sgn->grid->points; i++) sample.values[i] = NAN;
+  for (PetscInt i = 0; i <= sample.grid->points; i++) sample.values[i] = NAN;
   return PETSC_SUCCESS;
 }

@@ -2,23 +2,10 @@
 #ifndef SGN_QUANTITY_H
 #define SGN_QUANTITY_H
 
-#include "core/problem.h"
 #include "io/field_file.h"
+#include "output/sample.h"
 
 enum { SGN_MOST_QUANTITIES = 64, SGN_MOST_RUNNING_FIELDS = 4 };
-
-typedef struct {
-  PetscReal time, mass, momentum[2], energy;
-} SGNTotals;
-
-/* What a quantity is computed from, and where it goes. */
-typedef struct {
-  SGN sgn;
-  SGNTotals totals;          /* as last measured, which is before each record */
-  PetscReal *values;         /* this rank's part of a field, and one more; a number is the first, on every rank */
-  Vec field;                 /* the same array */
-  PetscReal *const *running; /* a map's running fields */
-} SGNSample;
 
 /* The running fields behind some maps. They start as zeros, and a checkpoint holds them by name. */
 typedef struct {
@@ -32,11 +19,11 @@ typedef struct {
   SGNVariable variable;
   PetscErrorCode (*get)(const SGNSample *sample, int which); /* collective; sets the sample's values */
   int which;                                                 /* lets quantities share a function */
-  PetscBool (*exists)(SGN sgn);                              /* the same on every rank; NULL for always */
+  PetscBool (*exists)(const SGNSample *sample);              /* the same on every rank; NULL for always */
   const SGNAccumulator *accumulator;                         /* for a map */
 } SGNQuantity;
 
 /* Those that this problem has, in the order of the files. The list ends with NULL. */
-PetscErrorCode SGNQuantitiesList(SGN sgn, const SGNQuantity *list[SGN_MOST_QUANTITIES]);
+PetscErrorCode SGNQuantitiesList(const SGNSample *sample, const SGNQuantity *list[SGN_MOST_QUANTITIES]);
 
 #endif

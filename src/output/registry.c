@@ -14,7 +14,7 @@
 #define LIST(table) table,
 TABLES(DECLARE)
 
-PetscErrorCode SGNQuantitiesList(SGN sgn, const SGNQuantity *list[SGN_MOST_QUANTITIES])
+PetscErrorCode SGNQuantitiesList(const SGNSample *sample, const SGNQuantity *list[SGN_MOST_QUANTITIES])
 {
   static const SGNQuantity *const tables[] = {TABLES(LIST) NULL};
   int count = 0;
@@ -22,8 +22,8 @@ PetscErrorCode SGNQuantitiesList(SGN sgn, const SGNQuantity *list[SGN_MOST_QUANT
   PetscFunctionBegin;
   for (int i = 0; tables[i]; i++)
     for (const SGNQuantity *quantity = tables[i]; quantity->variable.name; quantity++) {
-      PetscCheck(count + 1 < SGN_MOST_QUANTITIES, sgn->comm, PETSC_ERR_PLIB, "Raise SGN_MOST_QUANTITIES");
-      if (!quantity->exists || quantity->exists(sgn)) list[count++] = quantity;
+      PetscCheck(count + 1 < SGN_MOST_QUANTITIES, sample->grid->comm, PETSC_ERR_PLIB, "Raise SGN_MOST_QUANTITIES");
+      if (!quantity->exists || quantity->exists(sample)) list[count++] = quantity;
     }
   list[count] = NULL;
   PetscFunctionReturn(PETSC_SUCCESS);

@@ -1,5 +1,5 @@
 /* The memory that a run needs, and that the machine has. */
-#include "core/problem_impl.h"
+#include "driver/problem_impl.h"
 #include "spectral/probe.h"
 
 #include <unistd.h>

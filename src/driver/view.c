@@ -1,5 +1,5 @@
 /* The header that states a problem, and the advice that closes a run. */
-#include "core/problem_impl.h"
+#include "driver/problem_impl.h"
 
 static PetscErrorCode ViewBox(SGN sgn, PetscViewer viewer)
 {

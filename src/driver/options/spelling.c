@@ -1,4 +1,4 @@
-#include "cli/spelling.h"
+#include "driver/options/spelling.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,8 +1,8 @@
-/* A run in progress, and the parts that src/run divides it into. Every call is collective. */
-#ifndef SGN_SESSION_H
-#define SGN_SESSION_H
+/* A run in progress, and the parts that this folder divides it into. Every call is collective. */
+#ifndef SGN_RUN_STATE_H
+#define SGN_RUN_STATE_H
 
-#include "core/problem.h"
+#include "driver/handle.h"
 #include "io/checkpoint_file.h"
 #include "io/gauge_file.h"
 #include "io/json.h"
@@ -49,58 +49,58 @@ typedef struct {
   double setup_seconds, step_seconds;
   SGNSample sample; /* holds one field at a time, on its way to or from a file */
   PetscReal *whole; /* the same for the whole grid, on rank 0 */
-} SGNSession;
+} SGNRunState;
 
-/* session.c */
+/* state.c */
 
 /* Once the bed is set up. */
-PetscErrorCode SGNSessionSetUp(SGNSession *session);
+PetscErrorCode SGNRunStateSetUp(SGNRunState *run);
 
 /* Brings the sample's totals up to date. It raises an error if the state has gone dry or blown up, so call it before
  * the state is written. */
-PetscErrorCode SGNSessionMeasure(SGNSession *session);
+PetscErrorCode SGNRunStateMeasure(SGNRunState *run);
 
 /* Sets the sample to a field of the output that a restart continues, as SGNFieldFileRead does. */
-PetscErrorCode SGNSessionReadField(SGNSession *session, const char name[], PetscInt64 record);
+PetscErrorCode SGNRunStateReadField(SGNRunState *run, const char name[], PetscInt64 record);
 
 /* field_output.c and gauge_output.c. Inspect looks at the file that a restart continues, and Start puts the
  * first record by; neither changes a file. */
-PetscErrorCode SGNFieldOutputInspect(SGNSession *session);
-PetscErrorCode SGNFieldOutputStart(SGNSession *session);
-PetscErrorCode SGNFieldOutputOpen(SGNSession *session);
-PetscErrorCode SGNFieldOutputWrite(SGNSession *session);
-PetscErrorCode SGNFieldOutputClose(SGNSession *session);
+PetscErrorCode SGNFieldOutputInspect(SGNRunState *run);
+PetscErrorCode SGNFieldOutputStart(SGNRunState *run);
+PetscErrorCode SGNFieldOutputOpen(SGNRunState *run);
+PetscErrorCode SGNFieldOutputWrite(SGNRunState *run);
+PetscErrorCode SGNFieldOutputClose(SGNRunState *run);
 
-PetscErrorCode SGNGaugeOutputSetUp(SGNSession *session);
-PetscErrorCode SGNGaugeOutputInspect(SGNSession *session);
-PetscErrorCode SGNGaugeOutputStart(SGNSession *session);
-PetscErrorCode SGNGaugeOutputWrite(SGNSession *session);
-PetscErrorCode SGNGaugeOutputFlush(SGNSession *session);
+PetscErrorCode SGNGaugeOutputSetUp(SGNRunState *run);
+PetscErrorCode SGNGaugeOutputInspect(SGNRunState *run);
+PetscErrorCode SGNGaugeOutputStart(SGNRunState *run);
+PetscErrorCode SGNGaugeOutputWrite(SGNRunState *run);
+PetscErrorCode SGNGaugeOutputFlush(SGNRunState *run);
 
 /* checkpoint.c */
-PetscErrorCode SGNCheckpointRestore(SGNSession *session);
-PetscErrorCode SGNCheckpointWrite(SGNSession *session);
+PetscErrorCode SGNCheckpointRestore(SGNRunState *run);
+PetscErrorCode SGNCheckpointWrite(SGNRunState *run);
 
-/* continuity.c: what a restart refuses. path is the checkpoint or an output. Only rank 0 holds saved and found. */
-PetscErrorCode SGNContinuityCheckOptions(SGNSession *session, const char path[], SGNSettings saved);
-PetscErrorCode SGNContinuityCheckBed(SGNSession *session, const char path[], const PetscReal depth[]);
-PetscErrorCode SGNContinuityCheckRecords(SGNSession *session, const char path[], const SGNSchedule *schedule,
-                                         SGNRecordCount *found);
+/* restart_checks.c: what a restart refuses. path is the checkpoint or an output. Only rank 0 holds saved and found. */
+PetscErrorCode SGNRestartCheckOptions(SGNRunState *run, const char path[], SGNSettings saved);
+PetscErrorCode SGNRestartCheckBed(SGNRunState *run, const char path[], const PetscReal depth[]);
+PetscErrorCode SGNRestartCheckRecords(SGNRunState *run, const char path[], const SGNSchedule *schedule,
+                                      SGNRecordCount *found);
 
 /* identity.c: which run a file belongs to, by its content. */
 
-/* Sets the session's identity from the initial state; call it before a restart restores another. */
-PetscErrorCode SGNIdentitySetUp(SGNSession *session);
+/* Sets the run's identity from the initial state; call it before a restart restores another. */
+PetscErrorCode SGNIdentitySetUp(SGNRunState *run);
 /* Refuses a checkpoint of other input files than those given, and takes its identity. */
-PetscErrorCode SGNIdentityRestore(SGNSession *session, SGNSettings saved, const SGNRunIdentity *identity);
+PetscErrorCode SGNIdentityRestore(SGNRunState *run, SGNSettings saved, const SGNRunIdentity *identity);
 /* These refuse an inspected output of another run than the restored one. Only rank 0 holds what was found there. */
-PetscErrorCode SGNIdentityCheckFields(SGNSession *session, SGNRunIdentity *found);
-PetscErrorCode SGNIdentityCheckGauges(SGNSession *session, const SGNGaugePrints *found);
+PetscErrorCode SGNIdentityCheckFields(SGNRunState *run, SGNRunIdentity *found);
+PetscErrorCode SGNIdentityCheckGauges(SGNRunState *run, const SGNGaugePrints *found);
 
 /* report.c */
-PetscErrorCode SGNReportOutputs(SGNSession *session);
-PetscErrorCode SGNReportMemory(SGNSession *session);
-PetscErrorCode SGNReportResults(SGNSession *session);
-PetscErrorCode SGNReportSummary(SGNSession *session, PetscBool completed);
+PetscErrorCode SGNReportOutputs(SGNRunState *run);
+PetscErrorCode SGNReportMemory(SGNRunState *run);
+PetscErrorCode SGNReportResults(SGNRunState *run);
+PetscErrorCode SGNReportSummary(SGNRunState *run, PetscBool completed);
 
 #endif

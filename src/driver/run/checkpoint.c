@@ -1,6 +1,6 @@
 /* -sgn_checkpoint and -sgn_restart. The file's fields are the depth, the core's snapshot, and the named ones. */
+#include "driver/run/state.h"
 #include "io/output_path.h"
-#include "run/session.h"
 
 #include <strings.h>
 
@@ -41,7 +41,7 @@ static Table Describe(Numbers *numbers)
                   {NULL, 0, NULL, PETSC_FALSE}}};
 }
 
-static Numbers Collect(const SGNSession *session, const SGNSnapshot *snapshot)
+static Numbers Collect(const SGNRunState *run, const SGNSnapshot *snapshot)
 {
   Numbers numbers = {.time = snapshot->time,
                      .largest_step = snapshot->largest_step,
@@ -50,19 +50,19 @@ static Numbers Collect(const SGNSession *session, const SGNSnapshot *snapshot)
                      .iterations = (PetscReal)snapshot->iterations,
                      .fields = (PetscReal)snapshot->fields,
                      .levels = (PetscReal)snapshot->levels,
-                     .initial_mass = session->initial.mass,
-                     .initial_energy = session->initial.energy,
-                     .last_records = {session->fields.schedule.last, session->gauges.schedule.last},
+                     .initial_mass = run->initial.mass,
+                     .initial_energy = run->initial.energy,
+                     .last_records = {run->fields.schedule.last, run->gauges.schedule.last},
                      .map_times = {-1, -1},
-                     .identity = session->identity,
-                     .gauges = session->gauges.print};
+                     .identity = run->identity,
+                     .gauges = run->gauges.print};
 
   for (PetscInt i = 0; i < snapshot->levels; i++) numbers.level_times[i] = snapshot->level_times[i];
   memcpy(numbers.model, snapshot->model, sizeof numbers.model);
   memcpy(numbers.choices, snapshot->choices, sizeof numbers.choices);
-  for (int i = 0; session->maps && i < 2; i++) {
-    numbers.map_window[i] = session->maps->window[i];
-    numbers.map_times[i] = session->maps->times[i];
+  for (int i = 0; run->maps && i < 2; i++) {
+    numbers.map_window[i] = run->maps->window[i];
+    numbers.map_times[i] = run->maps->times[i];
   }
   return numbers;
 }
@@ -77,12 +77,12 @@ typedef struct {
   } fields[SGN_MOST_QUANTITIES * SGN_MOST_RUNNING_FIELDS];
 } NamedFields;
 
-static NamedFields ListNamedFields(const SGNSession *session)
+static NamedFields ListNamedFields(const SGNRunState *run)
 {
   NamedFields named = {0};
 
-  for (int i = 0; SGNMapsHaveBegun(session->maps) && i < session->maps->count; i++) {
-    SGNRunningFields *running = &session->maps->running[i];
+  for (int i = 0; SGNMapsHaveBegun(run->maps) && i < run->maps->count; i++) {
+    SGNRunningFields *running = &run->maps->running[i];
 
     for (int k = 0; !running->lost && k < SGN_MOST_RUNNING_FIELDS && running->accumulator->names[k]; k++) {
       named.fields[named.count].name = running->accumulator->names[k];
@@ -93,64 +93,64 @@ static NamedFields ListNamedFields(const SGNSession *session)
   return named;
 }
 
-static PetscErrorCode Put(SGNSession *session, SGNCheckpointFile file, PetscInt index, const PetscReal field[])
+static PetscErrorCode Put(SGNRunState *run, SGNCheckpointFile file, PetscInt index, const PetscReal field[])
 {
   PetscFunctionBegin;
-  PetscCall(SGNGridGather(session->sgn->grid, field, session->whole));
-  SGNCallOnRoot(session->sgn->comm, SGNCheckpointFilePut(file, index, session->whole));
+  PetscCall(SGNGridGather(run->sgn->grid, field, run->whole));
+  SGNCallOnRoot(run->sgn->comm, SGNCheckpointFilePut(file, index, run->whole));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode Save(SGNSession *session, SGNCheckpointFile *file)
+static PetscErrorCode Save(SGNRunState *run, SGNCheckpointFile *file)
 {
-  SGN sgn = session->sgn;
-  const NamedFields named = ListNamedFields(session);
+  SGN sgn = run->sgn;
+  const NamedFields named = ListNamedFields(run);
   char names[SGN_CHECKPOINT_NAMES_SIZE] = "";
   SGNSnapshot snapshot;
 
   PetscFunctionBegin;
   PetscCall(SGNSnapshotGet(sgn->control, &snapshot));
-  Numbers numbers = Collect(session, &snapshot);
+  Numbers numbers = Collect(run, &snapshot);
   const Table table = Describe(&numbers);
   for (int i = 0; i < named.count; i++)
     (void)snprintf(names + strlen(names), sizeof names - strlen(names), "%s ", named.fields[i].name);
-  SGNCallOnRoot(sgn->comm, SGNCheckpointFileCreate(session->checkpoint_path, &sgn->box, sgn->settings, table.entries,
+  SGNCallOnRoot(sgn->comm, SGNCheckpointFileCreate(run->checkpoint_path, &sgn->box, sgn->settings, table.entries,
                                                    1 + snapshot.fields + named.count, names, file));
-  PetscCall(Put(session, *file, 0, sgn->bed->depth));
+  PetscCall(Put(run, *file, 0, sgn->bed->depth));
   for (PetscInt i = 0; i < snapshot.fields; i++) {
-    PetscCall(SGNSnapshotGetField(sgn->control, i, session->sample.values));
-    PetscCall(Put(session, *file, 1 + i, session->sample.values));
+    PetscCall(SGNSnapshotGetField(sgn->control, i, run->sample.values));
+    PetscCall(Put(run, *file, 1 + i, run->sample.values));
   }
-  for (int i = 0; i < named.count; i++) PetscCall(Put(session, *file, 1 + snapshot.fields + i, named.fields[i].values));
-  SGNCallOnRoot(sgn->comm, SGNCheckpointFileCommit(file, &session->checkpoint_lock));
+  for (int i = 0; i < named.count; i++) PetscCall(Put(run, *file, 1 + snapshot.fields + i, named.fields[i].values));
+  SGNCallOnRoot(sgn->comm, SGNCheckpointFileCommit(file, &run->checkpoint_lock));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNCheckpointWrite(SGNSession *session)
+PetscErrorCode SGNCheckpointWrite(SGNRunState *run)
 {
-  MPI_Comm comm = session->sgn->comm;
+  MPI_Comm comm = run->sgn->comm;
   SGNCheckpointFile file = NULL;
 
   PetscFunctionBegin;
-  if (!session->checkpoint_path || session->checkpoints.last == session->time) PetscFunctionReturn(PETSC_SUCCESS);
+  if (!run->checkpoint_path || run->checkpoints.last == run->time) PetscFunctionReturn(PETSC_SUCCESS);
   /* A lost state must not replace a sound checkpoint, and a checkpoint must not get ahead of the records. */
-  PetscCall(SGNSessionMeasure(session));
-  PetscCall(SGNGaugeOutputFlush(session));
-  if (session->gauges.path) SGNCallOnRoot(comm, SGNOutputSync(session->gauges.path));
-  if (session->fields.path) SGNCallOnRoot(comm, SGNOutputSync(session->fields.path));
-  const PetscErrorCode code = Save(session, &file);
+  PetscCall(SGNRunStateMeasure(run));
+  PetscCall(SGNGaugeOutputFlush(run));
+  if (run->gauges.path) SGNCallOnRoot(comm, SGNOutputSync(run->gauges.path));
+  if (run->fields.path) SGNCallOnRoot(comm, SGNOutputSync(run->fields.path));
+  const PetscErrorCode code = Save(run, &file);
   PetscCall(SGNCheckpointFileDestroy(&file));
   PetscCall(code);
-  session->checkpoints.last = session->time;
-  SGNSchedulePass(&session->checkpoints, session->time);
+  run->checkpoints.last = run->time;
+  SGNSchedulePass(&run->checkpoints, run->time);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode Get(SGNSession *session, SGNCheckpointFile file, PetscInt index, PetscReal field[])
+static PetscErrorCode Get(SGNRunState *run, SGNCheckpointFile file, PetscInt index, PetscReal field[])
 {
   PetscFunctionBegin;
-  SGNCallOnRoot(session->sgn->comm, SGNCheckpointFileGet(file, index, session->whole));
-  PetscCall(SGNGridScatter(session->sgn->grid, session->whole, field));
+  SGNCallOnRoot(run->sgn->comm, SGNCheckpointFileGet(file, index, run->whole));
+  PetscCall(SGNGridScatter(run->sgn->grid, run->whole, field));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -172,22 +172,21 @@ static PetscErrorCode AreSame(SGNSettings settings, SGNSettings saved, const cha
 }
 
 typedef struct {
-  SGNSession *session;
+  SGNRunState *run;
   SGNCheckpointFile file;
 } Reader;
 
 static PetscErrorCode ReadField(void *reader, PetscInt index, PetscReal field[])
 {
-  return Get(((Reader *)reader)->session, ((Reader *)reader)->file, 1 + index, field);
+  return Get(((Reader *)reader)->run, ((Reader *)reader)->file, 1 + index, field);
 }
 
 /* Only the same scheme can use the step and the history. */
-static PetscErrorCode RestoreState(SGNSession *session, SGNCheckpointFile file, SGNSettings saved,
-                                   const Numbers *numbers)
+static PetscErrorCode RestoreState(SGNRunState *run, SGNCheckpointFile file, SGNSettings saved, const Numbers *numbers)
 {
   static const char *const scheme[] = {"-ts_type", "-ts_rk_type", "-ts_ssp_type", "-ts_ssp_nstages", NULL};
   static const char *const choices[] = {"-sgn_sbdf_delta", "-sgn_sigma", "-sgn_alpha", NULL};
-  SGN sgn = session->sgn;
+  SGN sgn = run->sgn;
   int same_scheme, same_choices;
   SGNSnapshot snapshot = {.time = numbers->time,
                           .steps = (PetscInt)numbers->steps,
@@ -195,8 +194,8 @@ static PetscErrorCode RestoreState(SGNSession *session, SGNCheckpointFile file, 
                           .iterations = (PetscInt64)numbers->iterations};
 
   PetscFunctionBegin;
-  PetscCall(Get(session, file, 0, session->sample.values));
-  PetscCall(SGNContinuityCheckBed(session, session->restart_path, session->sample.values));
+  PetscCall(Get(run, file, 0, run->sample.values));
+  PetscCall(SGNRestartCheckBed(run, run->restart_path, run->sample.values));
   PetscCall(AreSame(sgn->settings, saved, scheme, &same_scheme));
   PetscCall(AreSame(sgn->settings, saved, choices, &same_choices));
   memcpy(snapshot.model, numbers->model, sizeof snapshot.model);
@@ -207,14 +206,14 @@ static PetscErrorCode RestoreState(SGNSession *session, SGNCheckpointFile file, 
     snapshot.levels = (PetscInt)numbers->levels;
     PetscCall(PetscArraycpy(snapshot.level_times, numbers->level_times, SGN_MAX_LEVELS));
   }
-  PetscCall(SGNSnapshotRestore(sgn->control, &snapshot, ReadField, &(Reader){session, file}));
+  PetscCall(SGNSnapshotRestore(sgn->control, &snapshot, ReadField, &(Reader){run, file}));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 /* The window may change, as long as the part of it that has passed stays the same. */
-static PetscErrorCode RestoreWindow(SGNSession *session, const Numbers *numbers)
+static PetscErrorCode RestoreWindow(SGNRunState *run, const Numbers *numbers)
 {
-  SGNMaps maps = session->maps;
+  SGNMaps maps = run->maps;
   const PetscReal time = numbers->time;
 
   PetscFunctionBegin;
@@ -222,17 +221,17 @@ static PetscErrorCode RestoreWindow(SGNSession *session, const Numbers *numbers)
   SGNRequire(numbers->map_times[1] >= 0 && maps->window[0] == numbers->map_window[0] &&
                  SGNTimeReached(fmin(maps->window[1], time), numbers->map_times[1]) &&
                  SGNTimeReached(numbers->map_times[1], fmin(maps->window[1], time)),
-             session->sgn->comm,
+             run->sgn->comm,
              "-sgn_map_window: '%.300s' holds no maps of this window; restore it, or begin it at t = %.15g or later",
-             session->restart_path, time);
+             run->restart_path, time);
   PetscCall(PetscArraycpy(maps->times, numbers->map_times, 2));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode RestoreNamedFields(SGNSession *session, SGNCheckpointFile file, PetscInt first)
+static PetscErrorCode RestoreNamedFields(SGNRunState *run, SGNCheckpointFile file, PetscInt first)
 {
-  MPI_Comm comm = session->sgn->comm;
-  const NamedFields named = ListNamedFields(session);
+  MPI_Comm comm = run->sgn->comm;
+  const NamedFields named = ListNamedFields(run);
 
   PetscFunctionBegin;
   for (int i = 0; i < named.count; i++) {
@@ -240,19 +239,19 @@ static PetscErrorCode RestoreNamedFields(SGNSession *session, SGNCheckpointFile 
 
     SGNCallOnRoot(comm, SGNCheckpointFileFind(file, named.fields[i].name, &place));
     PetscCallMPI(MPI_Bcast(&place, 1, MPIU_INT, 0, comm));
-    if (place >= 0) PetscCall(Get(session, file, first + place, named.fields[i].values));
+    if (place >= 0) PetscCall(Get(run, file, first + place, named.fields[i].values));
     if (place >= 0 || *named.fields[i].lost) continue;
     *named.fields[i].lost = PETSC_TRUE;
-    PetscCall(SGNWarn(comm, "'%.300s' holds no %s, so the maps that need it will be missing", session->restart_path,
+    PetscCall(SGNWarn(comm, "'%.300s' holds no %s, so the maps that need it will be missing", run->restart_path,
                       named.fields[i].name));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNCheckpointRestore(SGNSession *session)
+PetscErrorCode SGNCheckpointRestore(SGNRunState *run)
 {
-  SGN sgn = session->sgn;
-  const char *path = session->restart_path;
+  SGN sgn = run->sgn;
+  const char *path = run->restart_path;
   SGNCheckpointFile file = NULL;
   SGNSettings saved;
   Numbers numbers = {0};
@@ -262,18 +261,18 @@ PetscErrorCode SGNCheckpointRestore(SGNSession *session)
   PetscCall(SGNSettingsCreate(PETSC_COMM_SELF, &saved));
   SGNCallOnRoot(sgn->comm, SGNCheckpointFileOpen(path, &sgn->box, saved, table.entries, &file));
   PetscCallMPI(MPI_Bcast(&numbers, (int)sizeof numbers, MPI_BYTE, 0, sgn->comm));
-  PetscCall(SGNContinuityCheckOptions(session, path, saved));
-  SGNRequire(SGNTimeReached(session->final_time, numbers.time), sgn->comm,
+  PetscCall(SGNRestartCheckOptions(run, path, saved));
+  SGNRequire(SGNTimeReached(run->final_time, numbers.time), sgn->comm,
              "'%.300s' is at t = %g, past -ts_max_time %g; give a later final time", path, numbers.time,
-             session->final_time);
-  PetscCall(RestoreState(session, file, saved, &numbers));
-  PetscCall(SGNIdentityRestore(session, saved, &numbers.identity));
-  PetscCall(RestoreWindow(session, &numbers));
-  PetscCall(RestoreNamedFields(session, file, 1 + (PetscInt)numbers.fields));
-  session->initial = (SGNTotals){.mass = numbers.initial_mass, .energy = numbers.initial_energy};
-  session->fields.schedule.last = numbers.last_records[0];
-  session->gauges.schedule.last = numbers.last_records[1];
-  session->gauges.print = numbers.gauges;
+             run->final_time);
+  PetscCall(RestoreState(run, file, saved, &numbers));
+  PetscCall(SGNIdentityRestore(run, saved, &numbers.identity));
+  PetscCall(RestoreWindow(run, &numbers));
+  PetscCall(RestoreNamedFields(run, file, 1 + (PetscInt)numbers.fields));
+  run->initial = (SGNTotals){.mass = numbers.initial_mass, .energy = numbers.initial_energy};
+  run->fields.schedule.last = numbers.last_records[0];
+  run->gauges.schedule.last = numbers.last_records[1];
+  run->gauges.print = numbers.gauges;
   PetscCall(SGNCheckpointFileDestroy(&file));
   PetscCall(SGNSettingsDestroy(&saved));
   PetscFunctionReturn(PETSC_SUCCESS);

@@ -1,5 +1,5 @@
 /* The public calls that use a problem. */
-#include "core/problem_impl.h"
+#include "driver/problem_impl.h"
 
 #define CheckGrid(sgn) SGNCheckOrder((sgn)->grid, sgn, "Call SGNSetFromOptions first")
 #define CheckSetUp(sgn) SGNCheckOrder(SGNIsSetUp(sgn), sgn, "Call SGNSetUp first")
@@ -75,37 +75,29 @@ PetscErrorCode SGNSetField(SGN sgn, SGNField name, Vec field)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNGetField(SGN sgn, SGNField name, Vec field)
+SGNSample SGNSampleOf(SGN sgn)
 {
-  const PetscReal *source;
-  PetscReal *values;
-
-  PetscFunctionBegin;
-  PetscCall(CheckField(sgn, name, field));
-  if (name == SGN_FIELD_DEPTH && sgn->water) {
-    source = sgn->bed->depth;
-  } else {
-    PetscCall(Update(sgn));
-    source = name == SGN_FIELD_ZETA ? sgn->model->zeta : sgn->model->u + (name == SGN_FIELD_V ? sgn->grid->points : 0);
-  }
-  PetscCall(VecGetArrayWrite(field, &values));
-  PetscCall(PetscArraycpy(values, source, sgn->grid->points));
-  for (PetscInt i = 0; i < sgn->grid->points && name != SGN_FIELD_DEPTH && sgn->breaking; i++)
-    if (sgn->water->eta[i] <= sgn->water->masks->dry) values[i] = NAN;
-  PetscCall(VecRestoreArrayWrite(field, &values));
-  PetscFunctionReturn(PETSC_SUCCESS);
+  return (SGNSample){.settings = sgn->settings,
+                     .frame = &sgn->frame,
+                     .grid = sgn->grid,
+                     .bed = sgn->bed,
+                     .model = sgn->model,
+                     .control = sgn->control,
+                     .manufactured = sgn->manufactured,
+                     .shoreline = sgn->shoreline,
+                     .breaking = sgn->breaking,
+                     .totals.time = NAN};
 }
 
-PetscErrorCode SGNGetSurfaceModes(SGN sgn, const PetscReal **modes)
+PetscErrorCode SGNGetField(SGN sgn, SGNField name, Vec field)
 {
-  const PetscReal *values;
-  Vec state;
-
   PetscFunctionBegin;
-  PetscCall(TSGetSolution(sgn->control->ts, &state));
-  PetscCall(VecGetArrayRead(state, &values));
-  *modes = values;
-  PetscCall(VecRestoreArrayRead(state, &values));
+  PetscCall(CheckField(sgn, name, field));
+  if (name != SGN_FIELD_DEPTH || !sgn->water) PetscCall(Update(sgn));
+  SGNSample sample = SGNSampleOf(sgn);
+  PetscCall(VecGetArrayWrite(field, &sample.values));
+  PetscCall(SGNSampleGetField(&sample, name));
+  PetscCall(VecRestoreArrayWrite(field, &sample.values));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

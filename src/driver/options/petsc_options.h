@@ -3,7 +3,7 @@
 #ifndef SGN_PETSC_OPTIONS_H
 #define SGN_PETSC_OPTIONS_H
 
-#include "cli/commands.h"
+#include "driver/options/commands.h"
 
 typedef enum {
   SGN_PETSC_OTHER,

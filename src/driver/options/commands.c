@@ -1,9 +1,9 @@
-#include "cli/commands.h"
+#include "driver/options/commands.h"
 
 #include "analysis/studies.h"
+#include "driver/run/run.h"
 #include "output/gauges.h"
 #include "problem/initial_file.h"
-#include "run/run.h"
 
 #include <strings.h>
 

@@ -1,6 +1,6 @@
 /* -sgn_gauge_output: the records of the gauges. */
+#include "driver/run/state.h"
 #include "io/output_path.h"
-#include "run/session.h"
 
 static PetscErrorCode CreateOnRoot(SGNGaugeOutput *output, PetscInt dim)
 {
@@ -14,13 +14,13 @@ static PetscErrorCode CreateOnRoot(SGNGaugeOutput *output, PetscInt dim)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNGaugeOutputSetUp(SGNSession *session)
+PetscErrorCode SGNGaugeOutputSetUp(SGNRunState *run)
 {
-  SGNGaugeOutput *output = &session->gauges;
-  SGN sgn = session->sgn;
+  SGNGaugeOutput *output = &run->gauges;
+  SGN sgn = run->sgn;
 
   PetscFunctionBegin;
-  PetscCall(SGNGaugesCreate(sgn, (PetscBool)(output->path != NULL), &output->points));
+  PetscCall(SGNGaugesCreate(&run->sample, (PetscBool)(output->path != NULL), &output->points));
   if (!output->path) PetscFunctionReturn(PETSC_SUCCESS);
   SGNRequire(output->points.count, sgn->comm,
              "-sgn_gauge_output needs gauges; place them with %s, -sgn_gauge_line or -sgn_gauge_file",
@@ -29,56 +29,55 @@ PetscErrorCode SGNGaugeOutputSetUp(SGNSession *session)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNGaugeOutputInspect(SGNSession *session)
+PetscErrorCode SGNGaugeOutputInspect(SGNRunState *run)
 {
-  SGNGaugeOutput *output = &session->gauges;
+  SGNGaugeOutput *output = &run->gauges;
   SGNGaugePrints prints = {0};
 
   PetscFunctionBegin;
   if (!output->path) PetscFunctionReturn(PETSC_SUCCESS);
-  SGNCallOnRoot(session->sgn->comm,
-                SGNOutputHasContent(output->path)
-                    ? SGNGaugeFileInspect(output->file, SGNTimeEnd(session->time), output->print.count,
-                                          output->points.count, &output->found, &prints)
-                    : PETSC_SUCCESS);
-  PetscCall(SGNContinuityCheckRecords(session, output->path, &output->schedule, &output->found));
-  PetscCall(SGNIdentityCheckGauges(session, &prints));
+  SGNCallOnRoot(run->sgn->comm, SGNOutputHasContent(output->path)
+                                    ? SGNGaugeFileInspect(output->file, SGNTimeEnd(run->time), output->print.count,
+                                                          output->points.count, &output->found, &prints)
+                                    : PETSC_SUCCESS);
+  PetscCall(SGNRestartCheckRecords(run, output->path, &output->schedule, &output->found));
+  PetscCall(SGNIdentityCheckGauges(run, &prints));
   output->print = prints.all;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNGaugeOutputStart(SGNSession *session)
+PetscErrorCode SGNGaugeOutputStart(SGNRunState *run)
 {
-  SGNGaugeOutput *output = &session->gauges;
+  SGNGaugeOutput *output = &run->gauges;
 
   PetscFunctionBegin;
   if (!output->path) PetscFunctionReturn(PETSC_SUCCESS);
   output->schedule.last = output->found.kept ? output->found.last_time : -1;
-  if (!output->found.kept) PetscCall(SGNGaugeOutputWrite(session));
+  if (!output->found.kept) PetscCall(SGNGaugeOutputWrite(run));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNGaugeOutputWrite(SGNSession *session)
+PetscErrorCode SGNGaugeOutputWrite(SGNRunState *run)
 {
-  SGNGaugeOutput *output = &session->gauges;
+  SGNGaugeOutput *output = &run->gauges;
   const PetscReal *values = output->points.values;
 
   PetscFunctionBegin;
-  if (!output->path || SGNTimeReached(output->schedule.last, session->time)) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(SGNGaugesMeasure(session->sgn, &output->points, session->sample.field));
+  if (!output->path || SGNTimeReached(output->schedule.last, run->time)) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(SGNGaugesMeasure(&run->sample, &output->points));
   /* Measuring may cost a solve, so it is left for a state that is known to be lost. */
-  if (!isfinite(values[0])) PetscCall(SGNSessionMeasure(session));
-  if (output->file) SGNGaugeFileAppend(output->file, session->time, values);
+  if (!isfinite(values[0])) PetscCall(SGNRunStateMeasure(run));
+  if (output->file) SGNGaugeFileAppend(output->file, run->time, values);
   for (PetscInt i = 0; output->file && i < output->points.columns; i++)
     SGNFingerprintAdd(&output->print, (uint64_t)output->print.count, values[i]);
-  output->schedule.last = session->time;
-  SGNSchedulePass(&output->schedule, session->time);
+  output->schedule.last = run->time;
+  SGNSchedulePass(&output->schedule, run->time);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNGaugeOutputFlush(SGNSession *session)
+PetscErrorCode SGNGaugeOutputFlush(SGNRunState *run)
 {
   PetscFunctionBegin;
-  if (session->gauges.path) SGNCallOnRoot(session->sgn->comm, SGNGaugeFileFlush(session->gauges.file));
+  if (run->gauges.path) SGNCallOnRoot(run->sgn->comm, SGNGaugeFileFlush(run->gauges.file));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -1,5 +1,5 @@
 /* The problem's life, and its box. */
-#include "core/problem_impl.h"
+#include "driver/problem_impl.h"
 
 enum { MOST_POINTS = 1 << 28 };
 

@@ -1,4 +1,4 @@
-#include "run/progress.h"
+#include "driver/run/progress.h"
 
 #include <signal.h>
 #include <time.h>

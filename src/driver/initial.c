@@ -1,6 +1,6 @@
 /* The initial state: formulas or given fields, plus a file's state, plus solitary waves. */
 #include "base/arrays.h"
-#include "core/problem_impl.h"
+#include "driver/problem_impl.h"
 #include "problem/formula.h"
 #include "problem/initial_file.h"
 #include "problem/solitons.h"

@@ -2,7 +2,7 @@
 #ifndef SGN_RUN_H
 #define SGN_RUN_H
 
-#include "core/problem.h"
+#include "driver/handle.h"
 
 extern const SGNOption SGNRunOptions[];
 

@@ -12,6 +12,7 @@
 
 #include "bed/file.h"
 #include "coast/coast.h"
+#include "output/sample.h"
 #include "stepping/snapshot.h"
 #include "terms/manufactured.h"
 #include "terms/terms.h"
@@ -56,7 +57,7 @@ PetscErrorCode SGNView(SGN sgn, PetscViewer viewer);
 /* Prints the closing line that names a much faster constraint, if there is one. */
 PetscErrorCode SGNViewAdvice(SGN sgn, PetscViewer viewer);
 
-/* The modes of zeta, for a probe. They hold until the next step. */
-PetscErrorCode SGNGetSurfaceModes(SGN sgn, const PetscReal **modes);
+/* With no room for values yet. */
+SGNSample SGNSampleOf(SGN sgn);
 
 #endif

@@ -1,6 +1,6 @@
 /* The stages from the bed to a problem that can step. */
 #include "bed/values.h"
-#include "core/problem_impl.h"
+#include "driver/problem_impl.h"
 #include "problem/formula.h"
 
 static PetscErrorCode BedFromValues(SGN sgn, const char formula[], PetscReal smoothing, PetscReal min_depth,

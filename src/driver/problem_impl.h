@@ -2,7 +2,7 @@
 #ifndef SGN_PROBLEM_IMPL_H
 #define SGN_PROBLEM_IMPL_H
 
-#include "core/problem.h"
+#include "driver/handle.h"
 
 static inline PetscBool SGNIsSetUp(SGN sgn)
 {

@@ -1,4 +1,4 @@
-#include "cli/petsc_options.h"
+#include "driver/options/petsc_options.h"
 
 #include <strings.h>
 

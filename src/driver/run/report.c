@@ -1,0 +1,202 @@
+/* What a run says about itself: its lines of the header, its closing lines, and the JSON summary. */
+#include "driver/run/progress.h"
+#include "driver/run/state.h"
+#include "io/output_path.h"
+
+#include <stdarg.h>
+
+enum { SIZE_TEXT = 32 };
+
+/* A reader that has gone, as after `| head`, is no reason to lose a run: errors of standard output are ignored. */
+PETSC_ATTRIBUTE_FORMAT(3, 4) static void Line(const SGNRunState *run, const char label[], const char format[], ...)
+{
+  char text[PETSC_MAX_PATH_LEN];
+  va_list arguments;
+
+  va_start(arguments, format);
+  (void)vsnprintf(text, sizeof text, format, arguments);
+  va_end(arguments);
+  if (!SGNIsRoot(run->sgn->comm)) return;
+  (void)printf("%-10s %s\n", label, text);
+  (void)fflush(stdout);
+}
+
+static const char *FormatBytes(PetscReal bytes, char text[SIZE_TEXT])
+{
+  static const char *const units[] = {"kB", "MB", "GB", "TB"};
+  int unit = 0;
+
+  for (bytes /= 1000; unit < 3 && bytes >= 999.5; unit++) bytes /= 1000;
+  (void)snprintf(text, SIZE_TEXT, "%.3g %s", bytes, units[unit]);
+  return text;
+}
+
+static PetscErrorCode ReportFields(SGNRunState *run)
+{
+  const SGNFieldOutput *output = &run->fields;
+  const SGNBox *box = &run->sgn->box;
+  const PetscReal interval = output->schedule.interval, span = fmax(run->final_time - run->time, 0);
+  const PetscReal records =
+      fmax((PetscReal)output->found.kept, 1) + ceil(interval > 0 ? span / SGNTimeEnd(interval) : span > 0);
+  const PetscReal bytes = 8.0 * box->n[0] * box->n[1] * (1 + records * (PetscReal)(box->dim + 1));
+  PetscReal room = INFINITY;
+  char size[SIZE_TEXT], free_size[SIZE_TEXT];
+
+  PetscFunctionBegin;
+  SGNCallOnRoot(run->sgn->comm, SGNOutputRoom(output->path, &room));
+  Line(run, "fields", "%s: %.0f record%s, %s%s%s", output->path, records, records > 1 ? "s" : "",
+       FormatBytes(bytes, size), bytes > room ? ", but the disk has room for only " : "",
+       bytes > room ? FormatBytes(room, free_size) : "");
+  if (run->maps)
+    Line(run, "maps", "greatest elevation and wave height from t = %g to %g", run->maps->window[0],
+         fmin(run->maps->window[1], run->final_time));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static void ReportContinued(const SGNRunState *run, const char path[], const SGNRecordCount *found)
+{
+  if (!found->kept) return;
+  Line(run, "", "%s keeps its %lld record%s up to then%s", path, (long long)found->kept, found->kept > 1 ? "s" : "",
+       found->dropped ? "; later ones are replaced" : "");
+}
+
+PetscErrorCode SGNReportOutputs(SGNRunState *run)
+{
+  const SGNGaugeOutput *gauges = &run->gauges;
+  char every[SIZE_TEXT];
+
+  PetscFunctionBegin;
+  if (run->restart_path) {
+    Line(run, "restart", "from %s at t = %g, step %" PetscInt_FMT, run->restart_path, run->time, run->steps);
+    ReportContinued(run, run->fields.path, &run->fields.found);
+    ReportContinued(run, gauges->path, &gauges->found);
+  }
+  if (run->fields.path) PetscCall(ReportFields(run));
+  if (gauges->path) {
+    (void)snprintf(every, sizeof every, "%g", gauges->schedule.interval);
+    Line(run, "gauges", "%s: %" PetscInt_FMT " gauge%s%s, every %s", gauges->path, gauges->points.count,
+         gauges->points.count > 1 ? "s" : "", gauges->points.degrees ? " placed by longitude and latitude" : "",
+         gauges->schedule.interval > 0 ? every : "step");
+  }
+  if (run->checkpoint_path) {
+    (void)snprintf(every, sizeof every, "every %g, ", run->checkpoints.interval);
+    Line(run, "checkpoint", "%s: %sat the end and on a signal", run->checkpoint_path,
+         run->checkpoints.interval > 0 ? every : "");
+  }
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNReportMemory(SGNRunState *run)
+{
+  char size[SIZE_TEXT];
+
+  PetscFunctionBegin;
+  Line(run, "memory", "a run needs up to %s over all ranks", FormatBytes(SGNMemoryNeeded(run->sgn), size));
+  if (run->fields.path) Line(run, "dry run", "the bed is in %s", run->fields.path);
+  else Line(run, "dry run", "add -sgn_output bed.nc to keep the bed for plotting");
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* Signed, and not finite if the present state could not be measured. Water that starts at rest has no energy to
+ * compare with; g h^2 / 2, the potential energy of the still column, then stands in. */
+typedef struct {
+  PetscReal mass, energy;
+  PetscBool from_rest;
+} Drifts;
+
+static PetscErrorCode GetDrifts(SGNRunState *run, Drifts *drifts)
+{
+  SGN sgn = run->sgn;
+  const SGNTotals *initial = &run->initial, *present = &run->sample.totals;
+  PetscReal still[2] = {0, 0};
+
+  PetscFunctionBegin;
+  for (PetscInt i = 0; i < sgn->grid->points; i++) {
+    const PetscReal depth = fmax(sgn->bed->depth[i], 0);
+
+    still[0] += depth * sgn->grid->cell;
+    still[1] += sgn->gravity * depth * depth / 2 * sgn->grid->cell;
+  }
+  PetscCall(SGNReduce(sgn->comm, MPI_SUM, 2, still));
+  drifts->from_rest = (PetscBool)(initial->energy <= 1e-26 * still[1]);
+  drifts->mass = (present->mass - initial->mass) / (still[0] + initial->mass);
+  drifts->energy = (present->energy - initial->energy) / (drifts->from_rest ? still[1] : initial->energy);
+  if (present->time != run->time) drifts->mass = drifts->energy = NAN;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode GetNumber(SGNRunState *run, const char name[], PetscReal *number)
+{
+  PetscFunctionBegin;
+  for (int i = 0; run->quantities[i]; i++)
+    if (!strcmp(run->quantities[i]->variable.name, name))
+      PetscCall(SGNQuantityGet(run->quantities[i], run->maps, run->sample));
+  *number = run->sample.values[0];
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNReportResults(SGNRunState *run)
+{
+  SGN sgn = run->sgn;
+  const PetscInt64 solves = sgn->constraint->solves;
+  char loop[SGN_DURATION_SIZE], setup[SGN_DURATION_SIZE];
+  PetscReal errors[2] = {0, 0};
+  Drifts drifts;
+
+  PetscFunctionBegin;
+  Line(run, "reached", "t = %g%s: %" PetscInt_FMT " steps in %s, after %s of set-up", run->time,
+       SGNTimeReached(run->time, run->final_time) ? "" : " at -ts_max_steps", run->steps - run->first_step,
+       SGNFormatDuration(run->step_seconds, loop), SGNFormatDuration(run->setup_seconds, setup));
+  if (solves)
+    Line(run, "solves", "%lld, with %.1f iterations each", (long long)solves,
+         (double)sgn->constraint->iterations / (double)solves);
+  PetscCall(GetDrifts(run, &drifts));
+  if (drifts.from_rest)
+    Line(run, "change", "mass %.1e of the total; energy %.6g, from rest", drifts.mass, run->sample.totals.energy);
+  else
+    Line(run, (sgn->model->sources && !sgn->manufactured) || sgn->breaking ? "change" : "drift",
+         "mass %.1e, energy %.1e (relative)", drifts.mass, drifts.energy);
+  if (sgn->shoreline) {
+    PetscReal run_up, area;
+
+    PetscCall(SGNCoastGetFlood(sgn->model, &run_up, &area));
+    if (!isnan(run_up))
+      Line(run, "run-up", "%.4g, with a flooded %s of %.4g", run_up, sgn->box.dim > 1 ? "area" : "length", area);
+  }
+  if (sgn->manufactured) {
+    PetscCall(GetNumber(run, "error_eta", &errors[0]));
+    PetscCall(GetNumber(run, "error_u", &errors[1]));
+    Line(run, "error", "eta %.3e, u %.3e (max norm)", errors[0], errors[1]);
+  }
+  PetscCall(SGNViewAdvice(sgn, PETSC_VIEWER_STDOUT_(sgn->comm)));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNReportSummary(SGNRunState *run, PetscBool completed)
+{
+  SGN sgn = run->sgn;
+  SGNJson json = run->summary;
+  Drifts drifts;
+
+  PetscFunctionBegin;
+  if (!json) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(GetDrifts(run, &drifts));
+  PetscCall(SGNJsonBool(json, "completed", completed));
+  PetscCall(SGNJsonReal(json, "time", run->time));
+  PetscCall(SGNJsonInt(json, "steps", run->steps));
+  PetscCall(SGNJsonInt(json, "solves", sgn->constraint->solves));
+  PetscCall(SGNJsonInt(json, "iterations", sgn->constraint->iterations));
+  PetscCall(SGNJsonReal(json, "step_seconds", run->step_seconds));
+  PetscCall(SGNJsonReal(json, "setup_seconds", run->setup_seconds));
+  PetscCall(SGNJsonReal(json, "energy_drift", drifts.energy));
+  PetscCall(SGNJsonReal(json, "mass_drift", drifts.mass));
+  for (int i = 0; completed && run->quantities[i]; i++) {
+    const SGNQuantity *quantity = run->quantities[i];
+
+    if (quantity->variable.kind != SGN_SUMMARY_NUMBER) continue;
+    PetscCall(SGNQuantityGet(quantity, run->maps, run->sample));
+    PetscCall(SGNJsonReal(json, quantity->variable.name, run->sample.values[0]));
+  }
+  PetscCall(SGNJsonClose(&run->summary));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
