@@ -25,7 +25,14 @@ QUANTITIES = {
     "speed": ("speed |u|", "m/s"),
     "zeta_max": ("greatest elevation", "m"),
     "wave_height": ("wave height", "m"),
+    "zeta_mean": ("mean level", "m"),
+    "significant_height": ("significant height", "m"),
+    "speed_max": ("greatest speed", "m/s"),
+    "arrival_time": ("time of arrival", "s"),
+    "uplift": ("uplift of the bed", "m"),
 }
+# The maps of -sgn_map_window, in the order in which they are drawn.
+MAPS = ("zeta_max", "arrival_time", "speed_max", "wave_height", "significant_height", "zeta_mean")
 
 
 def _numbers(values: Any) -> Array:

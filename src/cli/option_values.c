@@ -77,6 +77,7 @@ static PetscErrorCode CheckPrerequisites(SGNCommand command, SGNSettings unread)
                {"-sgn_gauge_velocity", "-sgn_gauge_output", PETSC_FALSE},
                {"-sgn_checkpoint_interval", "-sgn_checkpoint", PETSC_TRUE},
                {"-sgn_map_window", "-sgn_output", PETSC_TRUE},
+               {"-sgn_arrival_threshold", "-sgn_map_window", PETSC_FALSE},
                {"-sgn_output_interval", "-sgn_output", PETSC_FALSE},
                {"-sgn_gauge_interval", "-sgn_gauge_output", PETSC_FALSE}};
 

@@ -146,6 +146,8 @@ PetscErrorCode SGNGetInvariants(SGN sgn, PetscReal *mass, PetscReal momentum[], 
   PetscCall(Update(sgn));
   PetscCall(SGNModelInvariants(sgn->model, mass ? mass : &values[0], momentum ? momentum : &values[1],
                                energy ? energy : &values[3]));
+  PetscCall(SGNBedRoomGained(sgn->bed, sgn->breaking, &values[0]));
+  if (mass) *mass += values[0];
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

@@ -43,6 +43,7 @@ PetscErrorCode SGNDestroy(SGN *problem)
   PetscCall(SGNModelDestroy(&sgn->model));
   PetscCall(SGNConstraintDestroy(&sgn->constraint));
   PetscCall(SGNWaterDestroy(&sgn->water));
+  PetscCall(SGNMotionDestroy(&sgn->motion));
   PetscCall(SGNBedDestroy(&sgn->bed));
   for (int name = 0; name <= SGN_FIELD_V; name++) PetscCall(VecDestroy(&sgn->given[name]));
   PetscCall(SGNGridDestroy(&sgn->grid));

@@ -12,6 +12,7 @@
 
 #include "bed/file.h"
 #include "coast/coast.h"
+#include "motion/motion.h"
 #include "output/sample.h"
 #include "stepping/snapshot.h"
 #include "terms/manufactured.h"
@@ -35,6 +36,7 @@ struct _n_SGN {
   PetscBool manufactured, study;
   PetscBool shoreline, breaking;
   SGNBed bed;
+  SGNMotion motion; /* or NULL */
   SGNWater water;
   SGNConstraint constraint;
   SGNModel model;

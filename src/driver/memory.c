@@ -31,7 +31,7 @@ static PetscReal OutputMemory(SGN sgn, PetscReal points)
   const PetscInt along_x = CountValues(sgn, "-sgn_gauge_x"), along_y = CountValues(sgn, "-sgn_gauge_y");
   const PetscInt gauges = PetscMax(along_x, along_y);
   const PetscInt fields =
-      2 + (CountValues(sgn, "-sgn_output") ? sgn->box.dim + 1 : 0) + (CountValues(sgn, "-sgn_map_window") ? 4 : 0);
+      2 + (CountValues(sgn, "-sgn_output") ? sgn->box.dim + 1 : 0) + (CountValues(sgn, "-sgn_map_window") ? 13 : 0);
   const PetscReal text_per_gauge = 300;
 
   return sizeof(PetscReal) * points * (PetscReal)fields + SGNProbeMemory(&sgn->box, gauges) +

@@ -62,6 +62,7 @@ PetscErrorCode SGNSetUpBed(SGN sgn)
   if (!code) PetscCall(SGNBedCreate(sgn->grid, depth, min_depth > 0 ? absorber : NULL, &sgn->bed));
   PetscCall(PetscFree2(depth, absorber));
   PetscCall(code);
+  if (!sgn->study) PetscCall(SGNMotionCreate(sgn->settings, sgn->bed, &sgn->frame, sgn->gravity, &sgn->motion));
   PetscCall(SGNWaterCreate(sgn->bed, sgn->dispersion, sgn->breaking, &sgn->water));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -95,6 +96,7 @@ static PetscErrorCode SetUpEvolution(SGN sgn, PetscReal zeta[], PetscReal u[], V
   PetscCall(discretisation->create_state(sgn->model, state));
   PetscCall(discretisation->form_state(sgn->model, zeta, u, *state));
   PetscCall(SGNStepControlCreate(sgn->model, *state, &sgn->control));
+  PetscCall(SGNMotionStart(sgn->motion, sgn->control));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

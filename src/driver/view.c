@@ -66,6 +66,7 @@ PetscErrorCode SGNView(SGN sgn, PetscViewer viewer)
 {
   PetscFunctionBegin;
   PetscCall(ViewBox(sgn, viewer));
+  PetscCall(SGNMotionView(sgn->motion, viewer));
   if (SGNIsSetUp(sgn)) PetscCall(ViewStepping(sgn, viewer));
   if (sgn->constraint) PetscCall(ViewConstraint(sgn, viewer));
   PetscCall(PetscViewerFlush(viewer));

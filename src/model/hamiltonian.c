@@ -24,7 +24,8 @@ static void Kernel(const void *context, const SGNBlock *block)
   const PetscReal *eta = model->water->eta + first, *zeta = model->zeta + first, *w = model->w + first;
   const PetscReal *vorticity = model->rotational ? model->vorticity + first : block->zeros,
                   *extra = dispersive ? dispersive + first : block->zeros;
-  const PetscReal *moving = model->water->bed->rate, *h_t = moving ? moving + first : block->zeros;
+  SGNBed bed = model->water->bed;
+  const PetscReal *h_t = bed->moving ? bed->rate + first : block->zeros;
   PetscReal *flux_x = block->out[FLUX], *flux_y = block->out[FLUX + 1], *bernoulli = block->out[BERNOULLI];
   PetscReal *force_x = block->out[FORCE], *force_y = block->out[FORCE + 1];
 
@@ -39,10 +40,11 @@ static void Kernel(const void *context, const SGNBlock *block)
     force_y[i] = -curl * ux;
   }
   if (model->sources) (void)SGNSourcesAdd(model, block, block->out[MASS], &block->out[FORCE]);
-  if (moving) {
+  if (bed->moving) {
+    const PetscReal *inflow = bed->inflow + first;
     PetscReal *mass = block->out[MASS];
 
-    for (PetscInt i = 0; i < block->count; i++) mass[i] = (model->sources ? mass[i] : 0) - h_t[i];
+    for (PetscInt i = 0; i < block->count; i++) mass[i] = (model->sources ? mass[i] : 0) + inflow[i];
   }
 }
 
@@ -58,6 +60,6 @@ PetscErrorCode SGNHamiltonianRate(SGNModel model, const PetscReal dispersive[], 
     SGNPipelineWrite(&pipeline, BERNOULLI, SGN_EVEN, c, -1, component);
     if (model->rotational || model->sources) SGNPipelineWrite(&pipeline, FORCE + c, SGNOdd(c), SGN_VALUE, 1, component);
   }
-  if (model->sources || model->water->bed->rate) SGNPipelineWrite(&pipeline, MASS, SGN_EVEN, SGN_VALUE, 1, rate);
+  if (model->sources || model->water->bed->moving) SGNPipelineWrite(&pipeline, MASS, SGN_EVEN, SGN_VALUE, 1, rate);
   return SGNPipelineRun(grid, &pipeline, Kernel, &(Fields){model, dispersive});
 }

@@ -9,7 +9,7 @@ PetscErrorCode SGNSpectralInvariants(SGNModel model, PetscReal sums[4])
   const SGNDepths at = SGNDepthsFrom(model->water, 0);
   const SGNPair u = SGNPairFrom(grid, model->u, 0), U = SGNPairFrom(grid, model->U, 0);
   const PetscReal *zeta = model->zeta, *w = model->w, *slope = model->scratch, g = model->gravity;
-  const PetscReal *h_t = model->water->bed->rate;
+  const PetscReal *h_t = model->water->bed->moving ? model->water->bed->rate : NULL;
   /* Of the expressions for u . G u, each form of the constraint has one whose error is the square of its solver's. */
   const PetscBool direct = (PetscBool)(h_t || (model->constraint->form->dual && !model->carried));
   PetscReal volume = 0, x = 0, y = 0, sum = 0;

@@ -29,8 +29,11 @@ static void Kernel(const void *context, const SGNBlock *block)
 PetscErrorCode SGNAddBedMomentum(SGNModel model, PetscReal sign, const PetscReal from[], PetscReal to[])
 {
   const PetscReal *eta = model->water->eta, *h_t = model->water->bed->rate;
+  const PetscInt points = model->grid->points;
   PetscReal *p = model->bed_work;
 
-  for (PetscInt i = 0; i < model->grid->points; i++) p[i] = eta[i] * eta[i] * h_t[i];
+  if (!model->water->bed->moving) return PetscArraycpy(to, from, (size_t)model->grid->box.dim * points);
+#pragma omp simd
+  for (PetscInt i = 0; i < points; i++) p[i] = eta[i] * eta[i] * h_t[i];
   return SGNGridFlux(model->grid, (SGNFlux){SGN_FLUX_GRADIENT, .p = p}, Kernel, &(Fields){model, sign, from, to});
 }

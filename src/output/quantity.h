@@ -14,6 +14,12 @@ typedef struct {
   PetscErrorCode (*add)(const SGNSample *sample, const PetscReal times[3]);
 } SGNAccumulator;
 
+/* The greater of two values. A NaN, which a field has where it is dry, counts only if both are. */
+static inline PetscReal SGNGreater(PetscReal a, PetscReal b)
+{
+  return isnan(a) || b > a ? b : a;
+}
+
 /* A table of these ends with a NULL name. */
 typedef struct {
   SGNVariable variable;

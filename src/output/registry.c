@@ -5,6 +5,8 @@
 #define TABLES(ENTRY) \
   ENTRY(SGNBedQuantities) \
   ENTRY(SGNExtremeQuantities) \
+  ENTRY(SGNMomentQuantities) \
+  ENTRY(SGNArrivalQuantities) \
   ENTRY(SGNFlowQuantities) \
   ENTRY(SGNCoastQuantities) \
   ENTRY(SGNErrorQuantities)

@@ -6,7 +6,7 @@ PetscErrorCode SGNSampleGetField(const SGNSample *sample, SGNField name)
   SGNModel model = sample->model;
 
   PetscFunctionBegin;
-  if (name == SGN_FIELD_DEPTH) PetscFunctionReturn(PetscArraycpy(sample->values, sample->bed->depth, points));
+  if (name == SGN_FIELD_DEPTH) PetscFunctionReturn(PetscArraycpy(sample->values, sample->bed->unmoved, points));
   PetscCall(SGNStepControlUpdateModel(sample->control));
   const PetscReal *source = name == SGN_FIELD_ZETA ? model->zeta : model->u + (name == SGN_FIELD_V ? points : 0);
   PetscCall(PetscArraycpy(sample->values, source, points));

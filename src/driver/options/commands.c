@@ -30,6 +30,7 @@ static const SGNOption slepc_options[] = {
 
 static const SGNOptionGroup groups[] = {{"The box and the bed", SGNProblemOptions, SGN_IN_ALL},
                                         {"Beds from files", SGNBedFileOptions, SGN_IN_ALL},
+                                        {"A bed that moves", SGNMotionOptions, SGN_IN_RUN},
                                         {"The initial state", SGNInitialOptions, SGN_IN_ALL},
                                         {NULL, SGNInitialFileOptions, SGN_IN_ALL},
                                         {"Time stepping", SGNSteppingOptions, SGN_IN_RUN},

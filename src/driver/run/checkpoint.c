@@ -116,7 +116,7 @@ static PetscErrorCode Save(SGNRunState *run, SGNCheckpointFile *file)
     (void)snprintf(names + strlen(names), sizeof names - strlen(names), "%s ", named.fields[i].name);
   SGNCallOnRoot(sgn->comm, SGNCheckpointFileCreate(run->checkpoint_path, &sgn->box, sgn->settings, table.entries,
                                                    1 + snapshot.fields + named.count, names, file));
-  PetscCall(Put(run, *file, 0, sgn->bed->depth));
+  PetscCall(Put(run, *file, 0, sgn->bed->unmoved));
   for (PetscInt i = 0; i < snapshot.fields; i++) {
     PetscCall(SGNSnapshotGetField(sgn->control, i, run->sample.values));
     PetscCall(Put(run, *file, 1 + i, run->sample.values));

@@ -48,7 +48,7 @@ static PetscErrorCode ReportFields(SGNRunState *run)
        FormatBytes(bytes, size), bytes > room ? ", but the disk has room for only " : "",
        bytes > room ? FormatBytes(room, free_size) : "");
   if (run->maps)
-    Line(run, "maps", "greatest elevation and wave height from t = %g to %g", run->maps->window[0],
+    Line(run, "maps", "extremes, statistics and arrivals from t = %g to %g", run->maps->window[0],
          fmin(run->maps->window[1], run->final_time));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -112,7 +112,7 @@ static PetscErrorCode GetDrifts(SGNRunState *run, Drifts *drifts)
 
   PetscFunctionBegin;
   for (PetscInt i = 0; i < sgn->grid->points; i++) {
-    const PetscReal depth = fmax(sgn->bed->depth[i], 0);
+    const PetscReal depth = fmax(sgn->bed->unmoved[i], 0);
 
     still[0] += depth * sgn->grid->cell;
     still[1] += sgn->gravity * depth * depth / 2 * sgn->grid->cell;
@@ -154,7 +154,7 @@ PetscErrorCode SGNReportResults(SGNRunState *run)
   if (drifts.from_rest)
     Line(run, "change", "mass %.1e of the total; energy %.6g, from rest", drifts.mass, run->sample.totals.energy);
   else
-    Line(run, (sgn->model->sources && !sgn->manufactured) || sgn->breaking ? "change" : "drift",
+    Line(run, (sgn->model->sources && !sgn->manufactured) || sgn->breaking || sgn->motion ? "change" : "drift",
          "mass %.1e, energy %.1e (relative)", drifts.mass, drifts.energy);
   if (sgn->shoreline) {
     PetscReal run_up, area;

@@ -29,6 +29,18 @@ static PetscErrorCode CheckOption(SGNRunState *run, const char path[], SGNSettin
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+static PetscErrorCode CheckMotion(SGNRunState *run, const char path[], SGNSettings saved)
+{
+  const char *now = SGNSettingsInForce(run->sgn->settings, SGN_MOTION_CHECKSUM),
+             *then = SGNSettingsInForce(saved, SGN_MOTION_CHECKSUM);
+
+  PetscFunctionBegin;
+  SGNRequire(!strcmp(now ? now : "", then ? then : ""), PETSC_COMM_SELF,
+             "-sgn_uplift, -sgn_uplift_file and -sgn_fault_file do not move the bed as in '%.300s'; %s", path,
+             Cure(run, path));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 /* Files may move, so they are compared by content, and so is the bed's formula. The scheme, the step, the solver and
  * the outputs may change. */
 static PetscErrorCode CheckOptionsOnRoot(SGNRunState *run, const char path[], SGNSettings saved)
@@ -45,6 +57,7 @@ static PetscErrorCode CheckOptionsOnRoot(SGNRunState *run, const char path[], SG
   for (PetscInt i = 0; SGNSourceTypeAt(i); i++)
     for (const SGNOption *option = SGNSourceTypeAt(i)->options; option && option->name; option++)
       if (option->kind != SGN_OPTION_INPUT) PetscCall(CheckOption(run, path, saved, option->name, PETSC_FALSE));
+  PetscCall(CheckMotion(run, path, saved));
   for (int i = 0; equations[i]; i++) PetscCall(CheckOption(run, path, saved, equations[i], PETSC_FALSE));
   for (int i = 0; initial[i]; i++)
     for (const SGNOption *option = initial[i]; option->name; option++)
@@ -65,7 +78,7 @@ PetscErrorCode SGNRestartCheckBed(SGNRunState *run, const char path[], const Pet
   PetscReal change = 0;
 
   PetscFunctionBegin;
-  for (PetscInt i = 0; i < sgn->grid->points; i++) change = fmax(change, fabs(depth[i] - sgn->bed->depth[i]));
+  for (PetscInt i = 0; i < sgn->grid->points; i++) change = fmax(change, fabs(depth[i] - sgn->bed->unmoved[i]));
   PetscCall(SGNReduce(sgn->comm, MPI_MAX, 1, &change));
   SGNRequire(change <= bed_tolerance * fmax(sgn->bed->depth_max, -sgn->bed->depth_min), sgn->comm,
              "the bed of %s differs by up to %.3g from that in '%.300s'; %s",

@@ -8,7 +8,10 @@ const SGNOption SGNRunOptions[] = {
     {"-sgn_output", SGN_OPTION_OUTPUT, "F.nc", NULL, "fields as CF NetCDF; always the first and the last state"},
     {"-sgn_output_interval", SGN_OPTION_VALUE, "T", NULL, "time between records of the fields"},
     {"-sgn_map_window", SGN_OPTION_VALUE, "t0[,t1]", NULL,
-     "add maps of the greatest elevation and the wave height from t0 to t1, or to the end"},
+     "add maps of the surface's extremes and statistics, the greatest speed and the time of arrival, from t0 to t1 or "
+     "to the end"},
+    {"-sgn_arrival_threshold", SGN_OPTION_VALUE, "A", "1% of the greatest wave",
+     "the change of level that counts as a wave's arrival"},
     {"-sgn_gauge_output", SGN_OPTION_OUTPUT, "F.csv", NULL, "the records of the gauges, as CSV"},
     {"-sgn_gauge_interval", SGN_OPTION_VALUE, "T", "every step", "time between records of the gauges"},
     {"-sgn_summary", SGN_OPTION_OUTPUT, "F.json", NULL, "counts, timings and drifts, as JSON"},
@@ -64,12 +67,14 @@ static PetscErrorCode LockOutputs(SGNRunState *run, PetscBool create)
 static PetscErrorCode SetUpMaps(SGNRunState *run)
 {
   SGN sgn = run->sgn;
-  PetscReal window[2] = {0, PETSC_MAX_REAL};
+  PetscReal window[2] = {0, PETSC_MAX_REAL}, threshold = 0;
+  PetscBool given;
   PetscInt count;
 
   PetscFunctionBegin;
   PetscCall(SGNSettingsReals(sgn->settings, "-sgn_map_window", SGN_NOT_NEGATIVE, 2, window, &count));
   SGNRequire(window[0] < window[1], sgn->comm, "-sgn_map_window must end after it begins; give t0,t1 with t0 < t1");
+  if (count) PetscCall(SGNSettingsReal(sgn->settings, "-sgn_arrival_threshold", SGN_POSITIVE, &threshold, &given));
   if (count && run->fields.path) PetscCall(SGNMapsCreate(window, run->quantities, sgn->grid->points, &run->maps));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
