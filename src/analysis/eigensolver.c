@@ -54,6 +54,9 @@ static PetscErrorCode KeepEstimate(EPS eps, PetscInt restart, PetscInt converged
   ST st;
 
   PetscFunctionBegin;
+  solver->stopped = PETSC_TRUE;
+  PetscCall(solver->pencil->study->poll(solver->pencil->study->problem));
+  solver->stopped = PETSC_FALSE;
   if (count < solver->count) PetscFunctionReturn(PETSC_SUCCESS);
   PetscScalar value = real[solver->count - 1], zero = 0;
   PetscCall(EPSGetST(eps, &st));
@@ -170,7 +173,7 @@ static PetscBool WasMissed(SGNEigensolver next)
 static PetscErrorCode SolveToTolerance(SGNEigensolver solver, PetscReal other_end)
 {
   static const char *const part_names[] = {"smallest", "largest", "selected"};
-  const char *form = solver->pencil->form == &SGNPressureForm ? " of the pressure form" : "";
+  const char *form = solver->pencil->kind == SGN_PENCIL_OF_S ? " of the pressure form" : "";
   PetscBool converged = PETSC_FALSE;
   PetscReal tolerance, excess = 0;
   PetscInt restarts;
@@ -190,7 +193,7 @@ static PetscErrorCode SolveToTolerance(SGNEigensolver solver, PetscReal other_en
   if (converged && excess <= 1) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(SGNEigensolverNameOptions(options));
   PetscCheck(converged, solver->comm, PETSC_ERR_NOT_CONVERGED,
-             "with %s, the %s eigenvalue%s did not converge to %g in %" PetscInt_FMT
+             "with %s, the %s eigenvalue%s did not converge to %.6g in %" PetscInt_FMT
              " iterations; raise -eps_max_it, -eps_ncv or -eps_tol",
              options, part_names[solver->part], form, tolerance, restarts);
   SETERRQ(solver->comm, PETSC_ERR_NOT_CONVERGED,
@@ -228,13 +231,11 @@ PetscErrorCode SGNEigensolverSolve(SGNEigensolver solver, PetscReal other_end)
   PetscCall(SolveToTolerance(solver, other_end));
   PetscCall(MatGetSize(solver->pencil->K, &size, NULL));
   for (PetscBool missed = (PetscBool)(solver->count > 1 && solver->count < size); missed;) {
-    SGNEigensolver next;
-
-    PetscCall(SGNEigensolverCreateDeflated(solver, &next));
-    PetscCall(SolveToTolerance(next, other_end));
-    missed = WasMissed(next);
-    if (missed) PetscCall(Insert(solver, next));
-    PetscCall(SGNEigensolverDestroy(&next));
+    PetscCall(SGNEigensolverCreateDeflated(solver, &solver->next));
+    PetscCall(SolveToTolerance(solver->next, other_end));
+    missed = WasMissed(solver->next);
+    if (missed) PetscCall(Insert(solver, solver->next));
+    PetscCall(SGNEigensolverDestroy(&solver->next));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }

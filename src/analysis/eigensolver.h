@@ -22,6 +22,8 @@ typedef struct _n_SGNEigensolver {
   PetscReal *values, *errors; /* from the wanted end; an eigenvalue lies within errors[i] of values[i] */
   Vec *vectors;
   const struct _n_SGNEigensolver *deflated; /* a solver whose vectors this one keeps clear of, or NULL */
+  struct _n_SGNEigensolver *next;           /* the one that keeps clear of this one's, while it works */
+  PetscBool stopped;                        /* by the user */
 } * SGNEigensolver;
 
 /* Reads the -eps_ options. The solver is NULL if the part is SGN_SELECTED and they select nothing but an end. */

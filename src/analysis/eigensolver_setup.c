@@ -35,6 +35,7 @@ PetscErrorCode SGNEigensolverCallSLEPc(SGNEigensolver solver, PetscErrorCode (*s
   const PetscErrorCode code = step(solver->eps);
   PetscCall(PetscPopErrorHandler());
   if (!code) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCheck(!solver->stopped, solver->comm, code, "%s", failure.message);
   failure.message[strcspn(failure.message, "\n")] = '\0';
   PetscCall(SGNEigensolverNameOptions(options));
   SGNRequire(step == EPSSolve, solver->comm,
@@ -201,7 +202,7 @@ PetscErrorCode SGNEigensolverCreate(SGNPencil pencil, SGNSpectrumPart part, SGNE
   PetscCall(Create(pencil, part, solver));
   PetscCall(PetscRandomCreate((*solver)->comm, &(*solver)->random));
   PetscCall(PetscRandomSetFromOptions((*solver)->random));
-  if (pencil->form == &SGNPressureForm) PetscCall(ReadTolerances(*solver));
+  if (pencil->kind == SGN_PENCIL_OF_S) PetscCall(ReadTolerances(*solver));
   else PetscCall(ReadOptions(*solver, &selects));
   PetscCall(Complete(*solver));
   if (part == SGN_SELECTED && !selects) PetscCall(SGNEigensolverDestroy(solver));
@@ -241,11 +242,13 @@ PetscErrorCode SGNEigensolverCreateDeflated(SGNEigensolver deflated, SGNEigensol
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): one level deep */
 PetscErrorCode SGNEigensolverDestroy(SGNEigensolver *solver)
 {
   PetscFunctionBegin;
   if (!*solver) PetscFunctionReturn(PETSC_SUCCESS);
-  for (PetscInt i = 0; i < (*solver)->count; i++) PetscCall(VecDestroy(&(*solver)->vectors[i]));
+  PetscCall(SGNEigensolverDestroy(&(*solver)->next));
+  for (PetscInt i = 0; (*solver)->vectors && i < (*solver)->count; i++) PetscCall(VecDestroy(&(*solver)->vectors[i]));
   PetscCall(PetscFree3((*solver)->values, (*solver)->errors, (*solver)->vectors));
   PetscCall(PetscRandomDestroy(&(*solver)->random));
   PetscCall(EPSDestroy(&(*solver)->eps));

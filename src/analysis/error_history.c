@@ -1,7 +1,8 @@
 #include "analysis/error_history.h"
 
 typedef struct {
-  SGNConstraint constraint;
+  const SGNStudy *study;
+  SGNConstraint constraint, exact; /* the study's, and the one that finds the reference */
   SGNErrorHistory *history;
   PetscInt capacity;
   PetscReal norm_b;
@@ -10,17 +11,27 @@ typedef struct {
   PetscReal *zero, *w;
 } Tracker;
 
+static PetscErrorCode Poll(KSP ksp, PetscInt iteration, PetscReal residual, void *tracker)
+{
+  const SGNStudy *study = ((Tracker *)tracker)->study;
+
+  return study->poll(study->problem);
+}
+
 /* Each pass solves for the residual that the last one left. Two reach round-off, and neither asks CG for so much that
  * round-off could derail it. */
-static PetscErrorCode Refine(SGNConstraint solver, Vec x, KSPConvergedReason *reason)
+static PetscErrorCode Refine(Tracker *tracker, SGNSettings settings, const PetscReal b[], KSPConvergedReason *reason)
 {
   static const PetscReal tolerances[] = {1e-10, 1e-6};
-  Vec residual;
+  Vec x = tracker->reference, residual = tracker->difference;
   Mat K;
 
   PetscFunctionBegin;
+  PetscCall(SGNConstraintCreate(settings, tracker->constraint->water, SGN_USE_STUDY, &tracker->exact));
+  SGNConstraint solver = tracker->exact;
+  PetscCall(SGNConstraintPrepare(solver, b));
+  PetscCall(KSPMonitorSet(solver->ksp, Poll, tracker, NULL));
   PetscCall(KSPGetOperators(solver->ksp, &K, NULL));
-  PetscCall(VecDuplicate(x, &residual));
   PetscCall(VecZeroEntries(x));
   for (int pass = 0; pass < 2; pass++) {
     PetscCall(MatResidual(K, solver->rhs, x, residual));
@@ -31,7 +42,6 @@ static PetscErrorCode Refine(SGNConstraint solver, Vec x, KSPConvergedReason *re
     if (*reason < 0) break;
     PetscCall(VecAXPY(x, 1, solver->solution));
   }
-  PetscCall(VecDestroy(&residual));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -42,7 +52,6 @@ static PetscErrorCode SolveReference(Tracker *tracker, const PetscReal b[])
   const SGNWater water = tracker->constraint->water;
   PetscOptions options;
   SGNSettings settings;
-  SGNConstraint solver;
   KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
 
   PetscFunctionBegin;
@@ -50,13 +59,12 @@ static PetscErrorCode SolveReference(Tracker *tracker, const PetscReal b[])
   PetscCall(PetscOptionsSetValue(options, "-sgn_constraint", tracker->constraint->form->name));
   PetscCall(PetscOptionsPush(options));
   PetscCall(SGNSettingsCreate(water->grid->comm, &settings));
-  PetscCall(SGNConstraintCreate(settings, water, SGN_USE_STUDY, &solver));
-  PetscCall(SGNConstraintPrepare(solver, b));
-  PetscCall(Refine(solver, tracker->reference, &reason));
-  PetscCall(SGNConstraintDestroy(&solver));
+  const PetscErrorCode code = Refine(tracker, settings, b, &reason);
+  PetscCall(SGNConstraintDestroy(&tracker->exact));
   PetscCall(SGNSettingsDestroy(&settings));
   PetscCall(PetscOptionsPop());
   PetscCall(PetscOptionsDestroy(&options));
+  PetscCall(code);
   PetscCheck(reason > 0, water->grid->comm, PETSC_ERR_NOT_CONVERGED,
              "the reference solve failed (%s); try the other -sgn_constraint, or a smoother bed",
              KSPConvergedReasons[reason]);
@@ -104,6 +112,7 @@ static PetscErrorCode Monitor(KSP ksp, PetscInt iteration, PetscReal residual, v
   Vec x;
 
   PetscFunctionBegin;
+  PetscCall(Poll(ksp, iteration, residual, tracker));
   if (iteration == 0) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(PetscObjectTypeCompareAny((PetscObject)ksp, &kept, KSPFBCGS, KSPFBCGSR, KSPPIPEBCGS, KSPQMRCGS, ""));
   if (kept) PetscCall(KSPGetSolution(ksp, &x));
@@ -131,10 +140,11 @@ static PetscErrorCode SolveTracked(Tracker *tracker, const PetscReal b[])
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNErrorHistoryRecord(SGNConstraint constraint, Vec b, SGNErrorHistory *history)
+PetscErrorCode SGNErrorHistoryRecord(const SGNStudy *study, Vec b, SGNErrorHistory *history)
 {
-  const SGNGrid grid = constraint->water->grid;
-  Tracker tracker = {.constraint = constraint, .history = history};
+  const SGNConstraint constraint = study->constraint;
+  const SGNGrid grid = study->grid;
+  Tracker tracker = {.study = study, .constraint = constraint, .history = history};
   const PetscReal *values;
 
   PetscFunctionBegin;
@@ -142,14 +152,13 @@ PetscErrorCode SGNErrorHistoryRecord(SGNConstraint constraint, Vec b, SGNErrorHi
   PetscCall(VecNorm(b, NORM_2, &tracker.norm_b));
   PetscCall(VecDuplicate(constraint->solution, &tracker.reference));
   PetscCall(VecGetArrayRead(b, &values));
-  PetscCall(SolveReference(&tracker, values));
-
   PetscCall(VecDuplicate(constraint->solution, &tracker.difference));
   PetscCall(VecDuplicate(constraint->solution, &tracker.iterate));
   PetscCall(VecDuplicate(b, &tracker.u));
   PetscCall(VecDuplicate(b, &tracker.G_u));
   PetscCall(PetscCalloc2(grid->box.dim * grid->points, &tracker.zero, grid->points, &tracker.w));
-  PetscCall(SolveTracked(&tracker, values));
+  PetscErrorCode code = SolveReference(&tracker, values);
+  if (!code) code = SolveTracked(&tracker, values);
   PetscCall(VecRestoreArrayRead(b, &values));
 
   PetscCall(PetscFree2(tracker.zero, tracker.w));
@@ -158,5 +167,5 @@ PetscErrorCode SGNErrorHistoryRecord(SGNConstraint constraint, Vec b, SGNErrorHi
   PetscCall(VecDestroy(&tracker.iterate));
   PetscCall(VecDestroy(&tracker.difference));
   PetscCall(VecDestroy(&tracker.reference));
-  PetscFunctionReturn(PETSC_SUCCESS);
+  PetscFunctionReturn(code);
 }

@@ -2,7 +2,7 @@
 #ifndef SGN_ERROR_HISTORY_H
 #define SGN_ERROR_HISTORY_H
 
-#include "constraint/constraint.h"
+#include "analysis/study.h"
 
 typedef struct {
   PetscInt count;    /* the iterations, and one */
@@ -12,6 +12,6 @@ typedef struct {
 
 /* Finds u*, then solves from zero with the constraint's own KSP and its monitors. b holds grid values. The caller
  * reads the KSP's converged reason, and frees the errors. */
-PetscErrorCode SGNErrorHistoryRecord(SGNConstraint constraint, Vec b, SGNErrorHistory *history);
+PetscErrorCode SGNErrorHistoryRecord(const SGNStudy *study, Vec b, SGNErrorHistory *history);
 
 #endif

@@ -26,13 +26,16 @@ static PetscErrorCode SetUpPressure(SGNPencil pencil)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNPencilCreate(SGNConstraint constraint, const SGNConstraintForm *form, SGNPencil *pencil)
+PetscErrorCode SGNPencilCreate(const SGNStudy *study, SGNPencilKind kind, SGNPencil *pencil)
 {
+  SGNConstraint constraint = study->constraint;
+
   PetscFunctionBegin;
   PetscCall(PetscNew(pencil));
   (*pencil)->constraint = constraint;
-  (*pencil)->form = form;
-  if (form == &SGNPressureForm) PetscCall(SetUpPressure(*pencil));
+  (*pencil)->study = study;
+  (*pencil)->kind = kind;
+  if (kind == SGN_PENCIL_OF_S) PetscCall(SetUpPressure(*pencil));
   else PetscCall(SGNConstraintGetOperators(constraint, &(*pencil)->K, &(*pencil)->inner));
   PetscCall(MatCreateVecs((*pencil)->K, NULL, &(*pencil)->K_x));
   PetscCall(PCCreate(constraint->water->grid->comm, &(*pencil)->P));
@@ -54,7 +57,7 @@ PetscErrorCode SGNPencilDestroy(SGNPencil *pencil)
 PetscErrorCode SGNPencilConfigurePC(SGNPencil pencil, PC pc)
 {
   PetscFunctionBegin;
-  if (pencil->form == &SGNVelocityForm) {
+  if (pencil->kind == SGN_PENCIL_OF_G) {
     PetscCall(SGNConstraintConfigurePC(pencil->constraint, pc));
   } else {
     PetscCall(PCSetType(pc, PCSHELL));

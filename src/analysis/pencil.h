@@ -2,19 +2,22 @@
 #ifndef SGN_PENCIL_H
 #define SGN_PENCIL_H
 
-#include "constraint/constraint.h"
+#include "analysis/study.h"
+
+typedef enum { SGN_PENCIL_OF_G, SGN_PENCIL_OF_S } SGNPencilKind;
 
 typedef struct _n_SGNPencil {
   Mat K, inner;
   PC P;
   SGNConstraint constraint;
-  const SGNConstraintForm *form;
+  const SGNStudy *study;
+  SGNPencilKind kind;
   Vec K_x;
 } * SGNPencil;
 
 /* The velocity form has K = G, P = inv(A) and the inner product of A, which is G u = lambda A u. The pressure form has
  * K = S and P = Q Q^T. That P has no inverse to hand, so the inner product is S's. */
-PetscErrorCode SGNPencilCreate(SGNConstraint constraint, const SGNConstraintForm *form, SGNPencil *pencil);
+PetscErrorCode SGNPencilCreate(const SGNStudy *study, SGNPencilKind kind, SGNPencil *pencil);
 PetscErrorCode SGNPencilDestroy(SGNPencil *pencil);
 
 /* Makes pc a shell that applies P. */

@@ -14,27 +14,34 @@ const SGNOption SGNSolveOptions[] = {
 
 enum { MOST_PRINTED_ROWS = 60, TYPICAL_TRANSFORMS = 1000 };
 
-static PetscErrorCode CreateRightHandSide(SGN sgn, Vec *b)
+static PetscErrorCode FillRightHandSide(const SGNStudy *study, Vec b)
 {
   static const char *const names[] = {"-sgn_rhs_x", "-sgn_rhs_y"};
   PetscReal *values, largest;
 
   PetscFunctionBegin;
-  PetscCall(SGNGridCreateField(sgn->grid, sgn->box.dim, b));
-  PetscCall(VecGetArray(*b, &values));
+  PetscCall(VecGetArray(b, &values));
   for (PetscInt axis = 0; axis < 2; axis++) {
+    const PetscInt points = study->grid->points;
+    const PetscReal *given;
     const char *formula;
 
-    PetscCall(SGNSettingsText(sgn->settings, names[axis], &formula));
-    if (!formula) continue;
-    SGNRequire(axis < sgn->box.dim, sgn->comm, "-sgn_rhs_y needs a 2D problem; give -sgn_n nx,ny, or leave it out");
-    PetscCall(
-        SGNFormulaEvaluate(sgn->grid, &sgn->frame, names[axis], formula, values + (size_t)axis * sgn->grid->points));
+    PetscCall(SGNSettingsText(study->settings, names[axis], &formula));
+    if (study->rhs[axis]) {
+      PetscCall(VecGetArrayRead(study->rhs[axis], &given));
+      PetscCall(PetscArraycpy(values + (size_t)axis * points, given, points));
+      PetscCall(VecRestoreArrayRead(study->rhs[axis], &given));
+    } else if (formula) {
+      SGNRequire(axis < study->grid->box.dim, study->comm,
+                 "-sgn_rhs_y needs a 2D problem; give -sgn_n nx,ny, or leave it out");
+      PetscCall(SGNFormulaEvaluate(study->grid, study->frame, names[axis], formula, values + (size_t)axis * points));
+    }
   }
-  PetscCall(VecRestoreArray(*b, &values));
-  PetscCall(VecNorm(*b, NORM_INFINITY, &largest));
-  SGNRequire(largest > 0, sgn->comm, "the right-hand side b is 0; give it as a formula, like -sgn_rhs_x 'cos(4*pi*x)'");
-  SGNRequire(largest > 1e-100 && largest < 1e100, sgn->comm,
+  PetscCall(VecRestoreArray(b, &values));
+  PetscCall(VecNorm(b, NORM_INFINITY, &largest));
+  SGNRequire(largest > 0, study->comm,
+             "the right-hand side b is 0; give it as a formula, like -sgn_rhs_x 'cos(4*pi*x)'");
+  SGNRequire(largest > 1e-100 && largest < 1e100, study->comm,
              "the right-hand side b reaches %g, whose square is out of range; scale it towards 1", largest);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -73,12 +80,13 @@ static PetscErrorCode TimeSolve(SGNConstraint constraint, Vec b, PetscReal *seco
   PetscCall(VecGetArrayRead(b, &U));
   PetscCallMPI(MPI_Barrier(grid->comm));
   PetscCall(PetscTime(&start));
-  PetscCall(SGNConstraintSolve(constraint, U, u, w));
+  const PetscErrorCode code = SGNConstraintSolve(constraint, U, u, w);
   PetscCall(PetscTime(&end));
   PetscCall(VecRestoreArrayRead(b, &U));
   PetscCall(PetscOptionsPop());
   PetscCall(PetscOptionsDestroy(&none));
   PetscCall(PetscFree2(u, w));
+  PetscCall(code);
   *seconds = end - start;
   PetscCall(SGNReduce(grid->comm, MPI_MAX, 1, seconds));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -94,28 +102,27 @@ static PetscErrorCode BoundApplies(SGNConstraint constraint, PetscBool *applies)
   PetscCall(KSPGetPC(constraint->ksp, &pc));
   PetscCall(PetscObjectTypeCompare((PetscObject)constraint->ksp, KSPCG, &is_cg));
   PetscCall(PetscObjectTypeCompare((PetscObject)pc, PCSHELL, &is_A));
-  *applies = is_cg && is_A && constraint->form == &SGNVelocityForm ? PETSC_TRUE : PETSC_FALSE;
+  *applies = is_cg && is_A && !constraint->form->dual ? PETSC_TRUE : PETSC_FALSE;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 /* epsilon_j <= 2 ((sqrt(kappa_ub) - 1) / (sqrt(kappa_ub) + 1))^j epsilon(0) */
 static PetscErrorCode ReportHistory(const SGNStudy *study, const SGNErrorHistory *history)
 {
-  const MPI_Comm comm = study->sgn->comm;
   const PetscReal root = sqrt(study->coefficients.kappa_ub), rate = (root - 1) / (root + 1);
   const PetscInt stride = (history->count - 1) / MOST_PRINTED_ROWS + 1;
   PetscReal *bounds;
   PetscBool applies = PETSC_FALSE;
 
   PetscFunctionBegin;
-  PetscCall(BoundApplies(study->sgn->constraint, &applies));
+  PetscCall(BoundApplies(study->constraint, &applies));
   PetscCall(PetscMalloc1(history->count, &bounds));
-  PetscCall(PetscPrintf(comm, "\n%9s  %-10s  %s\n", "iteration", "epsilon",
-                        applies ? "bound" : "bound for CG with G and A, which is not this solver"));
+  PetscCall(SGNStudyPrint(study, "\n%9s  %-10s  %s\n", "iteration", "epsilon",
+                          applies ? "bound" : "bound for CG with G and A, which is not this solver"));
   for (PetscInt j = 0; j < history->count; j++) {
     bounds[j] = 2 * pow(rate, (PetscReal)j) * history->of_zero;
     if (j % stride == 0 || j == history->count - 1)
-      PetscCall(PetscPrintf(comm, "%9" PetscInt_FMT "  %10.4e  %10.4e\n", j, history->errors[j], bounds[j]));
+      PetscCall(SGNStudyPrint(study, "%9" PetscInt_FMT "  %10.4e  %10.4e\n", j, history->errors[j], bounds[j]));
   }
   PetscCall(SGNJsonInt(study->summary, "iterations", history->count - 1));
   PetscCall(SGNJsonReals(study->summary, "error_history", history->count, history->errors));
@@ -126,9 +133,10 @@ static PetscErrorCode ReportHistory(const SGNStudy *study, const SGNErrorHistory
 }
 
 /* A fixed count of iterations is what the user asked for, so falling short of the tolerance is then no failure. */
-static PetscErrorCode ReportOutcome(KSP ksp, const SGNSolveOutcome *outcome, PetscReal seconds)
+static PetscErrorCode ReportOutcome(const SGNStudy *study, const SGNSolveOutcome *outcome, PetscReal seconds)
 {
-  const MPI_Comm comm = PetscObjectComm((PetscObject)ksp);
+  const MPI_Comm comm = study->comm;
+  const KSP ksp = study->constraint->ksp;
   KSPNormType norm;
   KSPType type;
   char norm_name[32], state[200];
@@ -149,46 +157,52 @@ static PetscErrorCode ReportOutcome(KSP ksp, const SGNSolveOutcome *outcome, Pet
              "-ksp_type %s did not converge, though it stopped %s; use another, such as cg", type, state);
   if (!outcome->converged)
     PetscCall(SGNWarn(comm, "-ksp_type %s stopped at -ksp_max_it, short of -ksp_rtol %s", type, state));
-  PetscCall(PetscPrintf(comm, "\n%-10s epsilon = %.2e after %" PetscInt_FMT " iterations, in %.3g s\n",
-                        outcome->converged ? "solved" : "stopped", outcome->error, outcome->iterations, seconds));
+  PetscCall(SGNStudyPrint(study, "\n%-10s epsilon = %.2e after %" PetscInt_FMT " iterations, in %.3g s\n",
+                          outcome->converged ? "solved" : "stopped", outcome->error, outcome->iterations, seconds));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNSolveStudy(SGN sgn, SGNOptionsCheck check)
+static PetscErrorCode Study(SGNStudy *study, Vec b, SGNErrorHistory *history)
 {
-  SGNStudy study;
-  SGNErrorHistory history;
   SGNSolveOutcome outcome;
   PetscLogStage tracking;
   PetscReal seconds;
+  PetscInt rank;
+
+  PetscFunctionBegin;
+  PetscCall(FillRightHandSide(study, b));
+  PetscCall(RefuseUnsuitedMethod(study->constraint->ksp));
+  PetscCall(SGNStudyStart(study, TYPICAL_TRANSFORMS));
+
+  /* -log_view then shows the timed solve by itself, in the main stage. */
+  PetscCall(PetscLogStageGetId("Error history", &tracking));
+  if (tracking < 0) PetscCall(PetscLogStageRegister("Error history", &tracking));
+  PetscCall(PetscLogStagePush(tracking));
+  const PetscErrorCode code = SGNErrorHistoryRecord(study, b, history);
+  PetscCall(PetscLogStagePop());
+  PetscCall(code);
+  PetscCall(SGNSolveCheck(study->constraint, history, &outcome));
+  PetscCall(ReportHistory(study, history));
+  PetscCall(TimeSolve(study->constraint, b, &seconds));
+
+  PetscCall(SGNConstraintGetRank(study->constraint, &rank));
+  if (rank) PetscCall(SGNJsonInt(study->summary, "pressure_rank", rank));
+  PetscCall(SGNJsonBool(study->summary, "converged", outcome.converged));
+  PetscCall(SGNJsonReal(study->summary, "solve_seconds", seconds));
+  PetscCall(SGNJsonClose(&study->summary));
+  PetscCall(ReportOutcome(study, &outcome, seconds));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNSolveStudy(SGNStudy *study)
+{
+  SGNErrorHistory history = {0};
   Vec b;
 
   PetscFunctionBegin;
-  PetscCall(SGNStudyOpen(sgn, "solve", &study));
-  PetscCall(CreateRightHandSide(sgn, &b));
-  PetscCall(RefuseUnsuitedMethod(sgn->constraint->ksp));
-  PetscCall(SGNStudyStart(&study, check, TYPICAL_TRANSFORMS));
-
-  /* -log_view then shows the timed solve by itself, in the main stage. */
-  PetscCall(PetscLogStageRegister("Error history", &tracking));
-  PetscCall(PetscLogStagePush(tracking));
-  PetscCall(SGNErrorHistoryRecord(sgn->constraint, b, &history));
-  PetscCall(PetscLogStagePop());
-  PetscCall(SGNSolveCheck(sgn->constraint, &history, &outcome));
-  PetscCall(ReportHistory(&study, &history));
-  PetscCall(TimeSolve(sgn->constraint, b, &seconds));
-
-  if (sgn->constraint->form == &SGNPressureForm) {
-    PetscInt rank;
-
-    PetscCall(SGNConstraintGetRank(sgn->constraint, &rank));
-    PetscCall(SGNJsonInt(study.summary, "pressure_rank", rank));
-  }
-  PetscCall(SGNJsonBool(study.summary, "converged", outcome.converged));
-  PetscCall(SGNJsonReal(study.summary, "solve_seconds", seconds));
-  PetscCall(SGNJsonClose(&study.summary));
+  PetscCall(SGNGridCreateField(study->grid, study->grid->box.dim, &b));
+  const PetscErrorCode code = Study(study, b, &history);
   PetscCall(PetscFree(history.errors));
   PetscCall(VecDestroy(&b));
-  PetscCall(ReportOutcome(sgn->constraint->ksp, &outcome, seconds));
-  PetscFunctionReturn(PETSC_SUCCESS);
+  PetscFunctionReturn(code);
 }

@@ -41,8 +41,8 @@ static PetscErrorCode ReportValues(const SGNStudy *study, SGNEigensolver solver)
 
   PetscFunctionBegin;
   for (PetscInt i = 0; i < solver->count; i++)
-    PetscCall(PetscPrintf(study->sgn->comm, "%-10s %#.8g +- %.1e\n", i ? "" : labels[solver->part], solver->values[i],
-                          solver->errors[i]));
+    PetscCall(SGNStudyPrint(study, "%-10s %#.8g +- %.1e\n", i ? "" : labels[solver->part], solver->values[i],
+                            solver->errors[i]));
   if (solver->count > 1 || solver->part == SGN_SELECTED)
     PetscCall(SGNJsonReals(study->summary, keys[solver->part], solver->count, solver->values));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -62,9 +62,9 @@ static PetscErrorCode ReportAll(const SGNStudy *study, SGNPencil pencil, Ends *e
   ends->value[SGN_HIGHEST] = values[size - 1];
   PetscCall(SGNJsonReals(study->summary, "eigenvalues", size, values));
   for (PetscInt i = 0; i < size && !study->summary; i++)
-    PetscCall(PetscPrintf(study->sgn->comm, "%-10s %#.12g\n", i ? "" : "all", values[i]));
+    PetscCall(SGNStudyPrint(study, "%-10s %#.12g\n", i ? "" : "all", values[i]));
   if (study->summary)
-    PetscCall(PetscPrintf(study->sgn->comm, "%-10s %" PetscInt_FMT " eigenvalues, in the summary\n", "all", size));
+    PetscCall(SGNStudyPrint(study, "%-10s %" PetscInt_FMT " eigenvalues, in the summary\n", "all", size));
   PetscCall(PetscFree(values));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -72,7 +72,7 @@ static PetscErrorCode ReportAll(const SGNStudy *study, SGNPencil pencil, Ends *e
 /* The balanced set gives up lambda <= 1 on purpose, so it is held to the interval that the theorem gives for it. */
 static PetscErrorCode CheckBound(const SGNStudy *study, const Ends *ends, PetscBool *within)
 {
-  const SGNCoefficientRule rule = study->sgn->constraint->rule;
+  const SGNCoefficientRule rule = study->constraint->rule;
   const SGNCoefficients *c = &study->coefficients;
   const PetscBool balanced = rule.set == SGN_COEFFICIENTS_BALANCED && rule.sigma <= 0 && rule.alpha <= 0;
   const PetscReal lower = balanced ? c->lower : 1 / c->kappa_ub, upper = balanced ? c->upper : 1;
@@ -80,10 +80,10 @@ static PetscErrorCode CheckBound(const SGNStudy *study, const Ends *ends, PetscB
 
   PetscFunctionBegin;
   *within = least >= lower * (1 - round_off) && greatest <= upper * (1 + round_off) ? PETSC_TRUE : PETSC_FALSE;
-  PetscCall(PetscPrintf(study->sgn->comm, "%-10s %#.6g\n", "kappa", greatest / least));
-  PetscCall(PetscPrintf(study->sgn->comm, "%-10s %s: the spectrum is %s %s [%#.6g, %#.6g]\n", "bound",
-                        *within ? "passed" : "FAILED", *within ? "within" : "not within",
-                        balanced ? "the balanced set's own interval" : "[1/kappa_ub, 1] =", lower, upper));
+  PetscCall(SGNStudyPrint(study, "%-10s %#.6g\n", "kappa", greatest / least));
+  PetscCall(SGNStudyPrint(study, "%-10s %s: the spectrum is %s %s [%#.6g, %#.6g]\n", "bound",
+                          *within ? "passed" : "FAILED", *within ? "within" : "not within",
+                          balanced ? "the balanced set's own interval" : "[1/kappa_ub, 1] =", lower, upper));
   PetscCall(SGNJsonReal(study->summary, "lambda_min", least));
   PetscCall(SGNJsonReal(study->summary, "lambda_max", greatest));
   PetscCall(SGNJsonReal(study->summary, "lambda_min_error", ends->error[SGN_LOWEST]));
@@ -102,12 +102,12 @@ static PetscErrorCode ReportOptimum(const SGNStudy *study)
   SGNOptimalCoefficients best;
 
   PetscFunctionBegin;
-  PetscCall(SGNOptimalCoefficientsCompute(study->sgn->water, &best));
+  PetscCall(SGNOptimalCoefficientsCompute(study->constraint->water, &best));
   const PetscBool holds = best.gamma <= kappa_ub * (1 + round_off) && kappa_ub <= factor * best.gamma * (1 + round_off);
-  PetscCall(PetscPrintf(study->sgn->comm, "%-10s %#.6g, at sigma = %#.6g, alpha = %#.6g\n", "gamma_P", best.gamma,
-                        best.sigma, best.alpha));
-  PetscCall(PetscPrintf(study->sgn->comm, "%-10s kappa_ub = %#.4g gamma_P, which is %s (1 to %.4g)\n", "",
-                        kappa_ub / best.gamma, holds ? "quasi-optimal" : "not quasi-optimal", factor));
+  PetscCall(SGNStudyPrint(study, "%-10s %#.6g, at sigma = %#.6g, alpha = %#.6g\n", "gamma_P", best.gamma, best.sigma,
+                          best.alpha));
+  PetscCall(SGNStudyPrint(study, "%-10s kappa_ub = %#.4g gamma_P, which is %s (1 to %.4g)\n", "", kappa_ub / best.gamma,
+                          holds ? "quasi-optimal" : "not quasi-optimal", factor));
   PetscCall(SGNJsonReal(study->summary, "gamma_p", best.gamma));
   PetscCall(SGNJsonReal(study->summary, "sigma_p", best.sigma));
   PetscCall(SGNJsonReal(study->summary, "alpha_p", best.alpha));
@@ -119,7 +119,6 @@ static PetscErrorCode ReportOptimum(const SGNStudy *study)
  * that is, once A is scaled to suit. The ends are widened by their errors. */
 static PetscErrorCode ReportStability(const SGNStudy *study, const Ends *ends)
 {
-  const MPI_Comm comm = study->sgn->comm;
   const PetscReal least = ends->value[SGN_LOWEST] - ends->error[SGN_LOWEST];
   const PetscReal greatest = ends->value[SGN_HIGHEST] + ends->error[SGN_HIGHEST];
 
@@ -130,42 +129,60 @@ static PetscErrorCode ReportStability(const SGNStudy *study, const Ends *ends)
 
     SGNSBDFInterval(order, 1, &lower, &upper);
     const PetscBool stable = least > lower && greatest < upper ? PETSC_TRUE : PETSC_FALSE;
-    PetscCall(PetscPrintf(comm, "sbdf%-6d %szero-stable: it needs lambda in (%.4g, %.4g)", order, stable ? "" : "not ",
-                          lower, upper));
+    PetscCall(SGNStudyPrint(study, "sbdf%-6d %szero-stable: it needs lambda in (%.4g, %.4g)", order,
+                            stable ? "" : "not ", lower, upper));
     (void)snprintf(key, sizeof key, "sbdf%d_zero_stable", order);
     PetscCall(SGNJsonBool(study->summary, key, stable));
     if (order > 2) {
       const PetscReal delta = least > 0 ? SGNSBDFLargestDelta(order, greatest / least) : 0;
 
-      if (!stable && delta > 0) PetscCall(PetscPrintf(comm, "; with A rescaled, a delta up to %.3g would do", delta));
-      else if (!stable) PetscCall(PetscPrintf(comm, "; no scale of A or usable delta helps"));
+      if (!stable && delta > 0)
+        PetscCall(SGNStudyPrint(study, "; with A rescaled, a delta up to %.3g would do", delta));
+      else if (!stable) PetscCall(SGNStudyPrint(study, "; no scale of A or usable delta helps"));
       (void)snprintf(key, sizeof key, "sbdf%d_delta", order);
       PetscCall(SGNJsonReal(study->summary, key, delta));
     }
-    PetscCall(PetscPrintf(comm, "\n"));
+    PetscCall(SGNStudyPrint(study, "\n"));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode ReportPressure(const SGNStudy *study)
-{
-  SGNEigensolver solvers[SGN_HIGHEST + 1];
-  Ends ends;
+/* A pencil and the searches in it. */
+typedef struct {
   SGNPencil pencil;
+  SGNEigensolver solvers[SGN_SELECTED + 1];
+} Searches;
+
+static PetscErrorCode CreateSearches(const SGNStudy *study, SGNPencilKind kind, Searches *searches)
+{
+  PetscFunctionBegin;
+  PetscCall(SGNPencilCreate(study, kind, &searches->pencil));
+  for (SGNSpectrumPart part = SGN_LOWEST; part <= (kind == SGN_PENCIL_OF_G ? SGN_SELECTED : SGN_HIGHEST); part++)
+    PetscCall(SGNEigensolverCreate(searches->pencil, part, &searches->solvers[part]));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode DestroySearches(Searches *searches)
+{
+  PetscFunctionBegin;
+  for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_SELECTED; part++)
+    PetscCall(SGNEigensolverDestroy(&searches->solvers[part]));
+  PetscCall(SGNPencilDestroy(&searches->pencil));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode ReportPressure(const SGNStudy *study, Searches *searches)
+{
+  Ends ends;
   PetscInt rank;
 
   PetscFunctionBegin;
-  PetscCall(SGNPencilCreate(study->sgn->constraint, &SGNPressureForm, &pencil));
-  for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_HIGHEST; part++)
-    PetscCall(SGNEigensolverCreate(pencil, part, &solvers[part]));
-  PetscCall(FindEnds(solvers, &ends));
-  for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_HIGHEST; part++) PetscCall(SGNEigensolverDestroy(&solvers[part]));
-  PetscCall(SGNPencilDestroy(&pencil));
-
+  PetscCall(CreateSearches(study, SGN_PENCIL_OF_S, searches));
+  PetscCall(FindEnds(searches->solvers, &ends));
   const PetscReal least = ends.value[SGN_LOWEST], greatest = ends.value[SGN_HIGHEST];
-  PetscCall(SGNConstraintGetRank(study->sgn->constraint, &rank));
-  PetscCall(PetscPrintf(study->sgn->comm, "%-10s kappa = %#.4g, from %#.4g to %#.4g, at rank %" PetscInt_FMT "\n",
-                        "pressure", greatest / least, least, greatest, rank));
+  PetscCall(SGNConstraintGetRank(study->constraint, &rank));
+  PetscCall(SGNStudyPrint(study, "%-10s kappa = %#.4g, from %#.4g to %#.4g, at rank %" PetscInt_FMT "\n", "pressure",
+                          greatest / least, least, greatest, rank));
   PetscCall(SGNJsonReal(study->summary, "pressure_lambda_min", least));
   PetscCall(SGNJsonReal(study->summary, "pressure_lambda_max", greatest));
   PetscCall(SGNJsonReal(study->summary, "pressure_kappa", greatest / least));
@@ -173,72 +190,70 @@ static PetscErrorCode ReportPressure(const SGNStudy *study)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode ReadSpectrumAll(SGN sgn, PetscBool *all)
+static PetscErrorCode ReadSpectrumAll(const SGNStudy *study, PetscBool *all)
 {
   PetscFunctionBegin;
   *all = PETSC_FALSE;
-  PetscCall(SGNSettingsFlag(sgn->settings, "-sgn_spectrum_all", all));
-  const PetscInt64 unknowns = (PetscInt64)sgn->box.dim * sgn->box.n[0] * sgn->box.n[1];
-  SGNRequire(!*all || unknowns <= SGN_DENSE_MOST_UNKNOWNS, sgn->comm,
+  PetscCall(SGNSettingsFlag(study->settings, "-sgn_spectrum_all", all));
+  const PetscInt64 unknowns = (PetscInt64)study->grid->box.dim * study->grid->box.n[0] * study->grid->box.n[1];
+  SGNRequire(!*all || unknowns <= SGN_DENSE_MOST_UNKNOWNS, study->comm,
              "-sgn_spectrum_all takes at most %d unknowns, and this grid has %" PetscInt64_FMT
              "; lower -sgn_n, or ask for a few at each end with -eps_nev",
              SGN_DENSE_MOST_UNKNOWNS, unknowns);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode WarnOfIdlePC(SGN sgn)
+static PetscErrorCode WarnOfIdlePC(const SGNStudy *study)
 {
   PetscBool none;
   PC pc;
 
   PetscFunctionBegin;
-  PetscCall(KSPGetPC(sgn->constraint->ksp, &pc));
+  PetscCall(KSPGetPC(study->constraint->ksp, &pc));
   PetscCall(PetscObjectTypeCompare((PetscObject)pc, PCNONE, &none));
-  if (none && sgn->constraint->form == &SGNVelocityForm)
-    PetscCall(SGNWarn(sgn->comm, "-pc_type none has no effect: the eigenvalues are those of G u = lambda A u"));
+  if (none && !study->constraint->form->dual)
+    PetscCall(SGNWarn(study->comm, "-pc_type none has no effect: the eigenvalues are those of G u = lambda A u"));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode Study(SGN sgn, SGNOptionsCheck check, PetscBool *passed)
+static PetscErrorCode Study(SGNStudy *study, Searches *searches)
 {
-  SGNStudy study;
-  SGNPencil pencil;
-  SGNEigensolver solvers[SGN_SELECTED + 1];
+  SGNEigensolver *solvers = searches->solvers;
   Ends ends;
   PetscBool all;
 
   PetscFunctionBegin;
-  PetscCall(SGNStudyOpen(sgn, "spectrum", &study));
-  PetscCall(ReadSpectrumAll(sgn, &all));
-  PetscCall(WarnOfIdlePC(sgn));
-  PetscCall(SGNPencilCreate(sgn->constraint, &SGNVelocityForm, &pencil));
-  for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_SELECTED; part++)
-    PetscCall(SGNEigensolverCreate(pencil, part, &solvers[part]));
-  PetscCall(SGNStudyStart(&study, check, TYPICAL_TRANSFORMS));
-  PetscCall(PetscPrintf(sgn->comm, "\n"));
+  PetscCall(ReadSpectrumAll(study, &all));
+  PetscCall(WarnOfIdlePC(study));
+  PetscCall(CreateSearches(study, SGN_PENCIL_OF_G, searches));
+  PetscCall(SGNStudyStart(study, TYPICAL_TRANSFORMS));
+  PetscCall(SGNStudyPrint(study, "\n"));
 
   PetscCall(FindEnds(solvers, &ends));
   if (solvers[SGN_SELECTED]) PetscCall(SGNEigensolverSolve(solvers[SGN_SELECTED], 0));
-  for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_SELECTED && solvers[part]; part++) {
-    PetscCall(ReportValues(&study, solvers[part]));
-    PetscCall(SGNEigensolverDestroy(&solvers[part]));
-  }
-  if (all) PetscCall(ReportAll(&study, pencil, &ends));
-  PetscCall(SGNPencilDestroy(&pencil));
+  for (SGNSpectrumPart part = SGN_LOWEST; part <= SGN_SELECTED && solvers[part]; part++)
+    PetscCall(ReportValues(study, solvers[part]));
+  if (all) PetscCall(ReportAll(study, searches->pencil, &ends));
+  PetscCall(DestroySearches(searches));
 
-  PetscCall(CheckBound(&study, &ends, passed));
-  PetscCall(ReportOptimum(&study));
-  PetscCall(ReportStability(&study, &ends));
-  if (sgn->constraint->form == &SGNPressureForm) PetscCall(ReportPressure(&study));
-  PetscCall(SGNJsonClose(&study.summary));
+  PetscCall(CheckBound(study, &ends, &study->passed));
+  PetscCall(ReportOptimum(study));
+  PetscCall(ReportStability(study, &ends));
+  if (study->constraint->form->dual) PetscCall(ReportPressure(study, searches));
+  PetscCall(SGNJsonClose(&study->summary));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNSpectrumStudy(SGN sgn, SGNOptionsCheck check, PetscBool *passed)
+PetscErrorCode SGNSpectrumStudy(SGNStudy *study)
 {
+  Searches searches = {0};
+  PetscBool callers; /* SLEPc is */
+
   PetscFunctionBegin;
-  PetscCall(SlepcInitialize(NULL, NULL, NULL, NULL));
-  PetscCall(Study(sgn, check, passed));
-  PetscCall(SlepcFinalize());
-  PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(SlepcInitialized(&callers));
+  if (!callers) PetscCall(SlepcInitialize(NULL, NULL, NULL, NULL));
+  const PetscErrorCode code = Study(study, &searches);
+  PetscCall(DestroySearches(&searches));
+  if (!callers) PetscCall(SlepcFinalize());
+  PetscFunctionReturn(code);
 }

@@ -2,6 +2,20 @@
 
 #include <stdarg.h>
 
+/* Deep code warns without knowing its problem, so the sink is an attribute of MPI_COMM_SELF, under this key. */
+static int sink_key = MPI_KEYVAL_INVALID;
+
+void SGNRefuse(MPI_Comm comm, int line, const char function[], const char file[], const char format[], ...)
+{
+  char message[1024];
+  va_list arguments;
+
+  va_start(arguments, format);
+  (void)vsnprintf(message, sizeof message, format, arguments);
+  va_end(arguments);
+  (void)PetscError(comm, line, function, file, PETSC_ERR_USER_INPUT, PETSC_ERROR_INITIAL, "%s", message);
+}
+
 PetscErrorCode SGNFailureHandler(MPI_Comm comm, int line, const char *function, const char *file, PetscErrorCode code,
                                  PetscErrorType type, const char *message, void *context)
 {
@@ -36,6 +50,25 @@ PetscBool SGNIsRoot(MPI_Comm comm)
   return rank == 0 ? PETSC_TRUE : PETSC_FALSE;
 }
 
+static SGNWarningSink *Sink(void)
+{
+  SGNWarningSink *sink = NULL;
+  int found = 0;
+
+  if (sink_key != MPI_KEYVAL_INVALID) (void)MPI_Comm_get_attr(MPI_COMM_SELF, sink_key, &sink, &found);
+  return found ? sink : NULL;
+}
+
+PetscErrorCode SGNWarningsRedirect(SGNWarningSink *sink, SGNWarningSink **previous)
+{
+  PetscFunctionBegin;
+  if (sink_key == MPI_KEYVAL_INVALID)
+    PetscCallMPI(MPI_Comm_create_keyval(MPI_COMM_NULL_COPY_FN, MPI_COMM_NULL_DELETE_FN, &sink_key, NULL));
+  *previous = Sink();
+  PetscCallMPI(MPI_Comm_set_attr(MPI_COMM_SELF, sink_key, sink));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 PetscErrorCode SGNWarn(MPI_Comm comm, const char format[], ...)
 {
   char message[1024];
@@ -45,7 +78,10 @@ PetscErrorCode SGNWarn(MPI_Comm comm, const char format[], ...)
   va_start(arguments, format);
   (void)vsnprintf(message, sizeof message, format, arguments);
   va_end(arguments);
-  if (SGNIsRoot(comm)) (void)fprintf(stderr, "sgn: warning: %s\n", message);
+  if (!SGNIsRoot(comm)) PetscFunctionReturn(PETSC_SUCCESS);
+  const SGNWarningSink *sink = Sink();
+  if (sink && sink->handler) sink->handler(message, sink->context);
+  else (void)fprintf(stderr, "sgn: warning: %s\n", message);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

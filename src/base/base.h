@@ -20,7 +20,15 @@ typedef PetscOptionItems SGNOptionItems;
 #endif
 
 /* Refuses bad input: the message names the cause and the cure. */
-#define SGNRequire(condition, comm, ...) PetscCheck(condition, comm, PETSC_ERR_USER_INPUT, __VA_ARGS__)
+#define SGNRequire(condition, comm, ...)                                                                               \
+  do {                                                                                                                 \
+    if (PetscUnlikely(!(condition)))                                                                                   \
+      return SGNRefuse(comm, __LINE__, __func__, __FILE__, __VA_ARGS__), PETSC_ERR_USER_INPUT;                         \
+  } while (0)
+
+/* It formats as printf does. PETSc would print the real number 11 as "11.", which reads as the end of a sentence. */
+void SGNRefuse(MPI_Comm comm, int line, const char function[], const char file[], const char format[], ...)
+    PETSC_ATTRIBUTE_FORMAT(5, 6);
 
 typedef struct {
   PetscErrorCode code;
@@ -50,7 +58,16 @@ PetscErrorCode SGNFailureShare(MPI_Comm comm, SGNFailure *failure);
 
 PetscBool SGNIsRoot(MPI_Comm comm);
 
-/* Rank 0 prints "sgn: warning: ..." and a newline on standard error. */
+/* Where warnings go. With no handler they are printed on standard error, as "sgn: warning: ...". */
+typedef struct {
+  void (*handler)(const char message[], void *context);
+  void *context;
+} SGNWarningSink;
+
+/* Sends this process's warnings to a sink, which may be NULL, and gives the one that had them. */
+PetscErrorCode SGNWarningsRedirect(SGNWarningSink *sink, SGNWarningSink **previous);
+
+/* Only rank 0 warns. */
 PetscErrorCode SGNWarn(MPI_Comm comm, const char format[], ...) PETSC_ATTRIBUTE_FORMAT(2, 3);
 
 /* Reduces values in place over all ranks. */

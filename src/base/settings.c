@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <strings.h>
 
-enum { ENTRY_SIZE = 64 };
+enum { ENTRY_SIZE = 64, MOST_INTS = 64 };
 
 PetscErrorCode SGNSettingsCreate(MPI_Comm comm, SGNSettings *settings)
 {
@@ -161,18 +161,16 @@ PetscErrorCode SGNSettingsReals(SGNSettings settings, const char name[], SGNRang
 PetscErrorCode SGNSettingsInts(SGNSettings settings, const char name[], PetscInt least, PetscInt greatest,
                                PetscInt most, PetscInt values[], PetscInt *count)
 {
-  PetscReal *reals;
+  PetscReal reals[MOST_INTS];
 
   PetscFunctionBegin;
-  PetscCall(PetscMalloc1(most, &reals));
-  PetscCall(SGNSettingsReals(settings, name, SGN_ANY, most, reals, count));
+  PetscCall(SGNSettingsReals(settings, name, SGN_ANY, PetscMin(most, MOST_INTS), reals, count));
   for (PetscInt i = 0; i < *count; i++) {
     SGNRequire(reals[i] == floor(reals[i]) && reals[i] >= (PetscReal)least && reals[i] <= (PetscReal)greatest,
                settings->comm, "%s takes whole numbers from %" PetscInt_FMT " to %" PetscInt_FMT ", not %.15g", name,
                least, greatest, reals[i]);
     values[i] = (PetscInt)reals[i];
   }
-  PetscCall(PetscFree(reals));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

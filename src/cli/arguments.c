@@ -1,6 +1,5 @@
 #include "cli/arguments.h"
 
-#include "cli/option_checks.h"
 #include "driver/options/spelling.h"
 #include "io/case_file.h"
 
@@ -55,7 +54,8 @@ static PetscBool IsValueOf(const char name[], const char word[])
   return (PetscBool)(option && option->kind == SGN_OPTION_FORMULA && (!strchr(word, '_') || strpbrk(word, " (*/+^")));
 }
 
-PetscBool SGNArgumentsNext(const SGNArguments *arguments, int *index, const char **name, const char **value)
+/* Steps through the options, from *index = 0. The name is NULL for a stray word, and the value for a bare flag. */
+static PetscBool Next(const SGNArguments *arguments, int *index, const char **name, const char **value)
 {
   if (*index >= arguments->count) return PETSC_FALSE;
   const char *word = arguments->words[(*index)++];
@@ -66,12 +66,7 @@ PetscBool SGNArgumentsNext(const SGNArguments *arguments, int *index, const char
   return PETSC_TRUE;
 }
 
-static PetscBool IsWellFormed(const char name[])
-{
-  return (PetscBool)(name[1] != '-' && !strpbrk(name, "= "));
-}
-
-static PetscErrorCode CheckWords(const SGNArguments *arguments)
+PetscErrorCode SGNArgumentsGive(const SGNArguments *arguments, SGN sgn)
 {
   const char *name, *value, *previous = NULL;
 
@@ -86,7 +81,9 @@ static PetscErrorCode CheckWords(const SGNArguments *arguments)
     SETERRQ(PETSC_COMM_WORLD, PETSC_ERR_USER_INPUT,
             "'%.100s' is not a command; start with run, solve or spectrum, or see sgn --help", suggestion.word);
   }
-  for (int index = 0; SGNArgumentsNext(arguments, &index, &name, &value); previous = name) {
+  PetscCall(SGNUseGlobalOptions(sgn)); /* where PETSC_OPTIONS is, and where PETSc looks as it ends */
+  if (arguments->case_path) PetscCall(SGNAddCase(sgn, arguments->case_path));
+  for (int index = 0; Next(arguments, &index, &name, &value); previous = name) {
     SGNRequire(name || previous, PETSC_COMM_WORLD,
                "stray word '%.100s'; there is one case, and options start with a dash", value);
     SGNRequire(name, PETSC_COMM_WORLD,
@@ -94,69 +91,23 @@ static PetscErrorCode CheckWords(const SGNArguments *arguments)
                "right after the command",
                value, previous);
     SGNRequire(value || !SGNCaseFileIsInclusion(name), PETSC_COMM_WORLD, "%s has no value; give one after it", name);
-    if (!IsWellFormed(name)) PetscCall(SGNRefuseUnknownOption(name, NULL));
+    PetscCall(SGNSetOption(sgn, name, value));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode Insert(const SGNArguments *arguments)
-{
-  const char *name, *value;
-
-  PetscFunctionBegin;
-  for (int index = 0; SGNArgumentsNext(arguments, &index, &name, &value);)
-    if (name && IsWellFormed(name) && !SGNCaseFileIsInclusion(name)) PetscCall(PetscOptionsSetValue(NULL, name, value));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-static PetscErrorCode LoadCase(SGNCommand command, const char path[])
-{
-  const SGNOption *tables[SGN_MAX_OPTION_GROUPS + 1] = {NULL};
-  SGNSettings before;
-
-  PetscFunctionBegin;
-  for (int i = 0; i < SGN_MAX_OPTION_GROUPS; i++) tables[i] = SGNOptionGroupAt(i).options;
-  PetscCall(SGNListUnreadOptions(&before));
-  PetscCall(SGNCaseFileLoad(PETSC_COMM_WORLD, path, tables));
-  PetscCall(SGNCheckCaseOptions(command, path, before));
-  PetscCall(SGNSettingsDestroy(&before));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-/* What is there already wins, so the cases are loaded last to first. */
-static PetscErrorCode LoadCases(const SGNArguments *arguments)
-{
-  const char *name, *value, **paths;
-  int count = 0;
-
-  PetscFunctionBegin;
-  PetscCall(PetscMalloc1(arguments->count + 1, &paths));
-  if (arguments->case_path) paths[count++] = arguments->case_path;
-  for (int index = 0; SGNArgumentsNext(arguments, &index, &name, &value);)
-    if (name && SGNCaseFileIsInclusion(name)) paths[count++] = value;
-  for (int i = count - 1; i >= 0; i--) PetscCall(LoadCase(arguments->command, paths[i]));
-  PetscCall(SGNCheckOptionValues(arguments->command, count, paths));
-  PetscCall(PetscFree(paths));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-PetscErrorCode SGNArgumentsLoad(const SGNArguments *arguments)
+PetscErrorCode SGNArgumentsStartPetsc(const SGNArguments *arguments)
 {
   /* PETSc keeps the array. Its signal handler would print a traceback for a closed pipe, and undo nohup. */
   static const char *const fixed[] = {"sgn", "-skip_petscrc", "-no_signal_handler", NULL};
   char **argv = (char **)fixed;
+  const char *name, *value;
   int argc = 3;
-  PetscBool log_view;
 
   PetscFunctionBegin;
-  /* Once for what PETSc reads as it starts, and again to override the environment's PETSC_OPTIONS. */
-  PetscCall(Insert(arguments));
+  for (int index = 0; Next(arguments, &index, &name, &value);) /* PETSc reads some as it starts */
+    if (name && SGNOptionIsWellFormed(name) && !SGNCaseFileIsInclusion(name))
+      PetscCall(PetscOptionsSetValue(NULL, name, value));
   PetscCall(PetscInitialize(&argc, &argv, NULL, NULL));
-  PetscCall(CheckWords(arguments));
-  PetscCall(Insert(arguments));
-  PetscCall(SGNCheckCommandLine(arguments));
-  PetscCall(LoadCases(arguments));
-  PetscCall(PetscOptionsHasName(NULL, NULL, "-log_view", &log_view));
-  if (log_view) PetscCall(PetscLogDefaultBegin());
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -1,9 +1,11 @@
-/* The command line and the case, on their way into PETSc's options database. PETSc's own parser would take the
+/* The command line on its way to the problem, and the help. PETSc's own parser would take the
  * formula -x for an option, pass over stray words, and hang on a bad options file. */
 #ifndef SGN_ARGUMENTS_H
 #define SGN_ARGUMENTS_H
 
-#include "driver/options/commands.h"
+#include "driver/options/options.h"
+
+#include <sgn.h>
 
 typedef struct {
   int count; /* of the words after the command and the case */
@@ -15,10 +17,13 @@ typedef struct {
 
 SGNArguments SGNArgumentsRead(int argc, char **argv);
 
-/* Steps through the options, from *index = 0. The name is NULL for a stray word, and the value for a bare flag. */
-PetscBool SGNArgumentsNext(const SGNArguments *arguments, int *index, const char **name, const char **value);
+/* MPI must be running. */
+PetscErrorCode SGNArgumentsStartPetsc(const SGNArguments *arguments);
 
-/* Starts PETSc, which MPI must be running for, and fills its database. */
-PetscErrorCode SGNArgumentsLoad(const SGNArguments *arguments);
+/* Checks the words, and gives the problem its cases and options. */
+PetscErrorCode SGNArgumentsGive(const SGNArguments *arguments, SGN sgn);
+
+/* SGN_COMMANDS asks for the overview. */
+void SGNPrintHelp(SGNCommand command);
 
 #endif

@@ -1,8 +1,7 @@
 #include "cli/launch.h"
 
-#include "driver/run/progress.h"
+#include "base/clock.h"
 
-#include <ctype.h>
 #include <signal.h>
 #include <time.h>
 
@@ -46,52 +45,17 @@ MPI_Comm SGNLaunchBegin(void)
   return comm;
 }
 
-/* PETSc's errors about its arguments can only come from the user's options. */
-SGNExitStatus SGNLaunchStatusOf(PetscErrorCode code)
+static SGNExitStatus StatusOf(PetscErrorCode code)
 {
-  switch (code) {
-  case PETSC_SUCCESS:
-    return SGN_EXIT_DONE;
-  case PETSC_ERR_USER_INPUT:
-  case PETSC_ERR_USER:
-  case PETSC_ERR_SUP:
-  case PETSC_ERR_SUP_SYS:
-  case PETSC_ERR_ARG_WRONG:
-  case PETSC_ERR_ARG_WRONGSTATE:
-  case PETSC_ERR_ARG_OUTOFRANGE:
-  case PETSC_ERR_ARG_INCOMP:
-  case PETSC_ERR_ARG_UNKNOWN_TYPE:
-    return SGN_EXIT_BAD_INPUT;
-  case PETSC_ERR_FILE_OPEN:
-  case PETSC_ERR_FILE_WRITE:
-    return SGN_EXIT_OUTPUT_FAILED;
-  default:
-    return SGN_EXIT_COMPUTATION_FAILED;
-  }
+  if (code == PETSC_ERR_USER_INPUT) return SGN_EXIT_BAD_INPUT;
+  if (code == PETSC_ERR_FILE_OPEN || code == PETSC_ERR_FILE_WRITE) return SGN_EXIT_OUTPUT_FAILED;
+  return code ? SGN_EXIT_COMPUTATION_FAILED : SGN_EXIT_DONE;
 }
 
-/* PETSc prints the real number 11 as "11.", which reads as the end of a sentence. */
-static void DropBarePoints(char text[])
+static void Print(const SGNFailure *failure)
 {
-  char *end = text;
-
-  for (const char *c = text; *c; c++)
-    if (*c != '.' || end == text || !isdigit((unsigned char)end[-1]) || !strchr(" ,;:)", c[1])) *end++ = *c;
-  *end = '\0';
-}
-
-/* PETSc's own messages may run over several lines, or be empty. */
-static void Print(SGNFailure *failure)
-{
-  const char *text = failure->message;
-
-  failure->message[strcspn(failure->message, "\n")] = '\0';
-  if (failure->code == PETSC_ERR_USER_INPUT || failure->code == PETSC_ERR_NOT_CONVERGED)
-    DropBarePoints(failure->message);
-  if (!text[strspn(text, " ")]) (void)PetscErrorMessage(failure->code, &text, NULL);
-  if (failure->code == PETSC_ERR_MEM) text = "out of memory; use a smaller grid, or more machines";
   (void)fflush(stdout);
-  (void)fprintf(stderr, "sgn: %s\n", text ? text : "unknown error");
+  (void)fprintf(stderr, "sgn: %s\n", failure->message);
 }
 
 /* Returns false if the time ran out. */
@@ -109,7 +73,7 @@ static PetscBool TimedBarrier(MPI_Comm comm, double seconds)
 
 SGNExitStatus SGNLaunchEnd(MPI_Comm comm, SGNFailure *failure)
 {
-  int rank, size, status = (int)SGNLaunchStatusOf(failure->code);
+  int rank, size, status = (int)StatusOf(failure->code);
 
   (void)MPI_Comm_rank(comm, &rank);
   (void)MPI_Comm_size(comm, &size);

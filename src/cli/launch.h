@@ -18,8 +18,6 @@ int SGNLaunchRank(void);
 /* Starts MPI, and returns the communicator that SGNLaunchEnd needs. */
 MPI_Comm SGNLaunchBegin(void);
 
-SGNExitStatus SGNLaunchStatusOf(PetscErrorCode code);
-
 /* Prints the failure, if any rank has one, once. Ends MPI and returns the exit status. If some ranks never get here,
  * as when they wait for one that failed, it aborts them. */
 SGNExitStatus SGNLaunchEnd(MPI_Comm comm, SGNFailure *failure);

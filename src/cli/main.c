@@ -1,34 +1,35 @@
-/* The program sgn: a thin client of the library. */
-#include "analysis/studies.h"
+/* The program sgn: a client of the public API. */
+#include "base/clock.h"
 #include "cli/arguments.h"
 #include "cli/launch.h"
-#include "cli/option_checks.h"
-#include "driver/run/progress.h"
-#include "driver/run/run.h"
+#include "cli/progress.h"
 
 #include <unistd.h>
 
-static PetscErrorCode Work(const SGNArguments *arguments, const SGNRunContext *context, PetscBool *passed)
+static PetscErrorCode Work(const SGNArguments *arguments, double started, PetscBool *passed)
 {
   SGN sgn;
 
-  PetscCall(SGNArgumentsLoad(arguments));
+  PetscCall(SGNArgumentsStartPetsc(arguments));
   PetscCall(SGNCreate(PETSC_COMM_WORLD, &sgn));
-  if (arguments->command == SGN_COMMAND_RUN) PetscCall(SGNRun(sgn, context));
-  if (arguments->command == SGN_COMMAND_SOLVE) PetscCall(SGNSolveStudy(sgn, SGNCheckUnreadOptions));
-  if (arguments->command == SGN_COMMAND_SPECTRUM) {
-    PetscCall(SGNSpectrumStudy(sgn, SGNCheckUnreadOptions, passed));
-    PetscCall(SGNWarnUnreadBySLEPc());
+  PetscCall(SGNAddSetUpTime(sgn, SGNWallTime() - started));
+  PetscCall(SGNArgumentsGive(arguments, sgn));
+  /* A launcher gives each rank a terminal, wherever the output really goes. */
+  SGNProgressLine line = {.speaks = SGNIsRoot(PETSC_COMM_WORLD),
+                          .terminal = (PetscBool)(isatty(STDOUT_FILENO) && SGNLaunchRank() < 0)};
+  if (arguments->command == SGN_COMMAND_RUN) {
+    PetscCall(SGNSetProgressHandler(sgn, SGNShowProgress, &line));
+    PetscCall(SGNRun(sgn));
   }
+  if (arguments->command == SGN_COMMAND_SOLVE) PetscCall(SGNSolve(sgn));
+  if (arguments->command == SGN_COMMAND_SPECTRUM) PetscCall(SGNSpectrum(sgn, passed));
   PetscCall(SGNDestroy(&sgn));
   return PetscFinalize();
 }
 
 int main(int argc, char **argv)
 {
-  /* A launcher gives each rank a terminal, wherever the output really goes. */
-  const SGNRunContext context = {SGNCheckUnreadOptions, SGNWallTime(),
-                                 (PetscBool)(isatty(STDOUT_FILENO) && SGNLaunchRank() < 0)};
+  const double started = SGNWallTime();
   const SGNArguments arguments = SGNArgumentsRead(argc, argv);
   SGNFailure failure = {PETSC_SUCCESS, ""};
   PetscBool passed = PETSC_TRUE;
@@ -41,9 +42,8 @@ int main(int argc, char **argv)
   }
   MPI_Comm comm = SGNLaunchBegin();
   (void)PetscPushErrorHandler(SGNFailureHandler, &failure);
-  failure.code = Work(&arguments, &context, &passed);
-  if (failure.code != PETSC_ERR_USER_INPUT && SGNLaunchStatusOf(failure.code) == SGN_EXIT_BAD_INPUT)
-    SGNFailureNameOptions(&failure);
+  failure.code = Work(&arguments, started, &passed);
+  if (failure.code) SGNFailureExplain(&failure);
   const SGNExitStatus status = SGNLaunchEnd(comm, &failure);
   return (int)(status == SGN_EXIT_DONE && !passed ? SGN_EXIT_CHECK_FAILED : status);
 }

@@ -1,15 +1,14 @@
 /* The public calls that use a problem. */
-#include "driver/problem_impl.h"
+#include "driver/handle.h"
 
 #define CheckGrid(sgn) SGNCheckOrder((sgn)->grid, sgn, "Call SGNSetFromOptions first")
-#define CheckSetUp(sgn) SGNCheckOrder(SGNIsSetUp(sgn), sgn, "Call SGNSetUp first")
 
-static PetscErrorCode Update(SGN sgn)
+PetscErrorCode SGNUpdate(SGN sgn)
 {
   PetscFunctionBegin;
-  CheckSetUp(sgn);
+  SGNCheckSetUp(sgn);
   SGNCheckOrder(!sgn->control->stepping, sgn, "A step has failed or is under way, so the problem has no state to give");
-  PetscCall(SGNStepControlUpdateModel(sgn->control));
+  SGNCallWithin(sgn, SGNStepControlUpdateModel(sgn->control));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -24,13 +23,35 @@ static PetscErrorCode CheckLayout(SGN sgn, Vec field)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode CheckField(SGN sgn, SGNField name, Vec field)
+PetscErrorCode SGNCheckField(SGN sgn, Vec field)
+{
+  PetscFunctionBegin;
+  CheckGrid(sgn);
+  SGNCallShared(sgn->comm, CheckLayout(sgn, field));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode CheckName(SGN sgn, SGNField name)
 {
   PetscFunctionBegin;
   CheckGrid(sgn);
   PetscCheck((unsigned)name <= SGN_FIELD_ZETA + (unsigned)sgn->box.dim, sgn->comm, PETSC_ERR_ARG_OUTOFRANGE,
              "The problem has no such field; SGN_FIELD_V needs 2D");
-  SGNCallShared(sgn->comm, CheckLayout(sgn, field));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNGetGrid(SGN sgn, PetscInt *dim, PetscInt n[], PetscReal length[], PetscReal origin[],
+                          SGNBoundary boundary[])
+{
+  PetscFunctionBegin;
+  CheckGrid(sgn);
+  if (dim) *dim = sgn->box.dim;
+  for (PetscInt axis = 0; axis < sgn->box.dim; axis++) {
+    if (n) n[axis] = sgn->box.n[axis];
+    if (length) length[axis] = sgn->box.length[axis];
+    if (origin) origin[axis] = sgn->box.origin[axis];
+    if (boundary) boundary[axis] = sgn->box.wall[axis] ? SGN_BOUNDARY_WALL : SGN_BOUNDARY_PERIODIC;
+  }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -50,7 +71,7 @@ PetscErrorCode SGNGetCoordinates(SGN sgn, Vec x, Vec y)
     PetscReal *values, position[2];
 
     if (!field) continue;
-    PetscCall(CheckField(sgn, SGN_FIELD_DEPTH, field));
+    PetscCall(SGNCheckField(sgn, field));
     PetscCall(VecGetArrayWrite(field, &values));
     for (PetscInt i = 0; i < sgn->grid->points; i++) {
       SGNGridPosition(sgn->grid, i, position);
@@ -61,17 +82,33 @@ PetscErrorCode SGNGetCoordinates(SGN sgn, Vec x, Vec y)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNSetField(SGN sgn, SGNField name, Vec field)
+static const char *const given_names[SGN_GIVEN_FIELDS] = {"depth", "zeta", "u", "v", "eta", "rhs_x", "rhs_y"};
+
+PetscErrorCode SGNSetFieldByName(SGN sgn, const char name[], Vec field)
 {
   PetscReal norm;
+  int i = 0;
 
   PetscFunctionBegin;
-  PetscCall(CheckField(sgn, name, field));
+  PetscCall(SGNCheckField(sgn, field));
   SGNCheckOrder(!sgn->water, sgn, "Call SGNSetField before SGNSetUp");
+  while (i < SGN_GIVEN_FIELDS && (!name || strcmp(name, given_names[i]) != 0)) i++;
+  SGNRequire(i < SGN_GIVEN_FIELDS, sgn->comm,
+             "'%.100s' cannot be given as a field; depth, zeta, eta, u, v, rhs_x and rhs_y can", name ? name : "");
+  SGNRequire(sgn->box.dim == 2 || (i != SGN_FIELD_V && i != SGN_GIVEN_RHS + 1), sgn->comm,
+             "the field %s needs a 2D problem", name);
   PetscCall(VecNorm(field, NORM_1, &norm));
-  SGNRequire(isfinite(norm), sgn->comm, "SGNSetField was given values that are not finite");
-  if (!sgn->given[name]) PetscCall(VecDuplicate(field, &sgn->given[name]));
-  PetscCall(VecCopy(field, sgn->given[name]));
+  SGNRequire(isfinite(norm), sgn->comm, "the field %s has values that are not finite", name);
+  if (!sgn->given[i]) PetscCall(VecDuplicate(field, &sgn->given[i]));
+  PetscCall(VecCopy(field, sgn->given[i]));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNSetField(SGN sgn, SGNField name, Vec field)
+{
+  PetscFunctionBegin;
+  PetscCall(CheckName(sgn, name));
+  PetscCall(SGNSetFieldByName(sgn, given_names[name], field));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -92,8 +129,9 @@ SGNSample SGNSampleOf(SGN sgn)
 PetscErrorCode SGNGetField(SGN sgn, SGNField name, Vec field)
 {
   PetscFunctionBegin;
-  PetscCall(CheckField(sgn, name, field));
-  if (name != SGN_FIELD_DEPTH || !sgn->water) PetscCall(Update(sgn));
+  PetscCall(CheckName(sgn, name));
+  PetscCall(SGNCheckField(sgn, field));
+  if (name != SGN_FIELD_DEPTH || !sgn->water) PetscCall(SGNUpdate(sgn));
   SGNSample sample = SGNSampleOf(sgn);
   PetscCall(VecGetArrayWrite(field, &sample.values));
   PetscCall(SGNSampleGetField(&sample, name));
@@ -101,40 +139,11 @@ PetscErrorCode SGNGetField(SGN sgn, SGNField name, Vec field)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNSetMonitor(SGN sgn, SGNMonitor monitor, void *context)
-{
-  PetscFunctionBegin;
-  SGNCheckHandle(sgn);
-  sgn->monitor = monitor;
-  sgn->monitor_context = context;
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
 PetscErrorCode SGNGetTime(SGN sgn, PetscReal *time)
 {
   PetscFunctionBegin;
-  CheckSetUp(sgn);
+  SGNCheckSetUp(sgn);
   PetscCall(TSGetTime(sgn->control->ts, time));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-PetscErrorCode SGNAdvance(SGN sgn, PetscReal target)
-{
-  PetscReal time;
-  PetscInt step;
-
-  PetscFunctionBegin;
-  PetscCall(Update(sgn));
-  PetscCall(SGNGetTime(sgn, &time));
-  SGNRequire(target >= time && isfinite(target), sgn->comm,
-             "SGNAdvance cannot go from t = %.6g to %.6g; give a later time", time, target);
-  while (time < target) {
-    PetscCall(SGNStepControlStep(sgn->control, target));
-    PetscCall(TSGetTime(sgn->control->ts, &time));
-    PetscCall(TSGetStepNumber(sgn->control->ts, &step));
-    if (sgn->monitor) PetscCall(sgn->monitor(sgn, step, time, sgn->monitor_context));
-  }
-  PetscCall(SGNStepControlUpdateModel(sgn->control)); /* a last step that failed must not pass unseen */
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -143,7 +152,7 @@ PetscErrorCode SGNGetInvariants(SGN sgn, PetscReal *mass, PetscReal momentum[], 
   PetscReal values[4];
 
   PetscFunctionBegin;
-  PetscCall(Update(sgn));
+  PetscCall(SGNUpdate(sgn));
   PetscCall(SGNModelInvariants(sgn->model, mass ? mass : &values[0], momentum ? momentum : &values[1],
                                energy ? energy : &values[3]));
   PetscCall(SGNBedRoomGained(sgn->bed, sgn->breaking, &values[0]));
@@ -154,23 +163,25 @@ PetscErrorCode SGNGetInvariants(SGN sgn, PetscReal *mass, PetscReal momentum[], 
 PetscErrorCode SGNGetTS(SGN sgn, TS *ts)
 {
   PetscFunctionBegin;
-  CheckSetUp(sgn);
+  SGNCheckSetUp(sgn);
   *ts = sgn->control->ts;
+  PetscCall(PetscObjectSetOptions((PetscObject)*ts, sgn->options.database)); /* for the caller's TSSetFromOptions */
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNGetKSP(SGN sgn, KSP *ksp)
 {
   PetscFunctionBegin;
-  CheckSetUp(sgn);
+  SGNCheckSetUp(sgn);
   *ksp = sgn->constraint->ksp;
+  PetscCall(PetscObjectSetOptions((PetscObject)*ksp, sgn->options.database));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNGetOperators(SGN sgn, Mat *G, Mat *A)
 {
   PetscFunctionBegin;
-  PetscCall(Update(sgn));
+  PetscCall(SGNUpdate(sgn));
   PetscCall(SGNConstraintGetOperators(sgn->constraint, G, A));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -178,7 +189,7 @@ PetscErrorCode SGNGetOperators(SGN sgn, Mat *G, Mat *A)
 PetscErrorCode SGNConfigurePC(SGN sgn, PC pc)
 {
   PetscFunctionBegin;
-  PetscCall(Update(sgn));
+  PetscCall(SGNUpdate(sgn));
   PetscCall(SGNConstraintConfigurePC(sgn->constraint, pc));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -188,7 +199,7 @@ PetscErrorCode SGNGetCoefficients(SGN sgn, PetscReal *sigma, PetscReal *alpha, P
   SGNCoefficients coefficients;
 
   PetscFunctionBegin;
-  PetscCall(Update(sgn));
+  PetscCall(SGNUpdate(sgn));
   PetscCall(SGNCoefficientsCompute(sgn->water, sgn->constraint->rule, &coefficients));
   if (sigma) *sigma = coefficients.sigma;
   if (alpha) *alpha = coefficients.alpha;

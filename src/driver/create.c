@@ -1,5 +1,6 @@
 /* The problem's life, and its box. */
-#include "driver/problem_impl.h"
+#include "base/clock.h"
+#include "driver/run/state.h"
 
 enum { MOST_POINTS = 1 << 28 };
 
@@ -29,6 +30,8 @@ PetscErrorCode SGNCreate(MPI_Comm comm, SGN *result)
   sgn->gravity = 9.81;
   sgn->dispersion = 1;
   PetscCall(SGNSettingsCreate(sgn->comm, &sgn->settings));
+  sgn->options.settings = sgn->settings;
+  sgn->started = SGNWallTime();
   *result = sgn;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -39,27 +42,23 @@ PetscErrorCode SGNDestroy(SGN *problem)
 
   PetscFunctionBegin;
   if (!sgn) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(SGNRunStateDestroy(&sgn->run));
   PetscCall(SGNStepControlDestroy(&sgn->control));
   PetscCall(SGNModelDestroy(&sgn->model));
   PetscCall(SGNConstraintDestroy(&sgn->constraint));
   PetscCall(SGNWaterDestroy(&sgn->water));
   PetscCall(SGNMotionDestroy(&sgn->motion));
   PetscCall(SGNBedDestroy(&sgn->bed));
-  for (int name = 0; name <= SGN_FIELD_V; name++) PetscCall(VecDestroy(&sgn->given[name]));
+  for (int name = 0; name < SGN_GIVEN_FIELDS; name++) PetscCall(VecDestroy(&sgn->given[name]));
   PetscCall(SGNGridDestroy(&sgn->grid));
   if (sgn->bed_file) PetscCall(SGNBedFileDestroy(&sgn->bed_file));
+  for (PetscInt i = 0; i < sgn->options.cases; i++) PetscCall(PetscFree(sgn->options.case_paths[i]));
+  PetscCall(PetscFree(sgn->options.case_paths));
+  PetscCall(PetscOptionsDestroy(&sgn->options.database));
+  PetscCall(SGNSettingsDestroy(&sgn->options.given));
   PetscCall(SGNSettingsDestroy(&sgn->settings));
   PetscCallMPI(MPI_Comm_free(&sgn->comm));
   PetscCall(PetscFree(*problem));
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-PetscErrorCode SGNSetOptionsPrefix(SGN sgn, const char prefix[])
-{
-  PetscFunctionBegin;
-  SGNCheckOrder(!sgn->has_box, sgn, "Call SGNSetOptionsPrefix before SGNSetFromOptions");
-  PetscCall(PetscFree(sgn->settings->prefix));
-  PetscCall(PetscStrallocpy(prefix, &sgn->settings->prefix));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -134,13 +133,14 @@ static PetscErrorCode ReadPoints(SGN sgn)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNSetUpBox(SGN sgn)
+static PetscErrorCode SetUpBox(SGN sgn)
 {
   SGNBox *box = &sgn->box;
   PetscBool has_length = box->dim ? PETSC_TRUE : PETSC_FALSE, has_origin = has_length;
 
   PetscFunctionBegin;
   if (sgn->has_box) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(SGNOptionsLoad(&sgn->options, SGN_IN_ALL));
   PetscCall(ReadPoints(sgn));
   PetscCall(ReadPair(sgn, "-sgn_length", SGN_POSITIVE, box->length, &has_length));
   PetscCall(ReadPair(sgn, "-sgn_origin", SGN_ANY, box->origin, &has_origin));
@@ -154,6 +154,7 @@ PetscErrorCode SGNSetUpBox(SGN sgn)
   SGNRequire(sgn->dispersion >= 1, sgn->comm, "-sgn_dispersion must be 1 or more, not %.6g; 1.159 is the usual choice",
              sgn->dispersion);
 
+  if (sgn->bed_file) PetscCall(SGNBedFileDestroy(&sgn->bed_file)); /* of an attempt that was refused */
   PetscCall(SGNBedFileOpen(sgn->settings, &sgn->bed_file));
   if (sgn->bed_file) PetscCall(SGNBedFilePlace(sgn->bed_file, has_origin, has_length, box));
   SGNRequire(box->length[0] > 0 && box->length[1] > 0, sgn->comm,
@@ -170,8 +171,8 @@ PetscErrorCode SGNSetFromOptions(SGN sgn)
   PetscFunctionBegin;
   SGNCheckHandle(sgn);
   if (sgn->grid) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(SGNSetUpBox(sgn));
-  PetscCall(SGNCheckMemory(sgn));
-  PetscCall(SGNGridCreate(sgn->comm, &sgn->box, &sgn->grid));
+  SGNCallWithin(sgn, SetUpBox(sgn));
+  SGNCallWithin(sgn, SGNCheckMemory(sgn));
+  SGNCallWithin(sgn, SGNGridCreate(sgn->comm, &sgn->box, &sgn->grid));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

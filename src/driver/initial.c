@@ -1,6 +1,6 @@
 /* The initial state: formulas or given fields, plus a file's state, plus solitary waves. */
 #include "base/arrays.h"
-#include "driver/problem_impl.h"
+#include "driver/handle.h"
 #include "problem/formula.h"
 #include "problem/initial_file.h"
 #include "problem/solitons.h"
@@ -20,7 +20,7 @@ const SGNOption SGNInitialOptions[] = {
     {NULL, SGN_OPTION_VALUE, NULL, NULL, NULL}};
 
 /* Leaves the field alone if it is given neither way. */
-static PetscErrorCode Fill(SGN sgn, SGNField name, const char option[], PetscReal field[])
+static PetscErrorCode Fill(SGN sgn, int name, const char option[], PetscReal field[])
 {
   const PetscReal *given;
   const char *formula;
@@ -50,8 +50,11 @@ static PetscErrorCode FillAll(SGN sgn, PetscReal zeta[], PetscReal u[])
   SGNRequire(!surface || !total, sgn->comm, "-sgn_zeta and -sgn_eta both give the surface; keep one");
   SGNRequire(!across || grid->box.dim > 1, sgn->comm,
              "-sgn_v needs a 2D problem; give -sgn_n two values, or leave it out");
-  PetscCall(Fill(sgn, SGN_FIELD_ZETA, total ? "-sgn_eta" : "-sgn_zeta", zeta));
-  for (PetscInt i = 0; i < grid->points && total && !sgn->given[SGN_FIELD_ZETA]; i++) zeta[i] -= sgn->bed->depth[i];
+  SGNRequire(!sgn->given[SGN_FIELD_ZETA] || !sgn->given[SGN_GIVEN_ETA], sgn->comm,
+             "the fields zeta and eta both give the surface; keep one");
+  const PetscBool as_eta = (PetscBool)(sgn->given[SGN_GIVEN_ETA] || (total && !sgn->given[SGN_FIELD_ZETA]));
+  PetscCall(Fill(sgn, as_eta ? SGN_GIVEN_ETA : SGN_FIELD_ZETA, total ? "-sgn_eta" : "-sgn_zeta", zeta));
+  for (PetscInt i = 0; i < grid->points && as_eta; i++) zeta[i] -= sgn->bed->depth[i];
   PetscCall(Fill(sgn, SGN_FIELD_U, "-sgn_u", u));
   if (grid->box.dim > 1) PetscCall(Fill(sgn, SGN_FIELD_V, "-sgn_v", u + grid->points));
   PetscCall(SGNInitialFileAdd(sgn->settings, grid, &sgn->frame, zeta, u));

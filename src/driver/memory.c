@@ -1,5 +1,5 @@
 /* The memory that a run needs, and that the machine has. */
-#include "driver/problem_impl.h"
+#include "driver/handle.h"
 #include "spectral/probe.h"
 
 #include <unistd.h>

@@ -1,6 +1,6 @@
 /* The stages from the bed to a problem that can step. */
 #include "bed/values.h"
-#include "driver/problem_impl.h"
+#include "driver/handle.h"
 #include "problem/formula.h"
 
 static PetscErrorCode BedFromValues(SGN sgn, const char formula[], PetscReal smoothing, PetscReal min_depth,
@@ -25,6 +25,20 @@ static PetscErrorCode BedFromValues(SGN sgn, const char formula[], PetscReal smo
   }
   PetscCall(SGNBedCheckEdges(grid, depth));
   if (smoothing > 0) PetscCall(SGNBedSmooth(grid, smoothing, depth));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode FormBed(SGN sgn, const char formula[], PetscReal smoothing, PetscReal min_depth,
+                              PetscReal depth[], PetscReal absorber[])
+{
+  PetscFunctionBegin;
+  if (sgn->bed_file && !sgn->given[SGN_FIELD_DEPTH])
+    PetscCall(
+        SGNBedFileSample(sgn->bed_file, sgn->grid, &smoothing, min_depth, depth, min_depth > 0 ? absorber : NULL));
+  else PetscCall(BedFromValues(sgn, formula, smoothing, min_depth, depth, absorber));
+  PetscCall(SGNSettingsRecordReals(sgn->settings, "-sgn_depth_smoothing", 1, &(PetscReal){PetscMax(smoothing, 0)}));
+  if (!sgn->shoreline) PetscCall(SGNBedRefuseLand(sgn->bed_file, sgn->grid, depth));
+  PetscCall(SGNBedCreate(sgn->grid, depth, min_depth > 0 ? absorber : NULL, &sgn->bed));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -53,13 +67,7 @@ PetscErrorCode SGNSetUpBed(SGN sgn)
              "the manufactured solution has period 1 in x; give -sgn_length 1 and no walls in x");
 
   PetscCall(PetscCalloc2(sgn->grid->points + 1, &depth, sgn->grid->points + 1, &absorber));
-  if (sgn->bed_file && !sgn->given[SGN_FIELD_DEPTH])
-    PetscCall(
-        SGNBedFileSample(sgn->bed_file, sgn->grid, &smoothing, min_depth, depth, min_depth > 0 ? absorber : NULL));
-  else PetscCall(BedFromValues(sgn, formula, smoothing, min_depth, depth, absorber));
-  PetscCall(SGNSettingsRecordReals(sgn->settings, "-sgn_depth_smoothing", 1, &(PetscReal){PetscMax(smoothing, 0)}));
-  const PetscErrorCode code = sgn->shoreline ? PETSC_SUCCESS : SGNBedRefuseLand(sgn->bed_file, sgn->grid, depth);
-  if (!code) PetscCall(SGNBedCreate(sgn->grid, depth, min_depth > 0 ? absorber : NULL, &sgn->bed));
+  const PetscErrorCode code = FormBed(sgn, formula, smoothing, min_depth, depth, absorber);
   PetscCall(PetscFree2(depth, absorber));
   PetscCall(code);
   if (!sgn->study) PetscCall(SGNMotionCreate(sgn->settings, sgn->bed, &sgn->frame, sgn->gravity, &sgn->motion));
@@ -72,12 +80,12 @@ PetscErrorCode SGNSetUpStudy(SGN sgn)
   PetscReal *zeta, *u;
 
   PetscFunctionBegin;
-  if (sgn->constraint) PetscFunctionReturn(PETSC_SUCCESS);
   sgn->study = PETSC_TRUE;
   PetscCall(SGNSetUpBed(sgn));
   PetscCall(PetscCalloc2(sgn->grid->points, &zeta, (size_t)sgn->box.dim * sgn->grid->points, &u));
-  PetscCall(SGNFormInitialState(sgn, zeta, u));
+  const PetscErrorCode code = SGNFormInitialState(sgn, zeta, u);
   PetscCall(PetscFree2(zeta, u));
+  PetscCall(code);
   PetscCall(SGNConstraintCreate(sgn->settings, sgn->water, SGN_USE_STUDY, &sgn->constraint));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -90,7 +98,7 @@ static PetscErrorCode SetUpEvolution(SGN sgn, PetscReal zeta[], PetscReal u[], V
   PetscCall(SGNFormInitialState(sgn, zeta, u));
   PetscCall(SGNConstraintCreate(sgn->settings, sgn->water, SGN_USE_RUN, &sgn->constraint));
   PetscCall(SGNModelCreate(sgn->settings, discretisation, sgn->constraint, sgn->gravity, &sgn->model));
-  for (int name = 0; name <= SGN_FIELD_V; name++) PetscCall(VecDestroy(&sgn->given[name]));
+  for (int name = 0; name < SGN_GIVEN_FIELDS; name++) PetscCall(VecDestroy(&sgn->given[name]));
   for (PetscInt i = 0; SGNSourceTypeAt(i); i++) PetscCall(SGNSourcesAppend(sgn->model, SGNSourceTypeAt(i)));
   PetscCall(SGNSourcesAddInitial(sgn->model, zeta, u));
   PetscCall(discretisation->create_state(sgn->model, state));
@@ -106,8 +114,6 @@ PetscErrorCode SGNSetUpModel(SGN sgn)
   Vec state = NULL;
 
   PetscFunctionBegin;
-  SGNCheckHandle(sgn);
-  SGNCheckOrder(!sgn->constraint, sgn, "An earlier SGNSetUp failed; destroy this problem and create another");
   PetscCall(SGNSetUpBed(sgn));
   PetscCall(PetscCalloc2(sgn->grid->points, &zeta, (size_t)sgn->box.dim * sgn->grid->points, &u));
   const PetscErrorCode code = SetUpEvolution(sgn, zeta, u, &state); /* a caller may outlive a refusal */
@@ -115,15 +121,4 @@ PetscErrorCode SGNSetUpModel(SGN sgn)
   PetscCall(VecDestroy(&state));
   PetscCall(code);
   PetscFunctionReturn(PETSC_SUCCESS);
-}
-
-PetscErrorCode SGNSetUp(SGN sgn)
-{
-  PetscFunctionBegin;
-  SGNCheckHandle(sgn);
-  if (SGNIsSetUp(sgn)) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(SGNSetUpModel(sgn));
-  const PetscErrorCode code = SGNStepControlSetUp(sgn->control);
-  if (code) sgn->control->largest = 0;
-  PetscFunctionReturn(code);
 }

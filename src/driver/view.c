@@ -1,5 +1,5 @@
 /* The header that states a problem, and the advice that closes a run. */
-#include "driver/problem_impl.h"
+#include "driver/handle.h"
 
 static PetscErrorCode ViewBox(SGN sgn, PetscViewer viewer)
 {
@@ -62,12 +62,14 @@ static PetscErrorCode ViewStepping(SGN sgn, PetscViewer viewer)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNView(SGN sgn, PetscViewer viewer)
+PetscErrorCode SGNViewHeader(SGN sgn)
 {
   PetscFunctionBegin;
+  if (sgn->quiet) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscViewer viewer = PETSC_VIEWER_STDOUT_(sgn->comm);
   PetscCall(ViewBox(sgn, viewer));
   PetscCall(SGNMotionView(sgn->motion, viewer));
-  if (SGNIsSetUp(sgn)) PetscCall(ViewStepping(sgn, viewer));
+  if (sgn->ready) PetscCall(ViewStepping(sgn, viewer));
   if (sgn->constraint) PetscCall(ViewConstraint(sgn, viewer));
   PetscCall(PetscViewerFlush(viewer));
   PetscFunctionReturn(PETSC_SUCCESS);
@@ -75,20 +77,21 @@ PetscErrorCode SGNView(SGN sgn, PetscViewer viewer)
 
 /* An iteration costs about the same in both forms, and a warm-started solve for the pressure seldom takes more than
  * three or four, unless the bed is far steeper than any in nature. */
-PetscErrorCode SGNViewAdvice(SGN sgn, PetscViewer viewer)
+PetscErrorCode SGNViewAdvice(SGN sgn)
 {
   SGNConstraint constraint = sgn->constraint;
   const PetscReal mean = (PetscReal)constraint->iterations / (PetscReal)PetscMax(constraint->solves, 1);
   const PetscBool steep = sgn->bed->slope_max > 10 ? PETSC_TRUE : PETSC_FALSE;
-  const PetscBool velocity = constraint->form == &SGNVelocityForm ? PETSC_TRUE : PETSC_FALSE;
+  const PetscBool velocity = (PetscBool)!constraint->form->dual;
 
   PetscFunctionBegin;
-  if (sgn->breaking || !sgn->control->scheme.solves ||
+  if (sgn->quiet || sgn->breaking || !sgn->control->scheme.solves ||
       strcmp(SGNSettingsInForce(sgn->settings, "-pc_type"), PCSHELL) != 0)
     PetscFunctionReturn(PETSC_SUCCESS);
   if (velocity ? mean > 8 && !steep : mean > 40 && steep)
     PetscCall(PetscViewerASCIIPrintf(
-        viewer, "%-10s a solve took %.1f iterations; -sgn_constraint %s is likely to be much faster here\n", "advice",
-        mean, (velocity ? SGNPressureForm : SGNVelocityForm).name));
+        PETSC_VIEWER_STDOUT_(sgn->comm),
+        "%-10s a solve took %.1f iterations; -sgn_constraint %s is likely to be much faster here\n", "advice", mean,
+        (velocity ? SGNPressureForm : SGNVelocityForm).name));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -99,33 +99,60 @@ PetscErrorCode SGNFieldFileCreate(const char path[], const SGNBox *box, SGNSetti
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNFieldFileInspect(const char path[], PetscReal until, SGNSettings saved, SGNRunIdentity *identity,
-                                   SGNRecordCount *count)
+static PetscErrorCode Inspect(SGNLayout *layout, PetscReal until, SGNSettings saved, SGNRunIdentity *identity,
+                              SGNRecordCount *count)
 {
-  SGNLayout layout = {.path = path};
   size_t records = 0, kept = 0, length;
   int dimension, variable = 0;
 
   PetscFunctionBegin;
-  PetscCall(SGNLayoutOpen(&layout, SGN_FIELDS_TITLE, FOREIGN_CURE));
-  PetscCall(SGNLayoutGetOptions(&layout, saved));
-  if (!nc_inq_attlen(layout.id, NC_GLOBAL, IDENTITY, &length) && length == SGN_IDENTITY_SIZE)
-    SGNCallNetCDF(&layout, nc_get_att_double(layout.id, NC_GLOBAL, IDENTITY, (PetscReal *)identity));
-  if (!nc_inq_dimid(layout.id, "time", &dimension)) {
-    SGNCallNetCDF(&layout, nc_inq_dimlen(layout.id, dimension, &records));
-    SGNCallNetCDF(&layout, nc_inq_varid(layout.id, "time", &variable));
+  PetscCall(SGNLayoutOpen(layout, SGN_FIELDS_TITLE, FOREIGN_CURE));
+  PetscCall(SGNLayoutGetOptions(layout, saved));
+  if (!nc_inq_attlen(layout->id, NC_GLOBAL, IDENTITY, &length) && length == SGN_IDENTITY_SIZE)
+    SGNCallNetCDF(layout, nc_get_att_double(layout->id, NC_GLOBAL, IDENTITY, (PetscReal *)identity));
+  if (!nc_inq_dimid(layout->id, "time", &dimension)) {
+    SGNCallNetCDF(layout, nc_inq_dimlen(layout->id, dimension, &records));
+    SGNCallNetCDF(layout, nc_inq_varid(layout->id, "time", &variable));
   }
   for (; kept < records; kept++) {
     PetscReal time;
 
-    SGNCallNetCDF(&layout, nc_get_var1_double(layout.id, variable, &kept, &time));
+    SGNCallNetCDF(layout, nc_get_var1_double(layout->id, variable, &kept, &time));
     if (time > until || (kept && !(time > count->last_time))) break;
     if (!kept) count->first_time = time;
     count->last_time = time;
   }
   count->kept = (PetscInt64)kept;
   count->dropped = (PetscInt64)(records - kept);
-  SGNCallNetCDF(&layout, nc_close(layout.id));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNFieldFileInspect(const char path[], PetscReal until, SGNSettings saved, SGNRunIdentity *identity,
+                                   SGNRecordCount *count)
+{
+  SGNLayout layout = {.path = path};
+  const PetscErrorCode code = Inspect(&layout, until, saved, identity, count);
+
+  (void)nc_close(layout.id);
+  return code;
+}
+
+static PetscErrorCode Read(SGNLayout *layout, const SGNBox *box, const char name[], PetscInt64 record, size_t count,
+                           PetscReal values[])
+{
+  size_t start[3] = {(size_t)PetscMax(record, 0), 0, 0}, counts[3] = {1, 1, 1};
+  int variable, rank, dimensions[3] = {0};
+
+  PetscFunctionBegin;
+  PetscCall(SGNLayoutOpen(layout, SGN_FIELDS_TITLE, FOREIGN_CURE));
+  PetscCall(SGNLayoutCheckGrid(layout, box));
+  SGNCallNetCDF(layout, nc_inq_varid(layout->id, name, &variable));
+  SGNCallNetCDF(layout, nc_inq_varndims(layout->id, variable, &rank));
+  SGNCallNetCDF(layout, rank <= 3 ? nc_inq_vardimid(layout->id, variable, dimensions) : NC_EDIMSIZE);
+  for (int i = record >= 0; i < rank && i < 3; i++)
+    SGNCallNetCDF(layout, nc_inq_dimlen(layout->id, dimensions[i], &counts[i]));
+  if (counts[0] * counts[1] * counts[2] != count) SGNCallNetCDF(layout, NC_EDIMSIZE);
+  SGNCallNetCDF(layout, nc_get_vara_double(layout->id, variable, start, counts, values));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -133,21 +160,10 @@ PetscErrorCode SGNFieldFileRead(const char path[], const SGNBox *box, const char
                                 size_t count, PetscReal values[])
 {
   SGNLayout layout = {.path = path};
-  size_t start[3] = {(size_t)PetscMax(record, 0), 0, 0}, counts[3] = {1, 1, 1};
-  int variable, rank, dimensions[3] = {0};
+  const PetscErrorCode code = Read(&layout, box, name, record, count, values);
 
-  PetscFunctionBegin;
-  PetscCall(SGNLayoutOpen(&layout, SGN_FIELDS_TITLE, FOREIGN_CURE));
-  PetscCall(SGNLayoutCheckGrid(&layout, box));
-  SGNCallNetCDF(&layout, nc_inq_varid(layout.id, name, &variable));
-  SGNCallNetCDF(&layout, nc_inq_varndims(layout.id, variable, &rank));
-  SGNCallNetCDF(&layout, rank <= 3 ? nc_inq_vardimid(layout.id, variable, dimensions) : NC_EDIMSIZE);
-  for (int i = record >= 0; i < rank && i < 3; i++)
-    SGNCallNetCDF(&layout, nc_inq_dimlen(layout.id, dimensions[i], &counts[i]));
-  if (counts[0] * counts[1] * counts[2] != count) SGNCallNetCDF(&layout, NC_EDIMSIZE);
-  SGNCallNetCDF(&layout, nc_get_vara_double(layout.id, variable, start, counts, values));
-  SGNCallNetCDF(&layout, nc_close(layout.id));
-  PetscFunctionReturn(PETSC_SUCCESS);
+  (void)nc_close(layout.id);
+  return code;
 }
 
 /* NetCDF has no call that removes records. In the classic format their number is the big-endian word after the four
@@ -232,7 +248,19 @@ PetscErrorCode SGNFieldFileClose(SGNFieldFile *file)
 {
   PetscFunctionBegin;
   if (!*file) PetscFunctionReturn(PETSC_SUCCESS);
-  SGNCallNetCDF(&(*file)->layout, nc_close((*file)->layout.id));
+  const SGNLayout layout = (*file)->layout;
   PetscCall(PetscFree(*file));
+  SGNCallNetCDF(&layout, nc_close(layout.id));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNFieldFileAbandon(SGNFieldFile *file)
+{
+  PetscFunctionBegin;
+  if (!*file) PetscFunctionReturn(PETSC_SUCCESS);
+  const struct _n_SGNFieldFile last = **file;
+  PetscCall(PetscFree(*file));
+  if (nc_abort(last.layout.id) != NC_EBADID && SGNFieldFileHasRecords(last.layout.path))
+    PetscCall(SetRecordCount(last.layout.path, (PetscInt64)last.records));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -74,4 +74,7 @@ PetscErrorCode SGNFieldFileEndRecord(SGNFieldFile file, PetscReal time);
 
 PetscErrorCode SGNFieldFileClose(SGNFieldFile *file);
 
+/* The same after a failure: the file keeps only the records that were ended. */
+PetscErrorCode SGNFieldFileAbandon(SGNFieldFile *file);
+
 #endif

@@ -151,11 +151,11 @@ PetscErrorCode SGNGaugeFileDestroy(SGNGaugeFile *file)
 {
   PetscFunctionBegin;
   if (!*file) PetscFunctionReturn(PETSC_SUCCESS);
-  if ((*file)->descriptor >= 0) {
-    PetscCall(SGNGaugeFileFlush(*file));
-    SGNCheckWritten(close((*file)->descriptor) == 0, (*file)->path);
-  }
+  const char *path = (*file)->path;
+  const int descriptor = (*file)->descriptor;
+  const PetscErrorCode code = descriptor >= 0 ? SGNGaugeFileFlush(*file) : PETSC_SUCCESS;
   PetscCall(PetscFree((*file)->text));
   PetscCall(PetscFree(*file));
-  PetscFunctionReturn(PETSC_SUCCESS);
+  SGNCheckWritten(descriptor < 0 || close(descriptor) == 0 || code, path);
+  PetscFunctionReturn(code);
 }

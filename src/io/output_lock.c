@@ -26,7 +26,7 @@ static PetscBool IsHeldElsewhere(int descriptor)
   return (PetscBool)(status != 0 && (errno == EAGAIN || errno == EACCES));
 }
 
-/* Only a living run renames or removes a file between our opening it and our locking it. */
+/* Only a living run renames or removes a file between our finding it and our locking it. */
 static PetscBool IsStillAt(int descriptor, const char path[])
 {
   struct stat opened, named;
@@ -45,9 +45,9 @@ PetscErrorCode SGNOutputLockAcquire(const char path[], PetscBool create, SGNOutp
   if (exists ? !S_ISREG(status.st_mode) : !create) PetscFunctionReturn(PETSC_SUCCESS);
   if (!exists) PetscCall(SGNOutputResolve(path, resolved));
   const int descriptor = open(path, O_WRONLY | O_CLOEXEC | (create ? O_CREAT : 0), 0666);
-  SGNCheckWritten(descriptor >= 0, path);
-  const PetscBool busy = (PetscBool)(IsHeldElsewhere(descriptor) || !IsStillAt(descriptor, path));
-  if (busy) (void)close(descriptor);
+  SGNCheckWritten(descriptor >= 0 || (exists && errno == ENOENT), path);
+  const PetscBool busy = (PetscBool)(descriptor < 0 || IsHeldElsewhere(descriptor) || !IsStillAt(descriptor, path));
+  if (busy && descriptor >= 0) (void)close(descriptor);
   SGNRequire(!busy, PETSC_COMM_SELF,
              "'%.300s' is being written by another run; wait for that run, stop it, or name another file", path);
   *lock = (SGNOutputLock){.held = PETSC_TRUE, .descriptor = descriptor};

@@ -80,14 +80,35 @@ PetscErrorCode SGNOutputCheck(const char path[], PetscBool stream)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+static PetscBool Names(const char path[], const struct stat *file)
+{
+  struct stat named;
+
+  return (PetscBool)(stat(path, &named) == 0 && named.st_dev == file->st_dev && named.st_ino == file->st_ino);
+}
+
+/* A living run may rename one path to the other between two looks. So the first must name the file both before and
+ * after the second does, while that file is held open to keep its number from going to a new one. */
+static PetscBool NameOneFile(const char first[], const char second[])
+{
+  const int descriptor = open(first, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+  struct stat file;
+  const int found = descriptor >= 0 ? fstat(descriptor, &file) : stat(first, &file);
+  const PetscBool same = (PetscBool)(found == 0 && Names(second, &file) && Names(first, &file));
+
+  if (descriptor >= 0) (void)close(descriptor);
+  return same;
+}
+
 PetscErrorCode SGNOutputIsSameFile(const char first[], const char second[], PetscBool *same)
 {
   char resolved[2][PETSC_MAX_PATH_LEN];
-  struct stat a, b;
+  struct stat status;
 
   PetscFunctionBegin;
-  if (stat(first, &a) == 0 && stat(second, &b) == 0)
-    *same = (PetscBool)(S_ISREG(a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino);
+  const PetscBool exists = (PetscBool)(stat(first, &status) == 0);
+  if (exists && !S_ISREG(status.st_mode)) *same = PETSC_FALSE;
+  else if (exists && NameOneFile(first, second)) *same = PETSC_TRUE;
   else
     *same =
         (PetscBool)(!Resolve(first, resolved[0]) && !Resolve(second, resolved[1]) && !strcmp(resolved[0], resolved[1]));

@@ -2,6 +2,7 @@
 #include "harness.h"
 
 #include <sgn.h>
+#include <unistd.h>
 
 typedef PetscReal (*Function)(PetscReal x, PetscReal y);
 
@@ -438,5 +439,232 @@ static PetscErrorCode Failures(void)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* A problem with options of its own: a wave of 32 points, and then these names and values. */
+#define Own(sgn, ...) CreateOwn((const char *const[]){__VA_ARGS__, NULL}, sgn)
+static PetscErrorCode CreateOwn(const char *const words[], SGN *sgn)
+{
+  static const char *const wave[] = {"-sgn_n", "32",        "-sgn_length",      "12", "-sgn_depth",
+                                     "1",      "-sgn_zeta", "0.05*sin(pi*x/6)", NULL};
+
+  PetscFunctionBegin;
+  PetscCall(SGNCreate(PETSC_COMM_WORLD, sgn));
+  PetscCall(SGNSetQuiet(*sgn, PETSC_TRUE));
+  for (int i = 0; wave[i]; i += 2) PetscCall(SGNSetOption(*sgn, wave[i], wave[i + 1]));
+  for (int i = 0; words[i]; i += 2) PetscCall(SGNSetOption(*sgn, words[i], words[i + 1]));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* A file's name that all ranks share, and no other test does. */
+enum { PATH_SIZE = 64 };
+static const char *Path(const char name[], char path[PATH_SIZE])
+{
+  int process = (int)getpid();
+
+  (void)MPI_Bcast(&process, 1, MPI_INT, 0, PETSC_COMM_WORLD);
+  (void)snprintf(path, PATH_SIZE, "api-%d-%s", process, name);
+  return path;
+}
+
+#define Expect(condition) PetscCheck(condition, PETSC_COMM_SELF, PETSC_ERR_PLIB, "Not so: %s", #condition)
+
+static PetscErrorCode OwnOptionsStayOwn(void)
+{
+  char path[PATH_SIZE];
+  const char *value;
+  PetscBool found;
+  PetscReal rtol;
+  KSPType method;
+  TSRKType tableau;
+  TSAdaptType control;
+  TSAdapt adapt;
+  SGN sgn;
+  KSP ksp;
+  TS ts;
+
+  PetscFunctionBegin;
+  Path("case", path);
+  if (SGNIsRoot(PETSC_COMM_WORLD)) {
+    FILE *file = fopen(path, "w");
+
+    Expect(file && fputs("-ts_type rk\n-ts_rk_type 5dp\n-ts_adapt_type none\n-ksp_rtol 1e-3\n", file) >= 0 &&
+           !fclose(file));
+  }
+  PetscCall(PetscOptionsSetValue(NULL, "-sgn_gravity", "1"));
+  PetscCall(Own(&sgn, "-ksp_type", "minres", "-ksp_rtol", "1e-7"));
+  PetscCall(SGNAddCase(sgn, path));
+  PetscCall(SGNSetUp(sgn));
+  PetscCall(PetscOptionsClearValue(NULL, "-sgn_gravity"));
+  (void)remove(path);
+  PetscCall(SGNGetOption(sgn, "-sgn_gravity", &value));
+  Expect(!strcmp(value, "9.81"));
+  PetscCall(SGNGetKSP(sgn, &ksp));
+  PetscCall(KSPGetType(ksp, &method));
+  PetscCall(KSPGetTolerances(ksp, &rtol, NULL, NULL, NULL));
+  PetscCall(SGNGetTS(sgn, &ts));
+  PetscCall(TSRKGetType(ts, &tableau));
+  PetscCall(TSGetAdapt(ts, &adapt));
+  PetscCall(TSAdaptGetType(adapt, &control));
+  Expect(!strcmp(method, KSPMINRES) && rtol == 1e-7 && !strcmp(tableau, TSRK5DP) && !strcmp(control, TSADAPTNONE));
+  PetscCall(PetscOptionsHasName(NULL, NULL, "-ksp_type", &found));
+  Expect(!found);
+  PetscCall(SGNDestroy(&sgn));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static void CountIdle(const char message[], void *count)
+{
+  *(int *)count += strstr(message, "no effect") && strstr(message, "-sgn_rhs_x");
+}
+
+static PetscErrorCode WarningsGoToTheirProblem(void)
+{
+  SGN sgn[2];
+  int counts[2] = {0, 0};
+
+  PetscFunctionBegin;
+  for (int i = 0; i < 2; i++) {
+    PetscCall(Own(&sgn[i], "-sgn_rhs_x", "1"));
+    PetscCall(SGNSetWarningHandler(sgn[i], CountIdle, &counts[i]));
+  }
+  PetscCall(SGNSetUp(sgn[0]));
+  Expect(counts[0] == (int)SGNIsRoot(PETSC_COMM_WORLD) && counts[1] == 0);
+  for (int i = 0; i < 2; i++) PetscCall(SGNDestroy(&sgn[i]));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* Only the last rank asks. */
+static const char *StopHalfWay(const SGNProgress *progress, void *context)
+{
+  int rank, size;
+
+  (void)MPI_Comm_rank(PETSC_COMM_WORLD, &rank);
+  (void)MPI_Comm_size(PETSC_COMM_WORLD, &size);
+  return rank == size - 1 && (progress->done < 0 || progress->done > 0.49) ? "the test" : NULL;
+}
+
+/* SGNRun and SGNAdvance take the same steps, and each continues the other's checkpoint with its history. */
+static PetscErrorCode RunsAndCheckpointsAgree(void)
+{
+#define SCHEME "-ts_type", "ab3", "-ts_dt", "0.015625", "-ksp_rtol", "1e-13", "-ts_max_time", "1"
+  char stopped[PATH_SIZE], saved[PATH_SIZE];
+  SGN whole, first, second;
+  PetscReal time, distance;
+
+  PetscFunctionBegin;
+  PetscCall(Own(&whole, SCHEME));
+  PetscCall(SGNRun(whole));
+  ExpectError(PETSC_ERR_ORDER, SGNRun(whole));
+
+  PetscCall(Own(&first, SCHEME, "-sgn_checkpoint", Path("stopped", stopped)));
+  PetscCall(SGNSetProgressHandler(first, StopHalfWay, NULL));
+  ExpectError(PETSC_ERR_NOT_CONVERGED, SGNRun(first));
+  PetscCall(SGNDestroy(&first));
+  PetscCall(Own(&first, SCHEME));
+  PetscCall(SGNLoad(first, stopped));
+  PetscCall(SGNGetTime(first, &time));
+  ExpectBelow(fabs(time - 0.5), 1e-14);
+  PetscCall(SGNAdvance(first, 0.75));
+  PetscCall(SGNSave(first, Path("saved", saved)));
+
+  PetscCall(Own(&second, SCHEME, "-sgn_restart", saved));
+  PetscCall(SGNRun(second));
+  PetscCall(Distance(whole, second, SGN_FIELD_ZETA, 1, &distance));
+  ExpectBelow(distance, 1e-13);
+  (void)remove(stopped);
+  (void)remove(saved);
+  PetscCall(SGNDestroy(&whole));
+  PetscCall(SGNDestroy(&first));
+  PetscCall(SGNDestroy(&second));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* The energy of a sine at rest is g a^2 L / 4. */
+static PetscErrorCode QuantitiesHaveNames(void)
+{
+  const char *name;
+  PetscBool is_field;
+  PetscReal number;
+  Vec field;
+  SGN sgn;
+
+  PetscFunctionBegin;
+  PetscCall(Own(&sgn, "-sgn_gravity", "2"));
+  PetscCall(SGNSetFromOptions(sgn));
+  PetscCall(SGNCreateField(sgn, &field));
+  PetscCall(VecSet(field, 3));
+  PetscCall(SGNSetFieldByName(sgn, "depth", field));
+  ExpectError(PETSC_ERR_USER_INPUT, SGNSetFieldByName(sgn, "v", field));
+  PetscCall(SGNSetUp(sgn));
+  PetscCall(SGNGetNumberByName(sgn, "energy", &number));
+  ExpectBelow(fabs(number - 2 * 0.05 * 0.05 * 12 / 4), 1e-14);
+  PetscCall(SGNGetQuantityName(sgn, 0, &name, &is_field));
+  Expect(is_field && !strcmp(name, "depth"));
+  PetscCall(VecZeroEntries(field));
+  PetscCall(SGNGetFieldByName(sgn, name, field));
+  PetscCall(VecSum(field, &number));
+  ExpectBelow(fabs(number - 32 * 3), 1e-12);
+  ExpectError(PETSC_ERR_USER_INPUT, SGNGetFieldByName(sgn, "energy", field));
+  ExpectError(PETSC_ERR_USER_INPUT, SGNGetFieldByName(sgn, "zeta_max", field));
+  PetscCall(VecDestroy(&field));
+  PetscCall(SGNDestroy(&sgn));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode Spectrum(SGN sgn)
+{
+  PetscBool passed = PETSC_FALSE;
+
+  PetscFunctionBegin;
+  PetscCall(SGNSpectrum(sgn, &passed));
+  Expect(passed);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+/* Every command works again in the same process and on the same files, whatever ended it before. The sanitizer's run
+ * of this test finds what they leak. */
+static PetscErrorCode CommandsCanBeRepeated(void)
+{
+  static const struct {
+    PetscErrorCode (*command)(SGN), code;
+    const char *name, *value;
+    PetscBool stop;
+  } cases[] = {{SGNRun, PETSC_ERR_USER_INPUT, "-sgn_lenght", "1", PETSC_FALSE},
+               {SGNRun, PETSC_ERR_USER_INPUT, "-sgn_depth", "x-1", PETSC_FALSE},
+               {SGNRun, PETSC_ERR_USER_INPUT, "-ksp_type", "none_such", PETSC_FALSE},
+               {SGNRun, PETSC_ERR_USER_INPUT, "-sgn_restart", "none_such", PETSC_FALSE},
+               {SGNRun, PETSC_ERR_NOT_CONVERGED, "-ts_dt", "5", PETSC_FALSE},
+               {SGNRun, PETSC_ERR_NOT_CONVERGED, "-ts_dt", "0.1", PETSC_TRUE},
+               {SGNRun, PETSC_SUCCESS, "-ts_dt", "0.1", PETSC_FALSE},
+               {SGNSolve, PETSC_ERR_USER_INPUT, "-sgn_rhs_x", "0", PETSC_FALSE},
+               {SGNSolve, PETSC_ERR_NOT_CONVERGED, "-sgn_rhs_x", "1", PETSC_TRUE},
+               {SGNSolve, PETSC_SUCCESS, "-sgn_rhs_x", "1", PETSC_FALSE},
+               {Spectrum, PETSC_ERR_USER_INPUT, "-eps_nev", "99", PETSC_FALSE},
+               {Spectrum, PETSC_ERR_NOT_CONVERGED, "-eps_nev", "2", PETSC_TRUE},
+               {Spectrum, PETSC_SUCCESS, "-eps_nev", "2", PETSC_FALSE}};
+  char fields[PATH_SIZE], summary[PATH_SIZE];
+
+  PetscFunctionBegin;
+  Path("fields", fields);
+  Path("summary", summary);
+  for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    SGN sgn;
+
+    PetscCall(Own(&sgn, "-sgn_summary", summary, cases[i].name, cases[i].value));
+    if (cases[i].command == SGNRun) PetscCall(SGNSetOption(sgn, "-sgn_output", fields));
+    if (cases[i].command == SGNRun)
+      PetscCall(SGNSetOption(sgn, "-ts_max_time", cases[i].stop || !cases[i].code ? "1" : "1000"));
+    if (cases[i].stop) PetscCall(SGNSetProgressHandler(sgn, StopHalfWay, NULL));
+    if (cases[i].code) ExpectError(cases[i].code, cases[i].command(sgn));
+    else PetscCall(cases[i].command(sgn));
+    PetscCall(SGNDestroy(&sgn));
+  }
+  PetscCallMPI(MPI_Barrier(PETSC_COMM_WORLD));
+  (void)remove(fields);
+  (void)remove(summary);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 TEST_MAIN(TEST(ArraysEqualOptions), TEST(TwoProblemsKeepApart), TEST(SubCommunicators), TEST(MonitorSeesEveryStep),
-          TEST(OperatorsFollowTheState), TEST(CallsOutOfOrder), TEST(BadArguments), TEST(BadFields), TEST(Failures))
+          TEST(OperatorsFollowTheState), TEST(CallsOutOfOrder), TEST(BadArguments), TEST(BadFields), TEST(Failures),
+          TEST(OwnOptionsStayOwn), TEST(WarningsGoToTheirProblem), TEST(RunsAndCheckpointsAgree),
+          TEST(QuantitiesHaveNames), TEST(CommandsCanBeRepeated))

@@ -29,7 +29,4 @@ extern const char *const SGNCommandNames[SGN_COMMANDS];
 /* The option of this name in any of the commands, or NULL. As in PETSc, letter case does not matter. */
 const SGNOption *SGNOptionFind(const char name[], unsigned commands);
 
-/* SGN_COMMANDS asks for the overview. */
-void SGNPrintHelp(SGNCommand command);
-
 #endif

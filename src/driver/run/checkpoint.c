@@ -1,4 +1,4 @@
-/* -sgn_checkpoint and -sgn_restart. The file's fields are the depth, the core's snapshot, and the named ones. */
+/* -sgn_checkpoint and -sgn_restart. The file's fields are the depth, the stepping's snapshot, and the named ones. */
 #include "driver/run/state.h"
 #include "io/output_path.h"
 
@@ -67,30 +67,44 @@ static Numbers Collect(const SGNRunState *run, const SGNSnapshot *snapshot)
   return numbers;
 }
 
-/* The fields that go by name. A restart that lacks one marks its owner as lost, and goes on. */
+/* The fields that go by name: first the states of the source terms, which are zeros if a checkpoint lacks them, and
+ * then the running fields of the maps, whose owner it marks as lost. */
+enum { MOST_NAMED_FIELDS = SGN_MOST_QUANTITIES * SGN_MOST_RUNNING_FIELDS };
 typedef struct {
   int count;
-  struct {
-    const char *name;
-    PetscReal *values;
-    PetscBool *lost;
-  } fields[SGN_MOST_QUANTITIES * SGN_MOST_RUNNING_FIELDS];
+  SGNNamedField fields[MOST_NAMED_FIELDS];
+  PetscBool *lost[MOST_NAMED_FIELDS];
 } NamedFields;
 
-static NamedFields ListNamedFields(const SGNRunState *run)
+static PetscErrorCode Name(NamedFields *named, SGNNamedField field, PetscBool *lost)
 {
-  NamedFields named = {0};
+  PetscFunctionBegin;
+  PetscCheck(named->count < MOST_NAMED_FIELDS, PETSC_COMM_SELF, PETSC_ERR_PLIB, "Raise MOST_NAMED_FIELDS");
+  named->fields[named->count] = field;
+  named->lost[named->count++] = lost;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
 
+static PetscErrorCode NameSourceFields(const SGNRunState *run, NamedFields *named)
+{
+  PetscFunctionBegin;
+  for (SGNSource source = run->sgn->model->sources; source; source = source->next)
+    for (const SGNNamedField *field = source->type->state ? source->type->state(source->self) : NULL;
+         field && field->name; field++)
+      PetscCall(Name(named, *field, NULL));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode NameMapFields(const SGNRunState *run, NamedFields *named)
+{
+  PetscFunctionBegin;
   for (int i = 0; SGNMapsHaveBegun(run->maps) && i < run->maps->count; i++) {
     SGNRunningFields *running = &run->maps->running[i];
 
-    for (int k = 0; !running->lost && k < SGN_MOST_RUNNING_FIELDS && running->accumulator->names[k]; k++) {
-      named.fields[named.count].name = running->accumulator->names[k];
-      named.fields[named.count].values = running->fields[k];
-      named.fields[named.count++].lost = &running->lost;
-    }
+    for (int k = 0; !running->lost && k < SGN_MOST_RUNNING_FIELDS && running->accumulator->names[k]; k++)
+      PetscCall(Name(named, (SGNNamedField){running->accumulator->names[k], running->fields[k]}, &running->lost));
   }
-  return named;
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 static PetscErrorCode Put(SGNRunState *run, SGNCheckpointFile file, PetscInt index, const PetscReal field[])
@@ -104,11 +118,13 @@ static PetscErrorCode Put(SGNRunState *run, SGNCheckpointFile file, PetscInt ind
 static PetscErrorCode Save(SGNRunState *run, SGNCheckpointFile *file)
 {
   SGN sgn = run->sgn;
-  const NamedFields named = ListNamedFields(run);
+  NamedFields named = {0};
   char names[SGN_CHECKPOINT_NAMES_SIZE] = "";
   SGNSnapshot snapshot;
 
   PetscFunctionBegin;
+  PetscCall(NameSourceFields(run, &named));
+  PetscCall(NameMapFields(run, &named));
   PetscCall(SGNSnapshotGet(sgn->control, &snapshot));
   Numbers numbers = Collect(run, &snapshot);
   const Table table = Describe(&numbers);
@@ -228,52 +244,68 @@ static PetscErrorCode RestoreWindow(SGNRunState *run, const Numbers *numbers)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode RestoreNamedFields(SGNRunState *run, SGNCheckpointFile file, PetscInt first)
+static PetscErrorCode RestoreNamedFields(SGNRunState *run, SGNCheckpointFile file, PetscInt first,
+                                         PetscErrorCode (*list)(const SGNRunState *, NamedFields *))
 {
   MPI_Comm comm = run->sgn->comm;
-  const NamedFields named = ListNamedFields(run);
+  NamedFields named = {0};
 
   PetscFunctionBegin;
+  PetscCall(list(run, &named));
   for (int i = 0; i < named.count; i++) {
+    const SGNNamedField *field = &named.fields[i];
     PetscInt place = -1;
 
-    SGNCallOnRoot(comm, SGNCheckpointFileFind(file, named.fields[i].name, &place));
+    SGNCallOnRoot(comm, SGNCheckpointFileFind(file, field->name, &place));
     PetscCallMPI(MPI_Bcast(&place, 1, MPIU_INT, 0, comm));
-    if (place >= 0) PetscCall(Get(run, file, first + place, named.fields[i].values));
-    if (place >= 0 || *named.fields[i].lost) continue;
-    *named.fields[i].lost = PETSC_TRUE;
+    PetscCall(place >= 0 ? Get(run, file, first + place, field->values)
+                         : PetscArrayzero(field->values, run->sgn->grid->points));
+    if (place >= 0 || !named.lost[i] || *named.lost[i]) continue;
+    *named.lost[i] = PETSC_TRUE;
     PetscCall(SGNWarn(comm, "'%.300s' holds no %s, so the maps that need it will be missing", run->restart_path,
-                      named.fields[i].name));
+                      field->name));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNCheckpointRestore(SGNRunState *run)
+static PetscErrorCode Restore(SGNRunState *run, SGNSettings saved, SGNCheckpointFile *opened)
 {
   SGN sgn = run->sgn;
   const char *path = run->restart_path;
-  SGNCheckpointFile file = NULL;
-  SGNSettings saved;
   Numbers numbers = {0};
   const Table table = Describe(&numbers);
 
   PetscFunctionBegin;
-  PetscCall(SGNSettingsCreate(PETSC_COMM_SELF, &saved));
-  SGNCallOnRoot(sgn->comm, SGNCheckpointFileOpen(path, &sgn->box, saved, table.entries, &file));
+  SGNCallOnRoot(sgn->comm, SGNCheckpointFileOpen(path, &sgn->box, saved, table.entries, opened));
+  SGNCheckpointFile file = *opened;
   PetscCallMPI(MPI_Bcast(&numbers, (int)sizeof numbers, MPI_BYTE, 0, sgn->comm));
   PetscCall(SGNRestartCheckOptions(run, path, saved));
   SGNRequire(SGNTimeReached(run->final_time, numbers.time), sgn->comm,
              "'%.300s' is at t = %g, past -ts_max_time %g; give a later final time", path, numbers.time,
              run->final_time);
+  PetscCall(
+      RestoreNamedFields(run, file, 1 + (PetscInt)numbers.fields, NameSourceFields)); /* the step depends on them */
   PetscCall(RestoreState(run, file, saved, &numbers));
   PetscCall(SGNIdentityRestore(run, saved, &numbers.identity));
   PetscCall(RestoreWindow(run, &numbers));
-  PetscCall(RestoreNamedFields(run, file, 1 + (PetscInt)numbers.fields));
+  PetscCall(RestoreNamedFields(run, file, 1 + (PetscInt)numbers.fields, NameMapFields));
   run->initial = (SGNTotals){.mass = numbers.initial_mass, .energy = numbers.initial_energy};
   run->fields.schedule.last = numbers.last_records[0];
   run->gauges.schedule.last = numbers.last_records[1];
   run->gauges.print = numbers.gauges;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNCheckpointRestore(SGNRunState *run, const char path[])
+{
+  SGNCheckpointFile file = NULL;
+  SGNSettings saved;
+
+  PetscFunctionBegin;
+  run->restart_path = path;
+  PetscCall(SGNSettingsCreate(PETSC_COMM_SELF, &saved));
+  const PetscErrorCode code = Restore(run, saved, &file);
   PetscCall(SGNCheckpointFileDestroy(&file));
   PetscCall(SGNSettingsDestroy(&saved));
-  PetscFunctionReturn(PETSC_SUCCESS);
+  PetscFunctionReturn(code);
 }

@@ -46,17 +46,14 @@ static PetscErrorCode InspectOnRoot(SGNRunState *run, SGNSettings saved, SGNRunI
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNFieldOutputInspect(SGNRunState *run)
+static PetscErrorCode Inspect(SGNRunState *run, SGNSettings saved)
 {
   SGNFieldOutput *output = &run->fields;
   MPI_Comm comm = run->sgn->comm;
-  SGNSettings saved;
   SGNRunIdentity identity = {0};
   PetscBool exists = PETSC_FALSE;
 
   PetscFunctionBegin;
-  if (!output->path) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(SGNSettingsCreate(PETSC_COMM_SELF, &saved));
   SGNCallOnRoot(comm, InspectOnRoot(run, saved, &identity, &exists));
   PetscCallMPI(MPI_Bcast(&exists, (int)sizeof exists, MPI_BYTE, 0, comm));
   if (exists) {
@@ -66,8 +63,18 @@ PetscErrorCode SGNFieldOutputInspect(SGNRunState *run)
   }
   PetscCall(SGNRestartCheckRecords(run, output->path, &output->schedule, &output->found));
   if (exists) PetscCall(SGNIdentityCheckFields(run, &identity));
-  PetscCall(SGNSettingsDestroy(&saved));
   PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNFieldOutputInspect(SGNRunState *run)
+{
+  SGNSettings saved;
+
+  PetscFunctionBegin;
+  PetscCall(SGNSettingsCreate(PETSC_COMM_SELF, &saved));
+  const PetscErrorCode code = run->fields.path ? Inspect(run, saved) : PETSC_SUCCESS;
+  PetscCall(SGNSettingsDestroy(&saved));
+  PetscFunctionReturn(code);
 }
 
 static PetscErrorCode CreateOnRoot(SGNRunState *run)
@@ -93,10 +100,10 @@ static PetscErrorCode CreateOnRoot(SGNRunState *run)
     }
     contents.degrees[axis] = degrees[axis];
   }
-  PetscCall(SGNFieldFileCreate(run->fields.path, box, sgn->settings, &contents, &run->fields.file));
+  const PetscErrorCode code = SGNFieldFileCreate(run->fields.path, box, sgn->settings, &contents, &run->fields.file);
   PetscCall(PetscFree(degrees[0]));
   PetscCall(PetscFree(degrees[1]));
-  PetscFunctionReturn(PETSC_SUCCESS);
+  PetscFunctionReturn(code);
 }
 
 PetscErrorCode SGNFieldOutputStart(SGNRunState *run)

@@ -28,7 +28,6 @@ PetscErrorCode SGNIdentitySetUp(SGNRunState *run)
   const char *wave_file = SGNSettingsInForce(sgn->settings, "-sgn_wave_file");
 
   PetscFunctionBegin;
-  if (!run->fields.path && !run->checkpoint_path && !run->restart_path) PetscFunctionReturn(PETSC_SUCCESS);
   for (PetscInt i = 0; i <= sgn->box.dim; i++) {
     PetscCall(SGNSnapshotGetField(sgn->control, i, run->sample.values));
     PetscCall(AddSample(run, i ? &identity->vector : &identity->zeta));

@@ -1,5 +1,5 @@
 /* What a run says about itself: its lines of the header, its closing lines, and the JSON summary. */
-#include "driver/run/progress.h"
+#include "base/clock.h"
 #include "driver/run/state.h"
 #include "io/output_path.h"
 
@@ -16,7 +16,7 @@ PETSC_ATTRIBUTE_FORMAT(3, 4) static void Line(const SGNRunState *run, const char
   va_start(arguments, format);
   (void)vsnprintf(text, sizeof text, format, arguments);
   va_end(arguments);
-  if (!SGNIsRoot(run->sgn->comm)) return;
+  if (run->sgn->quiet || !SGNIsRoot(run->sgn->comm)) return;
   (void)printf("%-10s %s\n", label, text);
   (void)fflush(stdout);
 }
@@ -125,16 +125,6 @@ static PetscErrorCode GetDrifts(SGNRunState *run, Drifts *drifts)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode GetNumber(SGNRunState *run, const char name[], PetscReal *number)
-{
-  PetscFunctionBegin;
-  for (int i = 0; run->quantities[i]; i++)
-    if (!strcmp(run->quantities[i]->variable.name, name))
-      PetscCall(SGNQuantityGet(run->quantities[i], run->maps, run->sample));
-  *number = run->sample.values[0];
-  PetscFunctionReturn(PETSC_SUCCESS);
-}
-
 PetscErrorCode SGNReportResults(SGNRunState *run)
 {
   SGN sgn = run->sgn;
@@ -164,11 +154,11 @@ PetscErrorCode SGNReportResults(SGNRunState *run)
       Line(run, "run-up", "%.4g, with a flooded %s of %.4g", run_up, sgn->box.dim > 1 ? "area" : "length", area);
   }
   if (sgn->manufactured) {
-    PetscCall(GetNumber(run, "error_eta", &errors[0]));
-    PetscCall(GetNumber(run, "error_u", &errors[1]));
+    PetscCall(SGNGetNumberByName(sgn, "error_eta", &errors[0]));
+    PetscCall(SGNGetNumberByName(sgn, "error_u", &errors[1]));
     Line(run, "error", "eta %.3e, u %.3e (max norm)", errors[0], errors[1]);
   }
-  PetscCall(SGNViewAdvice(sgn, PETSC_VIEWER_STDOUT_(sgn->comm)));
+  PetscCall(SGNViewAdvice(sgn));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

@@ -1,6 +1,5 @@
-#include "driver/run/run.h"
-
-#include "driver/run/progress.h"
+/* SGNRun: the time loop, with its outputs and checkpoints. */
+#include "base/clock.h"
 #include "driver/run/state.h"
 #include "io/output_path.h"
 
@@ -24,6 +23,8 @@ const SGNOption SGNRunOptions[] = {
 
 /* NetCDF counts records in 32 bits, and closer times than these would merge as round-off. */
 static const PetscReal most_records = 1e9;
+
+static const double flush_period = 0.25; /* seconds that the gauges' lines may wait in memory */
 
 static PetscErrorCode ReadOutput(SGNRunState *run, const char option[], const char interval_option[], const char **path,
                                  SGNSchedule *schedule)
@@ -90,7 +91,7 @@ static PetscErrorCode StartSchedule(SGNRunState *run, const char option[], SGNSc
 }
 
 /* All that comes before the first step. No file changes. */
-static PetscErrorCode Prepare(SGNRunState *run, const SGNRunContext *context)
+static PetscErrorCode Prepare(SGNRunState *run)
 {
   SGN sgn = run->sgn;
   const char *summary;
@@ -99,19 +100,22 @@ static PetscErrorCode Prepare(SGNRunState *run, const SGNRunContext *context)
   SGNCallOnRoot(sgn->comm, LockOutputs(run, PETSC_FALSE));
   PetscCall(SGNSettingsText(sgn->settings, "-sgn_summary", &summary));
   PetscCall(SGNJsonOpen(sgn->comm, summary, "run", &run->summary));
-  PetscCall(run->restart_path ? SGNSetUpModel(sgn) : SGNSetUp(sgn));
+  PetscCall(SGNSetUpModel(sgn));
+  if (!run->restart_path) PetscCall(SGNStepControlSetUp(sgn->control));
   PetscCall(SGNRunStateSetUp(run));
   PetscCall(SGNGaugeOutputSetUp(run));
   PetscCall(SetUpMaps(run));
-  if (!run->restart_path) PetscCall(context->check(sgn));
+  if (!run->restart_path) PetscCall(SGNOptionsCheckUnread(&sgn->options, (PetscBool)!run->dry));
   PetscCall(TSGetMaxTime(sgn->control->ts, &run->final_time));
   SGNRequire(run->final_time < PETSC_MAX_REAL, sgn->comm, "a run needs a final time; give -ts_max_time");
   PetscCall(TSGetMaxSteps(sgn->control->ts, &run->most_steps));
   PetscCall(SGNIdentitySetUp(run));
   if (run->restart_path) {
-    PetscCall(SGNCheckpointRestore(run));
-    PetscCall(context->check(sgn)); /* only now has the scheme read its options */
+    PetscCall(SGNCheckpointRestore(run, run->restart_path));
+    PetscCall(
+        SGNOptionsCheckUnread(&sgn->options, (PetscBool)!run->dry)); /* only now has the scheme read its options */
   }
+  sgn->ready = PETSC_TRUE;
   PetscCall(SGNGetTime(sgn, &run->time));
   PetscCall(TSGetStepNumber(sgn->control->ts, &run->steps));
   run->first_step = run->steps;
@@ -123,7 +127,6 @@ static PetscErrorCode Prepare(SGNRunState *run, const SGNRunContext *context)
     PetscCall(SGNGaugeOutputInspect(run));
   }
   PetscCall(SGNRunStateMeasure(run));
-  if (!run->restart_path) run->initial = run->sample.totals;
   if (run->maps && run->maps->window[0] > SGNTimeEnd(run->final_time))
     PetscCall(SGNWarn(sgn->comm, "-sgn_map_window begins after the final time, so the maps will be empty"));
   PetscCall(SGNMapsAdd(run->maps, run->time, run->sample));
@@ -185,83 +188,95 @@ static PetscErrorCode Step(SGNRunState *run)
   PetscCall(SGNMapsAdd(run->maps, run->time, run->sample));
   if (SGNTimeReached(run->time, run->fields.schedule.next)) PetscCall(SGNFieldOutputWrite(run));
   if (gauges->interval <= 0 || SGNTimeReached(run->time, gauges->next)) PetscCall(SGNGaugeOutputWrite(run));
+  PetscCall(SGNCallMonitor(run->sgn));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode Loop(SGNRunState *run, SGNProgress *progress, int *stop)
+static SGNProgress Progress(const SGNRunState *run, PetscReal first_time, PetscBool last)
 {
-  SGNRequest request = {0, 0};
+  const PetscReal span = run->final_time - first_time;
+
+  return (SGNProgress){span > 0 ? (run->time - first_time) / span : 0, run->time, run->steps, last};
+}
+
+static PetscErrorCode Loop(SGNRunState *run)
+{
+  const PetscReal first_time = run->time;
+  const char *stopped_by = run->sgn->stopped_by;
+  double next_flush = SGNWallTime() + flush_period;
 
   PetscFunctionBegin;
   while (!SGNTimeReached(run->time, run->final_time) && run->steps < run->most_steps) {
-    PetscCall(SGNProgressPoll(progress, run->time, run->steps, &request));
-    if (request.stop) break;
-    if (request.flush) PetscCall(SGNGaugeOutputFlush(run));
+    const double now = SGNWallTime();
+    PetscBool flush = (PetscBool)(now >= next_flush);
+
+    PetscCall(SGNPoll(run->sgn, Progress(run, first_time, PETSC_FALSE), &flush));
+    if (*stopped_by) break;
+    if (flush) next_flush = now + flush_period;
+    if (flush) PetscCall(SGNGaugeOutputFlush(run));
     if (SGNTimeReached(run->time, run->checkpoints.next)) PetscCall(SGNCheckpointWrite(run));
     PetscCall(Step(run));
   }
-  *stop = request.stop;
   PetscCall(BeginOutputs(run));
   /* A stop with a checkpoint is only a pause, which leaves no record of its own. */
-  if (!request.stop || !run->checkpoint_path) {
+  if (!*stopped_by || !run->checkpoint_path) {
     PetscCall(SGNFieldOutputWrite(run));
     PetscCall(SGNGaugeOutputWrite(run));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* A signal is not an error here: it is returned in stop. */
-static PetscErrorCode Evolve(SGNRunState *run, const SGNRunContext *context, int *stop)
+/* A stop is not an error here. */
+static PetscErrorCode Evolve(SGNRunState *run)
 {
-  SGNProgress progress;
+  SGN sgn = run->sgn;
+  const double started = SGNWallTime();
+  const PetscReal first_time = run->time;
 
   PetscFunctionBegin;
-  PetscCall(SGNProgressStart(run->sgn->comm, context->terminal, run->time, run->final_time, &progress));
-  run->setup_seconds = progress.started - context->started;
-  const PetscErrorCode code = Loop(run, &progress, stop);
-  run->step_seconds += SGNWallTime() - progress.started;
-  SGNProgressEnd(&progress);
+  run->setup_seconds = started - sgn->started;
+  const PetscErrorCode code = Loop(run);
+  run->step_seconds += SGNWallTime() - started;
+  const SGNProgress last = Progress(run, first_time, PETSC_TRUE);
+  if (sgn->progress) (void)sgn->progress(&last, sgn->progress_context);
   PetscCall(code);
   PetscCall(SGNRunStateMeasure(run));
   PetscCall(SGNCheckpointWrite(run));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* Keeps what was written before a failure. Its own errors must not hide that failure's message. The fields need
- * nothing: each record was complete when it was written. */
-static PetscErrorCode Salvage(SGNRunState *run, PetscErrorCode code)
+/* Keeps what was computed before a failure that has reached every rank. Its own errors must not hide that failure's
+ * message. */
+static PetscErrorCode Salvage(SGNRunState *run)
 {
   SGNFailure ignored;
 
   PetscFunctionBegin;
   PetscCall(PetscPushErrorHandler(SGNFailureHandler, &ignored));
-  /* These calls are collective, and only this error is known to reach every rank. */
-  if (code == PETSC_ERR_NOT_CONVERGED && !BeginOutputs(run)) (void)SGNReportSummary(run, PETSC_FALSE);
-  (void)SGNGaugeFileDestroy(&run->gauges.file);
+  if (!BeginOutputs(run)) (void)SGNReportSummary(run, PETSC_FALSE);
   PetscCall(PetscPopErrorHandler());
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode FullRun(SGNRunState *run, const SGNRunContext *context)
+static PetscErrorCode FullRun(SGNRunState *run)
 {
   SGN sgn = run->sgn;
-  int stop = 0;
 
   PetscFunctionBegin;
-  const PetscErrorCode prepared = Prepare(run, context);
+  const PetscErrorCode prepared = Prepare(run);
   if (prepared == PETSC_ERR_NOT_CONVERGED) PetscCall(SGNJsonBegin(run->summary)); /* a failure, not a refusal */
   PetscCall(prepared);
-  SGNProgressCatchSignals();
-  PetscCall(SGNView(sgn, PETSC_VIEWER_STDOUT_(sgn->comm)));
+  PetscCall(SGNPoll(sgn, Progress(run, run->time, PETSC_FALSE), NULL));
+  PetscCall(SGNViewHeader(sgn));
   PetscCall(SGNReportOutputs(run));
-  const PetscErrorCode code = Evolve(run, context, &stop);
-  if (code) PetscCall(Salvage(run, code));
+  const PetscErrorCode code = Evolve(run);
+  if (code == PETSC_ERR_NOT_CONVERGED) PetscCall(Salvage(run));
   PetscCall(code);
   SGNCallOnRoot(sgn->comm, SGNGaugeFileDestroy(&run->gauges.file));
   PetscCall(SGNFieldOutputClose(run));
-  PetscCall(SGNReportSummary(run, (PetscBool)!stop));
-  PetscCheck(!stop, sgn->comm, PETSC_ERR_NOT_CONVERGED, "stopped by %s at t = %g; %s%.300s",
-             SGNProgressSignalName(stop), run->time,
+  PetscCall(SGNReportSummary(run, (PetscBool)!sgn->stopped_by[0]));
+  PetscCheck(!sgn->stopped_by[0], sgn->comm, PETSC_ERR_NOT_CONVERGED, "stopped by %s at t = %.6g; %s%.300s",
+             sgn->stopped_by, run->time,
              run->checkpoint_path ? "to continue, add -sgn_restart " : "a run with -sgn_checkpoint could be continued",
              run->checkpoint_path ? run->checkpoint_path : "");
   PetscCall(TSViewFromOptions(sgn->control->ts, NULL, "-ts_view"));
@@ -270,7 +285,7 @@ static PetscErrorCode FullRun(SGNRunState *run, const SGNRunContext *context)
 }
 
 /* A case's -sgn_output may hold the results of a long run, which a look at the bed must not cost. */
-static PetscErrorCode DryRun(SGNRunState *run, const SGNRunContext *context)
+static PetscErrorCode DryRun(SGNRunState *run)
 {
   SGN sgn = run->sgn;
   int has_records = run->fields.path && SGNIsRoot(sgn->comm) && SGNFieldFileHasRecords(run->fields.path);
@@ -279,8 +294,8 @@ static PetscErrorCode DryRun(SGNRunState *run, const SGNRunContext *context)
   SGNCallOnRoot(sgn->comm, has_records ? PETSC_SUCCESS : LockOutputs(run, PETSC_FALSE));
   PetscCall(SGNSetUpBed(sgn));
   PetscCall(SGNRunStateSetUp(run));
-  PetscCall(context->check(sgn));
-  PetscCall(SGNView(sgn, PETSC_VIEWER_STDOUT_(sgn->comm)));
+  PetscCall(SGNOptionsCheckUnread(&sgn->options, (PetscBool)!run->dry));
+  PetscCall(SGNViewHeader(sgn));
   PetscCallMPI(MPI_Bcast(&has_records, 1, MPI_INT, 0, sgn->comm));
   if (has_records) {
     PetscCall(SGNWarn(sgn->comm, "'%.300s' holds the records of a run, so it is left as it is", run->fields.path));
@@ -293,31 +308,21 @@ static PetscErrorCode DryRun(SGNRunState *run, const SGNRunContext *context)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* It does not communicate, so it serves after any failure too. */
-static PetscErrorCode Release(SGNRunState *run)
+static PetscErrorCode Run(SGN sgn, const void *unused)
 {
   PetscFunctionBegin;
-  PetscCall(SGNJsonDestroy(&run->summary));
-  PetscCall(SGNOutputLockRelease(&run->checkpoint_lock.partial));
-  PetscCall(SGNOutputLockRelease(&run->checkpoint_lock.whole));
-  PetscCall(SGNOutputLockRelease(&run->gauges.lock));
-  PetscCall(SGNOutputLockRelease(&run->fields.lock));
-  PetscCall(SGNGaugesDestroy(&run->gauges.points));
-  for (int i = 0; run->quantities[i]; i++) PetscCall(PetscFree(run->fields.first[i]));
-  PetscCall(SGNMapsDestroy(&run->maps));
-  PetscCall(PetscFree2(run->sample.values, run->whole));
-  PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(SGNRunStateCreate(sgn));
+  SGNRunState *run = sgn->run;
+  PetscCall(SGNSettingsFlag(sgn->settings, "-sgn_dry_run", &run->dry));
+  PetscCall(ReadOutputs(run));
+  run->running = PETSC_TRUE;
+  const PetscErrorCode code = run->dry ? DryRun(run) : FullRun(run);
+  run->running = PETSC_FALSE;
+  PetscCall(SGNRunStateRelease(run));
+  PetscFunctionReturn(code);
 }
 
-PetscErrorCode SGNRun(SGN sgn, const SGNRunContext *context)
+PetscErrorCode SGNRun(SGN sgn)
 {
-  SGNRunState run = {.sgn = sgn};
-
-  PetscFunctionBegin;
-  PetscCall(SGNSettingsFlag(sgn->settings, "-sgn_dry_run", &run.dry));
-  PetscCall(ReadOutputs(&run));
-  const PetscErrorCode code = run.dry ? DryRun(&run, context) : FullRun(&run, context);
-  PetscCall(Release(&run));
-  PetscCall(code);
-  PetscFunctionReturn(PETSC_SUCCESS);
+  return SGNPerform(sgn, SGN_COMMAND_RUN, Run, NULL);
 }

@@ -30,11 +30,11 @@ typedef struct {
   SGNGauges points;
 } SGNGaugeOutput;
 
-typedef struct {
+typedef struct SGNRunState {
   SGN sgn;
   PetscReal time, final_time;
   PetscInt steps, first_step, most_steps; /* all counted from time 0 */
-  SGNTotals initial;                      /* at time 0 */
+  SGNTotals initial;                      /* at the start; its time is NaN until it is measured */
   const SGNQuantity *quantities[SGN_MOST_QUANTITIES];
   SGNFieldOutput fields;
   SGNGaugeOutput gauges;
@@ -43,7 +43,7 @@ typedef struct {
   SGNSchedule checkpoints;
   SGNCheckpointLock checkpoint_lock;
   SGNRunIdentity identity;
-  PetscBool dry;
+  PetscBool dry, running;
   PetscBool begun; /* whether the outputs have been replaced, or continued */
   SGNJson summary;
   double setup_seconds, step_seconds;
@@ -52,6 +52,13 @@ typedef struct {
 } SGNRunState;
 
 /* state.c */
+
+/* Gives the problem its run. */
+PetscErrorCode SGNRunStateCreate(SGN sgn);
+PetscErrorCode SGNRunStateDestroy(SGNRunState **run);
+
+/* Lets go of every file, whatever became of it, and forgets the paths. It does not communicate. */
+PetscErrorCode SGNRunStateRelease(SGNRunState *run);
 
 /* Once the bed is set up. */
 PetscErrorCode SGNRunStateSetUp(SGNRunState *run);
@@ -78,7 +85,7 @@ PetscErrorCode SGNGaugeOutputWrite(SGNRunState *run);
 PetscErrorCode SGNGaugeOutputFlush(SGNRunState *run);
 
 /* checkpoint.c */
-PetscErrorCode SGNCheckpointRestore(SGNRunState *run);
+PetscErrorCode SGNCheckpointRestore(SGNRunState *run, const char path[]);
 PetscErrorCode SGNCheckpointWrite(SGNRunState *run);
 
 /* restart_checks.c: what a restart refuses. path is the checkpoint or an output. Only rank 0 holds saved and found. */

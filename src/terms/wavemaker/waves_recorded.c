@@ -136,7 +136,7 @@ static PetscErrorCode Expand(const SGNZone *zone, const SGNSamples *samples, Pet
 PetscErrorCode SGNWavesRecorded(SGNSettings settings, const SGNZone *zone, const SGNWaveRecord *record, SGNWaves *waves)
 {
   MPI_Comm comm = settings->comm;
-  PetscReal top = SGNZoneTopFrequency(zone), ramp = 0, lost;
+  PetscReal top = SGNZoneTopFrequency(zone), ramp = 0, lost = 0;
   SGNSamples samples;
   PetscBool fades;
 

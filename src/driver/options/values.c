@@ -1,5 +1,5 @@
-/* The checks of option_checks.h that look at values: those of PETSc's options, and the names of files. */
-#include "cli/option_checks.h"
+/* The checks of options.h that look at values: those of PETSc's options, and the names of files. */
+#include "driver/options/options.h"
 #include "driver/options/petsc_options.h"
 #include "io/output_path.h"
 
@@ -21,7 +21,7 @@ static PetscErrorCode GetViewerPart(const char name[], int part, char text[PETSC
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode CheckViewer(const char name[])
+static PetscErrorCode CheckViewer(MPI_Comm comm, const char name[])
 {
   char text[PETSC_MAX_PATH_LEN];
   PetscViewer viewer;
@@ -32,8 +32,7 @@ static PetscErrorCode CheckViewer(const char name[])
   PetscFunctionBegin;
   PetscCall(GetViewerPart(name, VIEWER_FORMAT, text));
   if (text[0]) PetscCall(PetscEnumFind(PetscViewerFormats, text, &format, &known));
-  SGNRequire(known, PETSC_COMM_WORLD, "%s: '%.100s' is not a viewer's format; try ascii_info, or leave it out", name,
-             text);
+  SGNRequire(known, comm, "%s: '%.100s' is not a viewer's format; try ascii_info, or leave it out", name, text);
   PetscCall(GetViewerPart(name, VIEWER_TYPE, text));
   if (!text[0]) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(PetscViewerCreate(PETSC_COMM_SELF, &viewer));
@@ -41,8 +40,7 @@ static PetscErrorCode CheckViewer(const char name[])
   const PetscErrorCode code = PetscViewerSetType(viewer, text);
   PetscCall(PetscPopErrorHandler());
   PetscCall(PetscViewerDestroy(&viewer));
-  SGNRequire(!code, PETSC_COMM_WORLD, "%s: '%.100s' is not a viewer; give no value, or :FILE to write to a file", name,
-             text);
+  SGNRequire(!code, comm, "%s: '%.100s' is not a viewer; give no value, or :FILE to write to a file", name, text);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -60,13 +58,13 @@ static PetscErrorCode CheckValue(SGNSettings settings, const SGNPetscOption *opt
     PetscCall(SGNSettingsReal(settings, option->name, SGN_NOT_NEGATIVE, &real, NULL));
   SGNRequire(option->kind != SGN_PETSC_FRACTION || real < 1, settings->comm, "%s must be below 1, not %g", option->name,
              real);
-  if (option->kind == SGN_PETSC_VIEWER) PetscCall(CheckViewer(option->name));
+  if (option->kind == SGN_PETSC_VIEWER) PetscCall(CheckViewer(settings->comm, option->name));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* These options do nothing without another. A case may hold them for the user to complete; on the command line they
- * are still unread, and show that a result is expected. */
-static PetscErrorCode CheckPrerequisites(SGNCommand command, SGNSettings unread)
+/* These options do nothing without another. A case may hold them for the user to complete; given directly, they
+ * show that a result is expected. */
+static PetscErrorCode CheckPrerequisites(SGNCommand command, SGNSettings given)
 {
   static const struct {
     const char *name, *needs;
@@ -85,25 +83,24 @@ static PetscErrorCode CheckPrerequisites(SGNCommand command, SGNSettings unread)
   for (size_t i = 0; command == SGN_COMMAND_RUN && i < sizeof rules / sizeof *rules; i++) {
     PetscBool found;
 
-    if (!SGNSettingsInForce(unread, rules[i].name)) continue;
+    if (!SGNSettingsInForce(given, rules[i].name)) continue;
     PetscCall(PetscOptionsHasName(NULL, NULL, rules[i].needs, &found));
-    SGNRequire(found || !rules[i].refuse, PETSC_COMM_WORLD, "%s needs a file to write to; name one with %s",
-               rules[i].name, rules[i].needs);
-    if (!found) PetscCall(SGNWarn(PETSC_COMM_WORLD, "%s has no effect without %s", rules[i].name, rules[i].needs));
+    SGNRequire(found || !rules[i].refuse, given->comm, "%s needs a file to write to; name one with %s", rules[i].name,
+               rules[i].needs);
+    if (!found) PetscCall(SGNWarn(given->comm, "%s has no effect without %s", rules[i].name, rules[i].needs));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 /* spectrum sets the constraint up, which reads these options, but never solves with its KSP. */
-static PetscErrorCode WarnOfIdleKSP(SGNSettings unread)
+static PetscErrorCode WarnOfIdleKSP(MPI_Comm comm, SGNSettings unread)
 {
   PetscFunctionBegin;
   for (PetscInt i = 0; i < unread->count; i++) {
     const char *name = unread->in_force[i].name;
 
     if (!strncasecmp(name, "-ksp_", 5))
-      PetscCall(
-          SGNWarn(PETSC_COMM_WORLD, "%s has no effect on spectrum; SLEPc's own solves take -st_%s", name, name + 1));
+      PetscCall(SGNWarn(comm, "%s has no effect on spectrum; SLEPc's own solves take -st_%s", name, name + 1));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -151,13 +148,13 @@ static PetscErrorCode CheckDistinct(const SGNSetting *output, const char name[],
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode CheckOutputs(SGNSettings outputs, SGNSettings inputs, int cases, const char *const case_paths[])
+static PetscErrorCode CheckOutputs(SGNSettings outputs, SGNSettings inputs, const SGNOptionSources *sources)
 {
   PetscFunctionBegin;
   for (PetscInt i = 0; i < outputs->count; i++) {
     const SGNSetting *output = &outputs->in_force[i];
 
-    for (int j = 0; j < cases; j++) PetscCall(CheckDistinct(output, "the case", case_paths[j]));
+    for (PetscInt j = 0; j < sources->cases; j++) PetscCall(CheckDistinct(output, "the case", sources->case_paths[j]));
     for (PetscInt j = 0; j < inputs->count; j++)
       PetscCall(CheckDistinct(output, inputs->in_force[j].name, inputs->in_force[j].value));
     for (PetscInt j = 0; j < i; j++)
@@ -168,51 +165,59 @@ static PetscErrorCode CheckOutputs(SGNSettings outputs, SGNSettings inputs, int 
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode CheckFiles(SGNCommand command, int cases, const char *const case_paths[])
+static PetscErrorCode CheckFiles(const SGNOptionSources *sources, SGNCommand command, SGNSettings outputs,
+                                 SGNSettings inputs)
 {
-  SGNSettings outputs, inputs;
   char partial[PETSC_MAX_PATH_LEN];
 
   PetscFunctionBegin;
-  PetscCall(SGNSettingsCreate(PETSC_COMM_WORLD, &outputs));
-  PetscCall(SGNSettingsCreate(PETSC_COMM_WORLD, &inputs));
+  PetscCall(PetscStrallocpy(sources->settings->prefix, &outputs->prefix));
+  PetscCall(PetscStrallocpy(sources->settings->prefix, &inputs->prefix));
   PetscCall(ListFiles(outputs, SGN_OPTION_OUTPUT, 1U << command));
   const char *checkpoint = SGNSettingsInForce(outputs, "-sgn_checkpoint");
   if (checkpoint) {
     (void)snprintf(partial, sizeof partial, "%s" SGN_PARTIAL_SUFFIX, checkpoint);
     PetscCall(SGNSettingsRecord(outputs, "-sgn_checkpoint (as it is written)", partial));
   }
-  PetscCall(ListViewerFiles(outputs));
+  if (sources->given) PetscCall(ListViewerFiles(outputs));
   PetscCall(ListFiles(inputs, SGN_OPTION_INPUT, SGN_IN_ALL));
-  SGNCallOnRoot(PETSC_COMM_WORLD, CheckOutputs(outputs, inputs, cases, case_paths));
-  PetscCall(SGNSettingsDestroy(&outputs));
-  PetscCall(SGNSettingsDestroy(&inputs));
+  SGNCallOnRoot(outputs->comm, CheckOutputs(outputs, inputs, sources));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNCheckOptionValues(SGNCommand command, int cases, const char *const case_paths[])
+static PetscErrorCode CheckPetscValues(SGNCommand command, SGNSettings unread, SGNSettings values)
 {
-  SGNSettings unread, values;
   PetscBool has_span;
 
   PetscFunctionBegin;
-  PetscCall(SGNListUnreadOptions(&unread));
-  PetscCall(CheckPrerequisites(command, unread));
-  if (command == SGN_COMMAND_SPECTRUM) PetscCall(WarnOfIdleKSP(unread));
-  PetscCall(SGNSettingsCreate(PETSC_COMM_WORLD, &values));
+  if (command == SGN_COMMAND_SPECTRUM) PetscCall(WarnOfIdleKSP(values->comm, unread));
   for (const SGNPetscOption *option = SGNPetscOptions; option->name; option++) PetscCall(CheckValue(values, option));
-  PetscCall(SGNSettingsDestroy(&values));
   PetscCall(PetscOptionsHasName(NULL, NULL, "-ts_time_span", &has_span));
-  SGNRequire(!has_span, PETSC_COMM_WORLD,
-             "-ts_time_span does not work here; use -ts_max_time and -sgn_output_interval");
-  PetscCall(CheckFiles(command, cases, case_paths));
-  /* Only a new entry is unread. */
-  for (PetscInt i = 0; i < unread->count; i++) {
-    const SGNSetting *option = &unread->in_force[i];
-
-    PetscCall(PetscOptionsClearValue(NULL, option->name));
-    PetscCall(PetscOptionsSetValue(NULL, option->name, option->value));
-  }
-  PetscCall(SGNSettingsDestroy(&unread));
+  SGNRequire(!has_span, values->comm, "-ts_time_span does not work here; use -ts_max_time and -sgn_output_interval");
   PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNOptionsCheckValues(const SGNOptionSources *sources, SGNCommand command)
+{
+  SGNSettings unread, values, outputs, inputs;
+  PetscErrorCode code = PETSC_SUCCESS;
+
+  PetscFunctionBegin;
+  PetscCall(SGNListUnreadOptions(&unread));
+  PetscCall(SGNSettingsCreate(sources->settings->comm, &values));
+  PetscCall(SGNSettingsCreate(values->comm, &outputs));
+  PetscCall(SGNSettingsCreate(values->comm, &inputs));
+  if (sources->given) code = CheckPrerequisites(command, sources->given);
+  if (!code && sources->given) code = CheckPetscValues(command, unread, values);
+  if (!code) code = CheckFiles(sources, command, outputs, inputs);
+  /* Only a new entry is unread. */
+  for (PetscInt i = 0; sources->given && i < unread->count; i++) {
+    PetscCall(PetscOptionsClearValue(NULL, unread->in_force[i].name));
+    PetscCall(PetscOptionsSetValue(NULL, unread->in_force[i].name, unread->in_force[i].value));
+  }
+  PetscCall(SGNSettingsDestroy(&inputs));
+  PetscCall(SGNSettingsDestroy(&outputs));
+  PetscCall(SGNSettingsDestroy(&values));
+  PetscCall(SGNSettingsDestroy(&unread));
+  PetscFunctionReturn(code);
 }
