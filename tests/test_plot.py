@@ -13,13 +13,16 @@ from PIL import Image
 from conftest import BUILD, ROOT, Program
 
 sys.path.insert(0, str(ROOT / "python"))
-from sgn_plot import cli, tables  # noqa: E402
-from sgn_plot.request import BadInput  # noqa: E402
+from sgn_plot import cli  # noqa: E402
 
 LINE = dict(sgn_n=128, sgn_length=80, sgn_gravity=1, sgn_depth="1-0.3*sin(pi*x/80)^8", sgn_soliton_amplitude=0.1,
             sgn_soliton_x=20)
 PLANE = dict(sgn_n=(36, 24), sgn_length=(60, 40), sgn_boundary="wall", sgn_depth="2-exp(-((x-20)^2+(y-15)^2)/80)",
              sgn_zeta="0.05*exp(-((x-45)^2+(y-30)^2)/30)")
+BEACH = dict(sgn_shoreline=True, sgn_gravity=1, sgn_boundary="wall", sgn_n=96, sgn_origin=-8, sgn_length=24,
+             sgn_depth="min(x/8, 1)", sgn_zeta="0.8*(1 + tanh(x - 11))", ts_max_time=9, sgn_output_interval=3,
+             sgn_map_window=0)
+BAY = dict(sgn_n=(48, 16), sgn_length=(24, 12), sgn_depth="min((x + y/4)/8, 1)")
 
 
 @pytest.fixture(scope="module")
@@ -38,6 +41,8 @@ def files(tmp_path_factory):
     sgn("solve", **LINE, sgn_rhs_x="sin(pi*x/40)", sgn_summary="solve.json")
     sgn("spectrum", **LINE, sgn_summary="ends.json")
     sgn("spectrum", **LINE, sgn_spectrum_all=True, sgn_summary="all.json")
+    sgn("run", **BEACH, sgn_output="beach.nc", sgn_checkpoint="beach.ckpt")
+    sgn("run", **{**BEACH, **BAY}, sgn_output="bay.nc")
     (folder / "empty").touch()
     (folder / "other.json").write_text('{"name": "not a summary"}')
     (folder / "cut.json").write_text((folder / "run.json").read_text()[:60])
@@ -46,6 +51,11 @@ def files(tmp_path_factory):
     (folder / "wide.csv").write_text("0,1,2,3\n1,1,2,3\n")
     netCDF4.Dataset(folder / "foreign.nc", "w").close()
     return folder
+
+
+@pytest.fixture(autouse=True)
+def program(monkeypatch):
+    monkeypatch.setenv("SGN_PROGRAM", str(BUILD / "sgn"))
 
 
 @pytest.fixture
@@ -72,6 +82,10 @@ def words(figure):
     ("plane.nc", ["t = 2 s", "y (m)", "wave height (m)", "change of momentum"]),
     ("plane.nc --show surface --field speed --times 1", ["speed |u| (m/s)", "t = 1 s"]),
     ("coast.nc", ["longitude", "still depth h (m)", "absorbing shelf"]),
+    ("beach.nc --show flood", ["highest flooded point", "flood depth"]),
+    ("beach.nc --show spacetime", ["land", "breaking"]),
+    ("bay.nc --show maps", ["furthest waterline"]),
+    ("bay.nc --show bed", ["land"]),
     ("line.ckpt", ["t = 4"]),
     ("plane.ckpt", ["t = 2 s"]),
     ("gauges.csv", ["gauge 2: x = 25"]),
@@ -104,6 +118,44 @@ def test_curves_and_diagrams_hold_the_files_values(plot, files):
     assert np.array_equal(mesh.get_array().ravel(), plane["zeta"][:, 18].ravel())
 
 
+def test_the_waterline_is_where_still_water_meets_the_beach(plot):
+    _, marks, _ = plot("beach.nc", "--show", "surface", "--times", 0).axes[0].lines
+    assert marks.get_xydata() == pytest.approx(np.zeros((1, 2)), abs=1e-6)
+    lines = plot("bay.nc", "--show", "surface", "--times", 0).axes[0].collections[-1]
+    x, y = np.concatenate([path.vertices for path in lines.get_paths()]).T
+    assert np.abs(x + y / 4).max() < 1e-5 and np.ptp(y) > 11
+
+
+def test_a_checkpoint_is_dry_where_the_fields_are(plot):
+    stored, written = (plot(name, "--show", "surface", "--times", 9).axes[0].lines[0].get_ydata()
+                       for name in ("beach.ckpt", "beach.nc"))
+    assert np.isnan(written).any()
+    np.testing.assert_allclose(stored, written, atol=1e-12)
+
+
+def test_land_sea_flood_and_breaking_have_their_colours(plot, files, tmp_path):
+    with netCDF4.Dataset(files / "bay.nc") as data:
+        x, y, flood, breaking = (data[name][:] for name in ("x", "y", "flood_depth", "breaking"))
+        ground = -data["depth"][:]
+
+    def colour(axes, row, column):
+        pixels = np.asarray(Image.open(tmp_path / "picture.png").convert("RGB"), int)[::-1]
+        across, up = axes.transData.transform((x[column], y[row])).astype(int)
+        return np.median(pixels[up - 1:up + 2, across - 2:across + 3], axis=(0, 1))  # past any thin line
+
+    figure = plot("bay.nc", "--show", "flood", "--xlim", -8, 16)
+    assert f"highest flooded point: {ground[~flood.mask].max():.3g}" in words(figure)
+    assert tuple(colour(figure.axes[0], 8, 40)) == pytest.approx((0xcf, 0xe6, 0xf5), abs=1)
+    row, column = np.unravel_index(np.abs(flood[1:-1] - flood.max() / 2).argmin(), flood[1:-1].shape)
+    expected = figure.axes[0].images[1].to_rgba(flood[row + 1, column], bytes=True)[:3]
+    assert colour(figure.axes[0], row + 1, column) == pytest.approx(expected, abs=25)
+
+    axes = plot("bay.nc", "--show", "surface", "--times", 6).axes[0]
+    assert colour(axes, 2, 1)[2] < 150
+    red, _, blue = colour(axes, 8, round(np.flatnonzero(breaking[2, 8] > 0.5).mean()))
+    assert red > 220 and blue < 70
+
+
 def test_measurements_are_shifted_and_matched_to_their_gauge(plot, tmp_path):
     (tmp_path / "probe.csv").write_text("t,level\n11,0.9\n12,0.85\n99,0.8\n")
     figure = plot("gauges.csv", "--gauges", 2, "--measured", tmp_path / "probe.csv", "--shift", -10, "--datum", 0.8)
@@ -111,7 +163,7 @@ def test_measurements_are_shifted_and_matched_to_their_gauge(plot, tmp_path):
     assert figure.axes[0].lines[1].get_xydata() == pytest.approx(np.array([[1, 0.1], [2, 0.05]]))
 
 
-@pytest.mark.parametrize("name, frames", [("line.nc", 5), ("plane.nc", 3)])
+@pytest.mark.parametrize("name, frames", [("line.nc", 5), ("plane.nc", 3), ("beach.nc", 4), ("bay.nc", 4)])
 def test_an_animation_has_a_frame_for_each_record(plot, tmp_path, name, frames):
     plot(name, output="film.gif")
     assert Image.open(tmp_path / "film.gif").n_frames == frames
@@ -140,6 +192,9 @@ def test_text_is_never_mathematics(plot, files, tmp_path):
     ("line.nc --xlim 90 99", 2, "fewer than two"),
     ("line.nc --dpi nan", 2, "--dpi"),
     ("line.nc --measured late.csv", 2, "does not apply"),
+    ("line.nc --show flood", 2, "-sgn_shoreline"),
+    ("gauges.csv --errors", 2, "without --measured"),
+    ("gauges.csv --measured late.csv --shift 1,2", 2, "one for each"),
     ("line.nc -o picture.doc", 2, "must end in"),
     ("line.ckpt --show spacetime", 2, "too few time records"),
     ("run.json -o film.gif", 2, "only fields"),
@@ -165,35 +220,15 @@ def test_a_picture_never_replaces_its_input(files, tmp_path):
     assert (tmp_path / "run.png").read_text() == summary
 
 
-@pytest.mark.parametrize("data", [
-    b"0.5,1,\n1.5,2.25,-3\n",
-    b"\xef\xbb\xbf0.5, 1, NaN\r\n\r\n1.5, 2.25, -3\r\n",
-    "Run 3, gauges 1 2\nZeit;Höhe;Höhe\n0,5;1;\n;;\n1,5;2,25;-3\n".encode("cp1252"),
-    "time\ta\tb\n0,5\t1\t\n1,5\t2,25\t\N{MINUS SIGN}3\n".encode("utf-16"),
-    b"# flume\n  0.5   1   nan\n  1.5   2.25  -3e0\n",
-    b'"0.5","1","",\r"1.5","2.25","-3",\r',
-])
-def test_measurements_as_people_save_them(tmp_path, data):
-    (tmp_path / "table").write_bytes(data)
-    np.testing.assert_array_equal(tables.read_measurements(tmp_path / "table"), [[0.5, 1, np.nan], [1.5, 2.25, -3]])
-
-
-@pytest.mark.parametrize("text, cause", [("0,1\n1,x\n", "line 2: 'x'"), ("0,1\n1,2,3\n", "line 2: 3 columns"),
-                                         ("0,1,(2)\n1,2,3\n", "line 1"), ("1,1\n0,2\n", "ascending"),
-                                         ("time,a\n", "no rows")])
-def test_bad_measurements_are_refused(tmp_path, text, cause):
-    (tmp_path / "table").write_text(text)
-    with pytest.raises(BadInput, match=cause):
-        tables.read_measurements(tmp_path / "table")
-
-
 def test_the_launcher_passes_over_a_python_without_the_packages(files, tmp_path):
     (tmp_path / "python3").write_text("#!/bin/sh\nexit 1\n")
     (tmp_path / "python3").chmod(0o755)
     (tmp_path / "numpy.py").write_text("raise SystemExit('the working folder was imported')")
-    (tmp_path / "a run.json").write_bytes((files / "run.json").read_bytes())
+    (tmp_path / "a run.csv").write_bytes((files / "gauges.csv").read_bytes())
     environment = {**os.environ, "PATH": f"{tmp_path}:{os.path.dirname(sys.executable)}:/usr/bin:/bin", "DISPLAY": ""}
-    command = [BUILD / "sgn-plot", "a run.json"]
+    del environment["SGN_PROGRAM"]
+    (tmp_path / "link").symlink_to(BUILD / "sgn-plot")
+    command = [tmp_path / "link", "a run.csv", "--measured", "a run.csv"]
     subprocess.run(command, cwd=tmp_path, env=environment, check=True)
     assert Image.open(tmp_path / "a run.png").width == 1300
 

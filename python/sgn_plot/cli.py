@@ -34,11 +34,11 @@ def _real(least: float = -math.inf, most: float = math.inf) -> Callable[[str], f
     return number
 
 
-def _times(text: str) -> list[float]:
+def _numbers(text: str) -> list[float]:
     try:
         return [_real()(entry) for entry in text.split(",")]
     except ValueError:
-        raise argparse.ArgumentTypeError(f"takes times like 0,2.5,10, not '{text}'") from None
+        raise argparse.ArgumentTypeError(f"takes numbers like 0,2.5,10, not '{text}'") from None
 
 
 def _gauges(text: str) -> list[int]:
@@ -60,7 +60,7 @@ def _parse(arguments: list[str]) -> Request:
     add = parser.add_argument_group("fields").add_argument
     add("--show", metavar="VIEW", choices=views.VIEWS, help=", ".join(views.VIEWS) + " (default: overview)")
     add("--field", metavar="NAME", choices=("zeta", "u", "v", "speed"), help="zeta, u, v or speed (default: zeta)")
-    add("--times", metavar="T,...", type=_times, help="the records nearest to these (default: six, evenly spread)")
+    add("--times", metavar="T,...", type=_numbers, help="the records nearest to these (default: six, evenly spread)")
     add("--xlim", metavar=("X0", "X1"), nargs=2, type=_real(), help="only this range of x, or of longitude")
     add("--ylim", metavar=("Y0", "Y1"), nargs=2, type=_real(), help="only this range of y, or of latitude")
     add("--limit", metavar="A", type=_real(sys.float_info.min), help="the field's scale ends at this magnitude")
@@ -68,9 +68,16 @@ def _parse(arguments: list[str]) -> Request:
     add("--fps", metavar="N", type=_real(0.1, 50), help="an animation's frames a second (default: 12)")
     add = parser.add_argument_group("gauges").add_argument
     add("--gauges", metavar="N,...", type=_gauges, help="only these, counted from 1")
-    add("--measured", metavar="TABLE", type=Path, help="measurements to overlay: time, then a column for each gauge")
-    add("--shift", metavar="DT", type=_real(), help="added to the measurements' times")
-    add("--datum", metavar="Z", type=_real(), help="the still-water level in the measurements, which is subtracted")
+    add = parser.add_argument_group("measurements").add_argument
+    add("--measured", metavar="TABLE", type=Path, action="append", help="a table to draw over the gauges; repeatable")
+    add("--time", metavar="NAME", help="its time's column, by name or number (default: found by name or content)")
+    add("--column", metavar="NAME", help="only this column of values, by name or number")
+    add("--order", metavar="ORDER", choices=("dmy", "mdy", "ymd"), help="dmy, mdy or ymd, for dates like 01/02/2020")
+    add("--start", metavar="DATE", help="the date that is the run's time 0 (default: the earliest)")
+    add("--shift", metavar="DT,...", type=_numbers, help="added to the times: one value, or one for each table")
+    add("--datum", metavar="Z,...", type=_numbers, help="the still level in metres, which is subtracted; likewise")
+    add("--errors", action="store_const", const=True, help="print each gauge's error")
+    add("--fit", metavar="DT", type=_real(sys.float_info.min), help="fit a further shift of up to DT; print errors")
     return Request(**vars(parser.parse_args(arguments)))
 
 
@@ -87,7 +94,7 @@ def _destination(request: Request) -> Path:
         raise BadInput(f"{path} must end in .png, .pdf, .svg or .jpg, or in .gif for an animation")
     if request.show and (request.show == "animation") != (suffix == "gif"):
         raise BadInput(f"--show {request.show} cannot make {path}: an animation, and nothing else, goes to a .gif")
-    if os.path.exists(path) and any(source and path.samefile(source) for source in (request.file, request.measured)):
+    if os.path.exists(path) and any(path.samefile(source) for source in (request.file, *(request.measured or []))):
         raise BadInput(f"the picture {path} would overwrite an input; give -o another name")
     return path
 

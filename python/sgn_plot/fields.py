@@ -7,9 +7,11 @@ from typing import Any
 import netCDF4
 import numpy as np
 
+from .page import peak
 from .request import Array, BadInput, Request, spread, window
 
 FORMAT_VERSION = 1
+_DRY = 1e-4  # a checkpoint is drawn as dry under this share of the greatest depth, or of ten cells if less
 SIGNATURES = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")
 
 # Name: (label, SI unit)
@@ -17,6 +19,7 @@ QUANTITIES = {
     "x": ("x", "m"),
     "y": ("y", "m"),
     "time": ("time", "s"),
+    "flood_depth": ("flood depth", "m"),
     "depth": ("still depth h", "m"),
     "level": ("level", "m"),
     "zeta": ("surface ζ", "m"),
@@ -50,6 +53,7 @@ class Fields:
         self._data = netCDF4.Dataset(os.fsencode(request.file.resolve()).decode("latin-1"), encoding="latin-1")
         self._check()
         self.is_2d = self.has("y")
+        self.shoreline = getattr(self._data, "sgn_shoreline", "false") == "true"
         self.geographic = self.has("lon") and self.has("lat")
         self._si = self.geographic or 9.7 < float(getattr(self._data, "sgn_gravity", 9.81)) < 9.9
 
@@ -94,7 +98,22 @@ class Fields:
         variable = self._data[name]
         where = {"time": self._records.start + record, "x": self._columns,
                  "y": self._rows if row is None else self._rows.start + row}
-        return _numbers(variable[tuple(where[dimension] for dimension in variable.dimensions)])
+        values = _numbers(variable[tuple(where[dimension] for dimension in variable.dimensions)])
+        if name == "zeta" and self.shoreline and "time" not in variable.dimensions:  # a checkpoint's is the ground
+            water = values + self.read("depth", row=row)
+            values[water <= _DRY * min(water.max(), 10 * np.diff(self.x).max(initial=0.0))] = np.nan
+        return values
+
+    def size(self, name: str, values: Array, row: int | None = None) -> float:
+        """Where a scale should end. On land the surface is as high as the ground, which would dwarf the waves."""
+        at_sea = name == "zeta" and self.shoreline
+        return (peak(values * (self.read("depth", row=row) > 0)) if at_sea else 0) or peak(values)
+
+    def breaking(self, record: int, row: int | None = None) -> Array:
+        """1 where waves break, and otherwise 0."""
+        if not self.has("breaking"):
+            return np.zeros_like(self.depth if row is None else self.x)
+        return np.where(np.isnan(self.read("zeta", record, row)), 0.0, self.read("breaking", record, row) > 0.5)
 
     def series(self, name: str) -> Array:
         return _numbers(self._data[name][self._records])
@@ -121,6 +140,9 @@ class Fields:
             return "longitude (°E)" if name == "x" else "latitude (°N)"
         label, unit = QUANTITIES[name]
         return f"{label} ({unit})" if self._si else label
+
+    def length(self, value: float) -> str:
+        return f"{value:.3g}" + (" m" if self._si else "")
 
     def moment(self, record: int) -> str:
         return f"t = {self.time[record]:.5g}" + (" s" if self._si else "")

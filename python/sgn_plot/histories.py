@@ -2,11 +2,13 @@
 from __future__ import annotations
 
 import numpy as np
+from matplotlib.colors import ListedColormap
 from matplotlib.figure import SubFigure
+from matplotlib.patches import Patch
 
 from .fields import Fields
-from .maps import colours
-from .page import GREY, SAND, WATER, Band, peak
+from .maps import colours, overflow
+from .page import BREAKING, GREY, SAND, SHORE, WATER, Band, keyed, peak
 from .request import BadInput, spread
 
 _MOST_RECORDS = 1500
@@ -44,20 +46,33 @@ def space_time(fields: Fields, name: str, section: float | None, limit: float | 
                            f"{fields.y[-1]:g}")
         row = int(np.abs(fields.y - section).argmin())
 
+    records = spread(len(fields.time), _MOST_RECORDS)
+    breaking = np.array([fields.breaking(record, row) for record in records])
+
     def draw(part: SubFigure) -> None:
         upper, lower = part.subplots(2, 1, sharex=True, gridspec_kw={"height_ratios": (5, 1)})
-        records = spread(len(fields.time), _MOST_RECORDS)
         values = np.array([fields.read(name, record, row) for record in records])
+        size = limit or fields.size(name, values, row)
         mesh = upper.pcolormesh(fields.x, fields.time[records], values, shading="nearest", rasterized=True,
-                                **colours(name, limit or peak(values)))
-        part.colorbar(mesh, ax=upper, label=fields.label(name), aspect=30, pad=0.02)
+                                **colours(name, size))
+        if fields.shoreline and len(fields.x) > 1:
+            upper.set_facecolor(SAND)
+            upper.contour(fields.x, fields.time[records], np.isnan(values), [0.5], colors=SHORE, linewidths=0.7)
+        if breaking.any():
+            upper.pcolormesh(fields.x, fields.time[records], np.where(breaking, 1, np.nan), shading="nearest",
+                             cmap=ListedColormap([BREAKING]), rasterized=True)
+        part.colorbar(mesh, ax=upper, label=fields.label(name), aspect=30, pad=0.02,
+                      extend=overflow(size, peak(values)))
         upper.set(ylabel=fields.label("time"), ylim=(fields.time[0], fields.time[-1]),
                   title=f"along {fields.label('y')} = {fields.y[row]:.6g}" if fields.is_2d else "")
         depth = fields.read("depth", row=row)
-        lower.fill_between(fields.x, -depth, 0, color=WATER, linewidth=0)
+        top = max(-1.1 * depth.min(), 0)
+        lower.fill_between(fields.x, -depth, top, color="white", linewidth=0)
+        lower.fill_between(fields.x, np.minimum(-depth, 0), 0, color=WATER, linewidth=0)
         lower.plot(fields.x, -depth, color=GREY, linewidth=0.8)
         lower.set(xlabel=fields.label("x"), ylabel=fields.label("level"), xlim=(fields.x[0], fields.x[-1]),
-                  ylim=(-1.15 * peak(depth), 0), facecolor=SAND)
+                  ylim=(-max(depth.max(), 0) - 0.15 * peak(depth), top), facecolor=SAND)
         part.align_ylabels()
 
-    return Band(6.4, draw)
+    shown = [(SAND, "land", fields.shoreline), (BREAKING, "breaking", breaking.any())]
+    return keyed(Band(6.4, draw), [Patch(facecolor=colour, label=label) for colour, label, used in shown if used])

@@ -2,10 +2,12 @@
 from __future__ import annotations
 
 import io
-from typing import Callable, NamedTuple
+import math
+from typing import Any, Callable, NamedTuple, TypeVar
 
 import matplotlib
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure, SubFigure
 from PIL import Image
@@ -14,10 +16,12 @@ from .request import Array
 
 WIDTH = 10.0  # inches
 INK, WATER, SAND, SHELF, ACCENT, GREY = "#17527e", "#cfe6f5", "#cdb891", "#aaa699", "#d1491c", "#555555"
+SHORE, BREAKING = "#1b1b1b", "#ffc400"
 
 STYLE = {
     "font.size": 10,
     "axes.titlesize": 10,
+    "axes.axisbelow": True,
     "axes.edgecolor": GREY,
     "axes.formatter.limits": (-3, 6),
     "axes.formatter.useoffset": False,
@@ -45,6 +49,21 @@ class Film(NamedTuple):
     height: float
     draw: Callable[[SubFigure], Callable[[int], None]]
     frames: list[int]
+
+
+Drawing = TypeVar("Drawing", Band, Film)
+
+
+def keyed(drawing: Drawing, entries: list[Artist]) -> Drawing:
+    """The same with a legend beneath, where it hides nothing."""
+    height = 0.26 * math.ceil(len(entries) / 4)
+
+    def draw(part: SubFigure) -> Any:
+        picture, key = part.subfigures(2, 1, height_ratios=(drawing.height, height))
+        key.legend(entries, [entry.get_label() for entry in entries], loc="center", ncol=4, borderaxespad=0)
+        return drawing.draw(picture)
+
+    return drawing._replace(height=drawing.height + height, draw=draw) if entries else drawing
 
 
 def plain(text: str) -> str:

@@ -1,26 +1,82 @@
 """Pictures of 1D fields."""
 from __future__ import annotations
 
-from typing import Callable
+from typing import Any, Callable
 
 import matplotlib
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import SubFigure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 
+from . import coast
 from .fields import QUANTITIES, Fields
-from .page import GREY, INK, SAND, SHELF, WATER, Band, Film, peak
+from .page import BREAKING, GREY, INK, SAND, SHELF, WATER, Band, Film, keyed, peak
 from .request import Array
+
+_WATERLINE = {"linestyle": "", "marker": "o", "markersize": 5, "markeredgecolor": "white", "zorder": 4}
+_FOAM = {"color": BREAKING, "linewidth": 6, "marker": "o", "markersize": 6, "markeredgewidth": 0, "zorder": 2.5}
 
 
 def _legend(axes: Axes) -> None:
     axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncol=6, borderaxespad=0.1)
 
 
+def _to_the_shore(fields: Fields, surface: Array) -> tuple[Array, Array, Array]:
+    """The surface's x and level, with a point added wherever it meets the bed, and a mask of those points."""
+    if not fields.shoreline:
+        return fields.x, surface, np.zeros(len(surface), bool)
+    signed = coast.signed_depth(fields.depth[None], surface[None])[0]
+    left = np.flatnonzero((signed[:-1] > 0) != (signed[1:] > 0))
+    shore = fields.x[left] + np.diff(fields.x)[left] * signed[left] / (signed[left] - signed[left + 1])
+    level = np.interp(shore, fields.x, -fields.depth)
+    return (np.insert(fields.x, left + 1, shore), np.insert(surface, left + 1, level),
+            np.insert(np.zeros(len(surface), bool), left + 1, True))
+
+
+def _draw_curve(axes: Axes, fields: Fields, name: str, record: int, **style: Any) -> Callable[[int], None]:
+    """A field, with its waterlines and breaking. Returns the function that moves it to another record."""
+    line, = axes.plot([], [], zorder=3, **style)
+    ends = axes.plot([], [], color=line.get_color(), **_WATERLINE) if fields.shoreline and name == "zeta" else []
+    foam = axes.plot([], [], **_FOAM) if fields.has("breaking") else []
+
+    def move(record: int) -> None:
+        values = fields.read(name, record)
+        line.set_data(fields.x, values)
+        for marks in ends:
+            x, level, shore = _to_the_shore(fields, values)
+            line.set_data(x, level)
+            marks.set_data(x[shore], level[shore])
+        for marks in foam:
+            marks.set_data(fields.x, np.where(fields.breaking(record), values, np.nan))
+
+    move(record)
+    axes.update_datalim(line.get_xydata())
+    axes.autoscale_view()
+    return move
+
+
+def _draw_land(axes: Axes, fields: Fields) -> None:
+    """The ground behind curves of the surface, which have set the scale."""
+    if fields.shoreline:
+        low, high = axes.get_ylim()
+        axes.fill_between(fields.x, low, np.maximum(-fields.depth, low), color=SAND, alpha=0.6, linewidth=0)
+        axes.set_ylim(low, high)
+
+
+def _key(fields: Fields, records: list[int]) -> list[Artist]:
+    entries = [Patch(facecolor=SAND, label="ground"), Line2D([], [], color=INK, label="waterline", **_WATERLINE)]
+    breaks = fields.has("breaking") and any(fields.breaking(record).any() for record in records)
+    return entries * fields.shoreline + [Line2D([], [], label="breaking", **_FOAM)] * breaks
+
+
 def _draw_bed(axes: Axes, fields: Fields, surface: Array, top: float) -> Callable[[Array], None]:
     """The water over the bed, to one scale. Returns the function that moves the surface."""
-    deepest = peak(fields.depth)
-    floor = -1.12 * deepest
+    deepest = float(fields.depth.max())
+    span = deepest + top if fields.shoreline else deepest
+    floor = -deepest - 0.12 * span
     axes.fill_between(fields.x, floor, -fields.depth, color=SAND, linewidth=0, zorder=2)
     axes.plot(fields.x, -fields.depth, color=GREY, linewidth=0.8)
     shelf = fields.shelf()
@@ -29,12 +85,14 @@ def _draw_bed(axes: Axes, fields: Fields, surface: Array, top: float) -> Callabl
                           hatch="///", linewidth=0, zorder=2, label="absorbing shelf")
         axes.legend(loc="lower center", frameon=True)
     water, = axes.fill([], [], color=WATER, linewidth=0)
-    line, = axes.plot(fields.x, surface, color=INK)
-    axes.set(xlabel=fields.label("x"), ylabel=fields.label("level"), ylim=(floor, top + 0.12 * deepest))
+    line, = axes.plot([], [], color=INK)
+    axes.set(xlabel=fields.label("x"), ylabel=fields.label("level"), ylim=(floor, top + 0.12 * span))
 
     def move(values: Array) -> None:
-        line.set_ydata(values)
-        water.set_xy(np.column_stack([np.r_[fields.x, fields.x[-1], fields.x[0]], np.r_[values, floor, floor]]))
+        x, level, _ = _to_the_shore(fields, values)
+        line.set_data(x, level)
+        level = np.where(np.isnan(level), floor, level)
+        water.set_xy(np.column_stack([np.r_[x, x[-1], x[0]], np.r_[level, floor, floor]]))
 
     move(surface)
     return move
@@ -49,7 +107,8 @@ def _two_panels(part: SubFigure, fields: Fields, name: str) -> tuple[Axes, Axes]
 
 
 def bed(fields: Fields) -> Band:
-    return Band(3.2, lambda part: _draw_bed(part.subplots(), fields, np.zeros_like(fields.x), 0))
+    still, top = np.where(fields.depth > 0, 0, np.nan), max(-float(fields.depth.min()), 0)
+    return Band(3.2, lambda part: _draw_bed(part.subplots(), fields, still, top))
 
 
 def snapshots(fields: Fields, name: str, records: list[int], limit: float | None) -> Band:
@@ -57,15 +116,17 @@ def snapshots(fields: Fields, name: str, records: list[int], limit: float | None
         upper, lower = _two_panels(part, fields, name)
         colours = matplotlib.colormaps["viridis"](np.linspace(0.1, 0.85, len(records)))[::-1]
         for record, colour in zip(records, colours):
-            upper.plot(fields.x, fields.read(name, record), color=colour, label=fields.moment(record))
+            _draw_curve(upper, fields, name, record, color=colour, label=fields.moment(record))
         if limit:
             upper.set_ylim(-limit, limit)
+        if name == "zeta":
+            _draw_land(upper, fields)
         _legend(upper)
         surface = fields.read("zeta", records[-1])
-        _draw_bed(lower, fields, surface, peak(surface))
+        _draw_bed(lower, fields, surface, max(peak(fields.read("zeta", record)) for record in records))
         lower.set_title(f"water and bed at {fields.moment(records[-1])}", loc="left")
 
-    return Band(5.0, draw)
+    return keyed(Band(5.0, draw), _key(fields, records))
 
 
 def extremes(fields: Fields, names: list[str]) -> Band:
@@ -74,6 +135,7 @@ def extremes(fields: Fields, names: list[str]) -> Band:
         for name in names:
             axes.plot(fields.x, fields.read(name), label=QUANTITIES[name][0])
         axes.set(xlabel=fields.label("x"), ylabel=fields.label("level"))
+        _draw_land(axes, fields)
         axes.grid()
         _legend(axes)
 
@@ -83,20 +145,22 @@ def extremes(fields: Fields, names: list[str]) -> Band:
 def film(fields: Fields, name: str, records: list[int], limit: float | None) -> Film:
     def draw(part: SubFigure) -> Callable[[int], None]:
         upper, lower = _two_panels(part, fields, name)
-        line, = upper.plot(fields.x, fields.read(name, records[0]))
+        move_curve = _draw_curve(upper, fields, name, records[0], color=INK)
         for record in records:
             upper.update_datalim(np.column_stack([fields.x, fields.read(name, record)]))
         upper.autoscale_view()
         if limit:
             upper.set_ylim(-limit, limit)
+        if name == "zeta":
+            _draw_land(upper, fields)
         top = max(peak(fields.read("zeta", record)) for record in records)
         move_water = _draw_bed(lower, fields, fields.read("zeta", records[0]), top)
 
         def move(record: int) -> None:
-            line.set_ydata(fields.read(name, record))
+            move_curve(record)
             move_water(fields.read("zeta", record))
             upper.set_title(fields.moment(record), loc="left")
 
         return move
 
-    return Film(4.6, draw, records)
+    return keyed(Film(4.6, draw, records), _key(fields, records))

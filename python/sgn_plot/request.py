@@ -36,9 +36,15 @@ class Request:
     section: float | None
     fps: float | None
     gauges: list[int] | None
-    measured: Path | None
-    shift: float | None
-    datum: float | None
+    measured: list[Path] | None
+    time: str | None
+    column: str | None
+    order: str | None
+    start: str | None
+    shift: list[float] | None
+    datum: list[float] | None
+    errors: bool | None
+    fit: float | None
 
     def allow(self, what: str, *names: str) -> None:
         """Refuses the options that would otherwise be ignored."""

@@ -1,19 +1,27 @@
-"""Reads tables of numbers: sgn's gauges, and measurements as people and spreadsheets save them."""
+"""Reads the gauges that sgn writes, and gets measurements from sgn's own reader."""
 from __future__ import annotations
 
 import codecs
-import math
+import csv
+import os
 import re
-import unicodedata
+import subprocess
+import sys
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
-from .request import Array, BadInput
+from .request import Array, BadInput, Request
 
-GAUGE_HEADER = re.compile(r'"?time"?[,;\t]"?zeta')
-_MISSING = ("", "na", "n/a", "#n/a")
-_COMMA_DECIMAL = re.compile(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?")
+GAUGE_HEADER = re.compile(r'"?time"?([,;\t])"?zeta')
+
+
+class Table(NamedTuple):
+    names: list[str]
+    time: Array
+    values: Array  # a column for each name, with NaN in gaps
+    epoch: float | None = None  # of a table with dates: time 0, in seconds from 1970
 
 
 def decode(data: bytes) -> str:
@@ -28,67 +36,59 @@ def decode(data: bytes) -> str:
         return data.decode("latin-1")
 
 
-def _cells(line: str) -> list[str]:
-    """Beside semicolons, tabs or blanks between whole cells, a comma is a decimal mark."""
-    if ";" in line:
-        cells = line.split(";")
-    elif "\t" in line.strip() and not re.search(r",\s|\S +\S", line):
-        cells = line.split("\t")
-    elif "," not in line or (len(line.split()) > 1 and all(map(_COMMA_DECIMAL.fullmatch, line.split()))):
-        cells = line.split()
-    else:
-        cells = line.split(",")
-    return [cell.strip().strip('"').strip() for cell in cells]
+def _number(cell: str) -> float:
+    return float(cell.strip().replace(",", ".").replace("\N{MINUS SIGN}", "-") or "nan")
 
 
-def _number(cell: str) -> float | None:
-    if cell.lower() in _MISSING:
-        return math.nan
+def _parse(path: Path, text: str, delimiter: str) -> Table:
+    """CSV that sgn wrote, perhaps saved again by a spreadsheet."""
+    reader = csv.reader(text.splitlines(keepends=True), delimiter=delimiter)
+    filled = (cells for cells in reader if any(map(str.strip, cells)) and not cells[0].startswith(("#", "%")))
     try:
-        value = float(unicodedata.normalize("NFKC", cell).replace(",", ".").replace("\N{MINUS SIGN}", "-"))
-    except ValueError:
-        return None
-    return value if math.isfinite(value) else math.nan
-
-
-def _rows(path: Path, lines: list[str]) -> Array:
-    """The table starts at the first line that opens with a number and is mostly numbers. An empty cell is a gap."""
-    rows: list[list[float]] = []
-    for number, line in enumerate(lines, 1):
-        cells = _cells(line)
-        if line.lstrip().startswith(("#", "%")) or not any(cells):
-            continue
-        row = [value for value in map(_number, cells) if value is not None]
-        if not rows and (len(row) <= max(len(cells) / 2, 1) or _number(cells[0]) is None or math.isnan(row[0])):
-            continue
-        if len(row) < len(cells):
-            word = next(cell for cell in cells if _number(cell) is None)
-            raise BadInput(f"{path}, line {number}: '{word[:40]}' is not a number; correct it or leave the cell empty")
-        if rows and len(row) != len(rows[0]):
-            raise BadInput(f"{path}, line {number}: {len(row)} columns, where the lines above have {len(rows[0])}")
-        rows.append(row)
+        header, rows = next(filled), []
+        for cells in filled:
+            if len(cells) != len(header):
+                raise BadInput(f"{path}, line {reader.line_num}: {len(cells)} columns, where the header has "
+                               f"{len(header)}; mend or delete the line")
+            rows.append([_number(cell) for cell in cells])
+    except (ValueError, csv.Error) as error:
+        raise BadInput(f"{path}, line {reader.line_num}: {str(error)[:90]}; mend or delete the line") from error
     if not rows:
-        raise BadInput(f"{path} holds no rows of numbers; it needs a time and then a value for each gauge")
-    return np.array(rows)
+        raise BadInput(f"{path} holds no rows of numbers; draw it once the run has recorded some")
+    table = np.array(rows)
+    table[~np.isfinite(table)] = np.nan
+    return Table([name.strip() for name in header[1:]], table[:, 0], table[:, 1:])
 
 
-def read_measurements(path: Path) -> Array:
-    table = _rows(path, decode(path.read_bytes()).splitlines())
-    while table.shape[1] > 2 and np.isnan(table[:, -1]).all():  # left by a separator at the end of each line
-        table = table[:, :-1]
-    if (np.diff(table[:, 0]) < 0).any():
-        raise BadInput(f"{path}: the first column must be the time, in ascending order")
-    return table
+def read_gauges(path: Path) -> Table:
+    """The surface at each gauge, under the gauge's name or place. Velocities are left out."""
+    text = decode(path.read_bytes()).lstrip()
+    whole = max(text.rfind("\n"), text.rfind("\r")) + 1  # a run that is going, or was killed, may end in mid-line
+    header = GAUGE_HEADER.match(text)
+    table = _parse(path, text[:whole] if len(text.splitlines()) > 2 else text, header[1] if header else ",")
+    surfaces = [index for index, name in enumerate(table.names) if not name.startswith(("u(", "v("))]
+    names = [re.sub(r"(?s)^zeta\((.*)\)$", r"\1", table.names[index]) for index in surfaces]
+    return Table(names, table.time, table.values[:, surfaces])
 
 
-def read_gauges(path: Path) -> tuple[list[str], Array]:
-    """The gauges' places, and the table with time as its first column."""
-    text = decode(path.read_bytes())
-    lines = text.splitlines()
-    if not text.endswith(("\n", "\r")) and len(lines) > 2:  # a run that is going, or was killed, may end in mid-line
-        lines.pop()
-    names = [name.strip('" ') for name in re.split(r"[,;\t]", lines[0])[1:]]
-    table = _rows(path, lines)
-    if table.shape[1] != len(names) + 1:
-        raise BadInput(f"{path}: the header has {len(names) + 1} columns, but the rows have {table.shape[1]}")
-    return [re.sub(r"^zeta\((.*)\)$", r"\1", name).replace(" ", ", ").replace("=", " = ") for name in names], table
+def read_measurements(path: Path, request: Request, surface_only: bool = False) -> Table:
+    """In seconds and metres. The launcher names the program in SGN_PROGRAM."""
+    program = os.environ.get("SGN_PROGRAM") or "sgn"
+    # A name that starts with a dash would be taken for an option.
+    command = [program, "record", os.path.join(".", path) if str(path).startswith("-") else str(path)]
+    for name in ("time", "column", "order", "start"):
+        if (value := getattr(request, name)) is not None:
+            command += [f"--{name}", value]
+    try:
+        result = subprocess.run(command + ["--surface"] * surface_only, capture_output=True)
+    except OSError as error:
+        raise BadInput(f"--measured needs {program} to read {path} ({error.strerror}); put sgn on PATH, or name it in "
+                       "SGN_PROGRAM") from error
+    messages = [line.removeprefix("sgn: ") for line in decode(result.stderr).splitlines()]
+    if result.returncode:
+        raise BadInput(messages[-1] if messages else f"{program} failed on {path} with status {result.returncode}")
+    for message in messages:
+        print(f"sgn-plot: {message}", file=sys.stderr)
+    text = result.stdout.decode(errors="replace")
+    epoch = re.match(r"# epoch (\S+)", text)
+    return _parse(path, text, ",")._replace(epoch=float(epoch[1]) if epoch else None)

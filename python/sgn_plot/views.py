@@ -1,7 +1,7 @@
 """Chooses what to draw of a NetCDF file."""
 from __future__ import annotations
 
-from . import histories, maps, profiles
+from . import flood, histories, maps, profiles
 from .fields import Fields
 from .page import Band, Film
 from .request import BadInput, Request
@@ -12,6 +12,7 @@ VIEWS = {
     "surface": ("field", "times", "limit", "xlim", "ylim", "tlim"),
     "bed": ("xlim", "ylim"),
     "maps": ("xlim", "ylim"),
+    "flood": ("limit", "xlim", "ylim"),
     "invariants": ("tlim",),
     "spacetime": ("field", "section", "limit", "xlim", "ylim", "tlim"),
     "animation": ("field", "fps", "limit", "xlim", "ylim", "tlim"),
@@ -52,9 +53,14 @@ def bands(request: Request) -> list[Band]:
         if not _extremes(fields):
             raise BadInput(f"{fields.name} has no maps of elevation and wave height; run with -sgn_map_window")
         return _extremes(fields)
+    if view == "flood":
+        if not fields.has("flood_depth"):
+            raise BadInput(f"{fields.name} has no map of flooding; run with -sgn_shoreline and -sgn_map_window")
+        return [flood.band(fields, request, request.limit)]
     if view == "overview":
+        flooding = [flood.band(fields, request, None)] if fields.has("flood_depth") else []
         drift = [histories.invariants(fields)] if len(fields.time) > 1 else []
-        return [_snapshots(fields, request), *_extremes(fields), *drift]
+        return [_snapshots(fields, request), *_extremes(fields), *flooding, *drift]
     _need_records(fields, view, 2)
     if view == "invariants":
         return [histories.invariants(fields)]

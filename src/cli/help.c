@@ -40,7 +40,8 @@ static void PrintOverview(void)
   (void)puts("sgn solves the Serre-Green-Naghdi water-wave equations over a variable bed, in 1D and 2D.\n\nUsage:");
   for (int i = 0; i < SGN_COMMANDS; i++)
     (void)printf("  sgn %-8s [CASE] [options]   %s\n", SGNCommandNames[i], purposes[i]);
-  (void)puts("  sgn COMMAND --help              list a command's options\n"
+  (void)puts("  sgn record   TABLE  [options]   print a measured time series as sgn reads it\n"
+             "  sgn COMMAND --help              list a command's options\n"
              "  sgn --version\n\n"
              "A first run, and its picture:\n"
              "  sgn run -sgn_n 256 -sgn_length 100 -sgn_depth 1 -sgn_soliton_amplitude 0.2 -sgn_soliton_x 25 \\\n"

@@ -3,6 +3,7 @@
 #include "cli/arguments.h"
 #include "cli/launch.h"
 #include "cli/progress.h"
+#include "cli/record.h"
 
 #include <unistd.h>
 
@@ -10,6 +11,7 @@ static PetscErrorCode Work(const SGNArguments *arguments, double started, PetscB
 {
   SGN sgn;
 
+  if (SGNRecordIsAsked(arguments)) return SGNRecordPrint(arguments);
   PetscCall(SGNArgumentsStartPetsc(arguments));
   PetscCall(SGNCreate(PETSC_COMM_WORLD, &sgn));
   PetscCall(SGNAddSetUpTime(sgn, SGNWallTime() - started));
@@ -36,7 +38,8 @@ int main(int argc, char **argv)
 
   if (arguments.help || arguments.version) {
     if (SGNLaunchRank() > 0) return SGN_EXIT_DONE;
-    if (arguments.help) SGNPrintHelp(arguments.command);
+    if (arguments.help && SGNRecordIsAsked(&arguments)) SGNRecordPrintHelp();
+    else if (arguments.help) SGNPrintHelp(arguments.command);
     else (void)puts("sgn " SGN_VERSION);
     return SGN_EXIT_DONE;
   }

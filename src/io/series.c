@@ -38,7 +38,8 @@ static PetscErrorCode Read(const char path[], const SGNSeriesRequest *request, W
   PetscFunctionBegin;
   PetscCall(SGNTextLoad(path, MAX_MEGABYTES, &work->text));
   PetscCall(SGNTableCreate(path, work->text, table));
-  SGNRequire(table->rows >= 2, PETSC_COMM_SELF, "%s has one row; a record needs a row for each time", path);
+  SGNRequire(table->rows >= 2 || request->scattered, PETSC_COMM_SELF,
+             "%s has one row; a record needs a row for each time", path);
   PetscCall(PetscCalloc1(table->columns, &work->chosen));
   PetscCall(SGNSeriesFindColumns(table, request, &time, work->chosen));
   series->rows = table->rows;
@@ -48,12 +49,12 @@ static PetscErrorCode Read(const char path[], const SGNSeriesRequest *request, W
   PetscCall(PetscMalloc1(series->rows, &series->lines));
   PetscCall(PetscMalloc1(series->columns, &series->names));
   PetscCall(PetscArraycpy(series->lines, table->lines, series->rows));
-  PetscCall(SGNSeriesReadTimes(table, request, &time, series->time));
+  PetscCall(SGNSeriesReadTimes(table, request, &time, series->time, &series->epoch));
   for (PetscInt first = 0, at = 0, count; first < table->columns; first += count + 1, at += count) {
     for (count = 0; first + count < table->columns && work->chosen[first + count];) count++;
     if (count) PetscCall(ReadBlock(work, first, count, at, series));
   }
-  PetscCall(SGNSeriesOrderRows(path, series));
+  PetscCall(SGNSeriesOrderRows(path, request->scattered, series));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

@@ -15,13 +15,16 @@ typedef struct {
   SGNSeriesChoice time, column; /* by name, or by number from 1 */
   SGNSeriesChoice order;        /* one of SGNDateOrders */
   SGNSeriesChoice start;        /* the date, or the number of seconds, that becomes time 0 */
-  PetscBool all; /* with no column chosen: every column that is not known to hold something other than lengths */
+  PetscBool all;       /* with no column chosen: every column that is not known to hold something other than lengths */
+  PetscBool scattered; /* the rows are only points to draw: one is enough, and unlike rows may share a time */
 } SGNSeriesRequest;
 
 typedef struct {
   PetscInt rows, columns;
-  PetscReal *time;   /* seconds, strictly ascending; dates count from the earliest unless a start is chosen */
+  PetscReal *time;   /* seconds, ascending (strictly, unless scattered); dates count from the earliest unless a start is
+                        chosen */
   PetscReal *values; /* metres, row after row; NaN in a gap */
+  PetscReal epoch;   /* time 0 in seconds from 1970, or from midnight if rows have only a clock; NaN if neither */
   PetscInt *lines;   /* each row's line in the file */
   char (*names)[SGN_TABLE_LABEL_SIZE]; /* without their units; "column 3" if there is no header */
 } SGNSeries;

@@ -13,6 +13,7 @@ static const char surface_words[] = "zeta \u03b6 eta \u03b7 elevation surface le
 typedef struct {
   PetscInt numbers, wholes, dates, clocks; /* 202001020600 counts as each of these */
   PetscInt rises, falls, unit_steps;       /* from the number before */
+  PetscInt gaps;
   PetscReal least, greatest, last;
 } Content;
 
@@ -35,7 +36,10 @@ static void Count(SGNSpan cell, Content *content)
     content->dates += stamp.has_date;
     content->clocks += stamp.has_clock;
   }
-  if (!number.valid) return;
+  if (!number.valid) {
+    content->gaps += SGNNumberIsMissing(cell);
+    return;
+  }
   if (!content->numbers++) content->least = content->greatest = content->last = value;
   content->wholes += value == floor(value);
   content->rises += value > content->last;
@@ -194,7 +198,7 @@ static PetscErrorCode FindNamedNumber(const Finder *finder, PetscInt *column)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* The first column that advances, unless it may only count the rows. */
+/* The first column that advances, unless it may only count the rows. A table of many gauges starts with its time. */
 static PetscErrorCode FindBareNumber(const Finder *finder)
 {
   const SGNTable *table = finder->table;
@@ -204,7 +208,7 @@ static PetscErrorCode FindBareNumber(const Finder *finder)
   for (PetscInt i = 0; i < table->columns; i++) {
     if (i == finder->surface) continue;
     if (first == NONE && Advances(&finder->content[i])) first = i;
-    else if (first != NONE && table->columns > 2)
+    else if (first != NONE && table->columns > 2 && (first || !finder->request->all))
       SGNRequire(finder->content[first].unit_steps < table->rows - 1 || finder->content[i].rises < table->rows - 1,
                  PETSC_COMM_SELF,
                  "%s: the time may be in column %" PetscInt_FMT " or %" PetscInt_FMT "; say which with %s NUMBER",
@@ -252,6 +256,16 @@ static PetscErrorCode FindTime(const Finder *finder)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* A probe that failed leaves a column of gaps, which keeps its place among the others. Separators at the ends of
+ * lines leave no such column. */
+static PetscBool IsDeadProbe(const Finder *finder, PetscInt column)
+{
+  PetscBool held = (PetscBool)(*SGNTableLabel(finder->table, column) != '\0');
+
+  for (PetscInt i = column + 1; i < finder->table->columns; i++) held = (PetscBool)(held || finder->content[i].numbers);
+  return (PetscBool)(held && finder->request->all && finder->content[column].gaps == finder->table->rows);
+}
+
 /* With no header, a constant column is a station's number or a flag. With one, a first column with no name counts rows.
  */
 static PetscBool MayHoldValues(const Finder *finder, PetscInt column)
@@ -262,7 +276,7 @@ static PetscBool MayHoldValues(const Finder *finder, PetscInt column)
 
   if (IsTime(finder->time, column)) return PETSC_FALSE;
   if (table->columns == 2) return PETSC_TRUE;
-  if (!content->numbers || IsStamps(finder, column)) return PETSC_FALSE;
+  if ((!content->numbers && !IsDeadProbe(finder, column)) || IsStamps(finder, column)) return PETSC_FALSE;
   if (finder->request->all && kind != SGN_UNIT_NONE && kind != SGN_UNIT_LENGTH && kind != SGN_UNIT_OTHER)
     return PETSC_FALSE;
   if (table->labels) return (PetscBool)(column || *table->labels[0]);

@@ -20,14 +20,14 @@ PetscErrorCode SGNSeriesFindColumns(const SGNTable *table, const SGNSeriesReques
 /* A clock as a stamp, or as 0600 or 060000. */
 PetscBool SGNSeriesParseClock(SGNSpan cell, SGNStamp *stamp);
 
-/* The time of each row, in the file's order. */
+/* The time of each row, in the file's order, and the epoch. */
 PetscErrorCode SGNSeriesReadTimes(const SGNTable *table, const SGNSeriesRequest *request, const SGNTimeColumns *columns,
-                                  PetscReal time[]);
+                                  PetscReal time[], PetscReal *epoch);
 
 /* Turns the gap markers of one column, still in the file's unit, into NaN. */
 void SGNSeriesMarkGaps(SGNSeries *series, PetscInt column);
 
-/* Makes the times ascend strictly. */
-PetscErrorCode SGNSeriesOrderRows(const char path[], SGNSeries *series);
+/* Makes the times ascend, and drops repeated rows. */
+PetscErrorCode SGNSeriesOrderRows(const char path[], PetscBool scattered, SGNSeries *series);
 
 #endif

@@ -75,7 +75,7 @@ static PetscReal Merge(SGNSeries *series, PetscInt kept, PetscInt repeated, cons
   return difference;
 }
 
-static PetscErrorCode DropRepeats(const char path[], SGNSeries *series, const PetscReal width[])
+static PetscErrorCode DropRepeats(const char path[], PetscBool scattered, SGNSeries *series, const PetscReal width[])
 {
   PetscInt kept = 0, unlike = 0, first_unlike = 0;
 
@@ -84,7 +84,8 @@ static PetscErrorCode DropRepeats(const char path[], SGNSeries *series, const Pe
     const PetscReal time = series->time[row];
     const PetscInt line = series->lines[row];
 
-    if (!kept || time > series->time[kept - 1]) {
+    if (!kept || time > series->time[kept - 1] ||
+        (scattered && time == series->time[kept - 1] && Merge(series, kept - 1, row, width) > 0)) {
       series->time[kept] = time;
       series->lines[kept] = line;
       PetscCall(PetscArraymove(Row(series, kept), Row(series, row), series->columns));
@@ -111,7 +112,7 @@ static PetscErrorCode DropRepeats(const char path[], SGNSeries *series, const Pe
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNSeriesOrderRows(const char path[], SGNSeries *series)
+PetscErrorCode SGNSeriesOrderRows(const char path[], PetscBool scattered, SGNSeries *series)
 {
   PetscReal *width, range[2];
   PetscInt trend = 0;
@@ -124,7 +125,7 @@ PetscErrorCode SGNSeriesOrderRows(const char path[], SGNSeries *series)
     FindRange(series, i, PETSC_TRUE, range);
     width[i] = range[1] - range[0];
   }
-  const PetscErrorCode code = DropRepeats(path, series, width);
+  const PetscErrorCode code = DropRepeats(path, scattered, series, width);
   PetscCall(PetscFree(width));
   PetscFunctionReturn(code);
 }

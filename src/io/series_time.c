@@ -205,7 +205,7 @@ static PetscErrorCode FindStart(const Reader *reader, const PetscReal time[], Pe
 }
 
 PetscErrorCode SGNSeriesReadTimes(const SGNTable *table, const SGNSeriesRequest *request, const SGNTimeColumns *columns,
-                                  PetscReal time[])
+                                  PetscReal time[], PetscReal *epoch)
 {
   Reader reader = {.table = table, .request = request, .columns = columns};
   PetscReal start;
@@ -214,6 +214,10 @@ PetscErrorCode SGNSeriesReadTimes(const SGNTable *table, const SGNSeriesRequest 
   if (columns->elapsed == SGN_TABLE_NONE) PetscCall(ReadCalendar(&reader, time));
   else PetscCall(ReadElapsed(table, columns->elapsed, time));
   PetscCall(FindStart(&reader, time, &start));
+  *epoch = columns->elapsed == SGN_TABLE_NONE ? start : NAN;
+  if (reader.first.has_date)
+    *epoch +=
+        DAY * SGNDaysOf(reader.first.date, reader.first.order == SGN_DATE_UNKNOWN ? reader.order : reader.first.order);
   for (PetscInt row = 0; row < table->rows; row++) {
     time[row] -= start;
     SGNRequireAt(isfinite(time[row]), table->path, table->lines[row], "the time is too large; %s", "mend it");

@@ -264,13 +264,23 @@ static PetscErrorCode IndexRows(SGNTable *table, SGNLine line)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* The first row sets the width, unless it ends in gaps that the header and later rows fill. */
+static PetscInt CountCells(const SGNTable *table, SGNSpan line)
+{
+  SGNCells cells = SGNCellsStart(line, table->delimiter, 0);
+  SGNSpan cell;
+  PetscInt count = 0;
+
+  while (SGNCellsNext(&cells, &cell)) count++;
+  return count;
+}
+
+/* The first row sets the width, unless it ends in gaps that later rows fill. */
 static void CountColumns(SGNTable *table, SGNLine line, const SGNLine *header)
 {
   const SGNCellCensus first = Census(table, line.span);
-  const PetscInt labels = header->number && table->delimiter != ' ' ? Census(table, header->span).count
-                          : table->dated                            ? 2
-                                                                    : 0;
+  const PetscInt labels = table->delimiter == ' ' ? (table->dated ? 2 : 0)
+                          : header->number        ? Census(table, header->span).count
+                                                  : PetscMax(CountCells(table, line.span), 2);
   PetscInt width = first.count;
 
   table->margin = first.leading;

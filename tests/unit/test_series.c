@@ -12,7 +12,7 @@ typedef struct {
 static PetscErrorCode Read(const Form *form, PetscBool all, SGNSeries *series)
 {
   const SGNSeriesRequest request = {
-      {"-time", form->time}, {"-column", form->column}, {"-order", form->order}, {"-start", form->start}, all};
+      {"-time", form->time}, {"-column", form->column}, {"-order", form->order}, {"-start", form->start}, .all = all};
   char path[SCRATCH_PATH_SIZE];
 
   PetscFunctionBegin;
