@@ -45,13 +45,29 @@ PetscErrorCode SGNConstraintChooseRule(SGNSettings settings, SGNConstraint const
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+PetscErrorCode SGNReadAccuracy(SGNSettings settings, PetscReal *accuracy)
+{
+  PetscBool given;
+
+  PetscFunctionBegin;
+  *accuracy = 0;
+  PetscCall(SGNSettingsReal(settings, "-sgn_accuracy", SGN_POSITIVE, accuracy, &given));
+  SGNRequire(!given || (*accuracy >= 1e-12 && *accuracy <= 0.5), settings->comm,
+             "-sgn_accuracy is a share of the waves' size, from 1e-12 to 0.5, not %.6g; 1e-3 gives three digits",
+             *accuracy);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 static PetscErrorCode ReadForm(SGNSettings settings, SGNConstraint constraint)
 {
   const SGNConstraintForm *const forms[] = {&SGNVelocityForm, &SGNPressureForm};
   const char *const names[] = {forms[0]->name, forms[1]->name, NULL};
-  PetscInt form = 0;
+  PetscReal accuracy = 0;
 
   PetscFunctionBegin;
+  if (constraint->use == SGN_USE_RUN) PetscCall(SGNReadAccuracy(settings, &accuracy));
+  /* The pressure form is the faster one, except on slopes far steeper than any in nature. */
+  PetscInt form = accuracy > 0 && constraint->water->bed->slope_max < 10;
   if (constraint->water->masks) {
     static const char *const needs[][2] = {
         {"-sgn_constraint", "pressure"}, {"-ksp_type", KSPCG}, {"-pc_type", PCSHELL}, {"-ksp_norm_type", "natural"}};

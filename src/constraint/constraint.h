@@ -9,6 +9,9 @@
 
 extern const SGNOption SGNConstraintOptions[];
 
+/* -sgn_accuracy, or 0 if it is not given. It is read here because it chooses the form of a run's constraint. */
+PetscErrorCode SGNReadAccuracy(SGNSettings settings, PetscReal *accuracy);
+
 /* Who asks, in the refusal of an option that water with masks cannot serve. */
 #define SGN_COAST_NEEDS "-sgn_shoreline and -sgn_breaking"
 

@@ -50,7 +50,7 @@ PetscReal SGNMemoryNeeded(SGN sgn)
   /* In values a point. In 1D the transform's tables and blocks are as long as the grid. */
   const PetscReal transforms = dim > 1 ? (ranks > 1 ? 15 : 8) : 60, fields = 16 + 3 * dim;
   const PetscReal solver = dim * (8 + (warm ? PetscClipInterval(strtod(warm, NULL), 0, 32) : SGN_WARM_START));
-  const PetscReal states = !type || !strcmp(type, "rk4") ? 6 : !strncmp(type, "ab", 2) ? 10 : 21;
+  const PetscReal states = !type || !strcmp(type, "rk4") ? 7 : !strncmp(type, "ab", 2) ? 11 : 22;
   const PetscReal coast = IsGiven(sgn, "-sgn_shoreline") || IsGiven(sgn, "-sgn_breaking") ? 52 - solver : 0;
   const PetscReal libraries = 6e7;
 

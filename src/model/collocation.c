@@ -5,6 +5,9 @@
 #include "model/rates.h"
 #include "spectral/modes.h"
 
+/* The share of the surface that the two-thirds rule may always cut off. */
+static const PetscReal HARMLESS_CUT = 1e-3;
+
 static PetscErrorCode Create(SGNModel model)
 {
   SGNGrid grid = model->grid;
@@ -65,6 +68,29 @@ PetscErrorCode SGNModelFilter(SGNModel model, PetscInt components, Vec vector)
   return ForEachComponent(model, SGNModesFilter, components, vector);
 }
 
+/* -sgn_accuracy takes the filter, which costs more, on a grid so coarse that the two-thirds rule would cut into the
+ * initial surface. modes is work space. */
+static PetscErrorCode ChooseDealiasing(SGNModel model, const PetscReal zeta[], PetscReal modes[])
+{
+  SGNGrid grid = model->grid;
+  PetscReal accuracy, squares[2];
+  PetscBool given;
+
+  PetscFunctionBegin;
+  PetscCall(SGNReadAccuracy(model->settings, &accuracy));
+  PetscCall(PetscOptionsHasName(NULL, model->settings->prefix, "-sgn_dealias", &given));
+  if (given || accuracy == 0 || model->constraint->solves > 0) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(SGNGridForward(grid, SGN_EVEN, zeta, modes));
+  squares[0] = SGNDot(grid->modes, modes, modes);
+  SGNModesTruncate(grid, SGN_EVEN, modes);
+  squares[1] = SGNDot(grid->modes, modes, modes);
+  PetscCall(SGNReduce(grid->comm, MPI_SUM, 2, squares));
+  if (squares[0] - squares[1] > PetscSqr(PetscMax(accuracy, HARMLESS_CUT)) * squares[0])
+    model->dealias = SGN_DEALIAS_FILTER;
+  PetscCall(SGNSettingsRecord(model->settings, "-sgn_dealias", SGNDealiasings[model->dealias]));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 static PetscErrorCode FormState(SGNModel model, const PetscReal zeta[], const PetscReal u[], Vec state)
 {
   SGNGrid grid = model->grid;
@@ -73,6 +99,7 @@ static PetscErrorCode FormState(SGNModel model, const PetscReal zeta[], const Pe
   PetscFunctionBegin;
   PetscCall(SGNConstraintSetSurface(model->constraint, zeta));
   PetscCall(VecGetArrayWrite(state, &modes));
+  PetscCall(ChooseDealiasing(model, zeta, modes));
   PetscReal *evolved = modes + grid->modes;
   PetscCall(SGNGridForwardVector(grid, u, evolved));
   PetscCall(SGNApplyG(model->water, evolved, evolved));

@@ -166,10 +166,31 @@ PetscErrorCode SGNFlowMeasure(SGNModel model, Vec state, Vec rate, PetscInt orde
   flow->dominant =
       sums[WAVES] > round_off ? pow(sums[HIGH] / PetscMax(sums[LOW], expected_low), 0.5 / (PetscReal)power) : 0;
   flow->dominant = PetscMax(flow->dominant, made.frequency);
+  flow->depth = depth;
+  flow->waves = waves > round_off ? sqrt(waves) : 0;
+  flow->frequency = flow->waves > 0 ? sqrt(PetscMax(sums[LOW], expected_low) / waves) : flow->damping;
+  flow->round_off = 1e-15 * sqrt(points * g * depth * depth + sums[MOVING]);
+  flow->crossing = made.frequency > 0
+                       ? PetscMax(grid->box.length[0], grid->box.length[grid->box.dim - 1]) / sqrt(g * depth)
+                       : INFINITY;
   flow->wave_size = unit * sqrt(waves / (g * points));
   flow->state_size = unit * (depth + sqrt(sums[MOVING] / (g * points)));
   flow->wave_share = sums[MOVING] > waves ? sqrt(waves / sums[MOVING]) : 1;
   flow->tail = sums[VARYING] > round_off ? sqrt(sums[TAIL] / PetscMax(sums[VARYING], expected)) : 0;
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNFlowSizeOf(SGNModel model, const SGNFlow *flow, Vec change, PetscReal *size)
+{
+  const PetscReal *modes, top[2] = {0, 0};
+  PetscReal sums[SUMS];
+
+  PetscFunctionBegin;
+  PetscCall(VecGetArrayRead(change, &modes));
+  SumModes(model, modes, modes, flow->depth, 0, 2, top, sums);
+  PetscCall(VecRestoreArrayRead(change, &modes));
+  PetscCall(SGNReduce(model->grid->comm, MPI_SUM, 1, &sums[VARYING]));
+  *size = sqrt(sums[VARYING]);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

@@ -4,6 +4,9 @@ const SGNOption SGNSteppingOptions[] = {
     {"-ts_max_time", SGN_OPTION_VALUE, "T", NULL, "the final time"},
     {"-ts_dt", SGN_OPTION_VALUE, "DT", "a stable, accurate step", "the largest step; an adaptive scheme's first"},
     {"-ts_time_step", SGN_OPTION_VALUE, "DT", NULL, "newer PETSc's name for -ts_dt; both work with every version"},
+    {"-sgn_accuracy", SGN_OPTION_VALUE, "E", "about five digits",
+     "the error of stepping and solving at the final time, over the waves' size; it chooses the step, the tolerance, "
+     "the constraint and the dealiasing"},
     {"-ts_type", SGN_OPTION_VALUE, "rk4|ab2|ab3|ab4|sbdf2|sbdf3|sbdf4|rk|ssp", "rk4",
      "the scheme; rk and ssp are PETSc's, with their -ts_ options"},
     {"-sgn_form", SGN_OPTION_VALUE, "hamiltonian|momentum", "hamiltonian",
@@ -74,6 +77,7 @@ static PetscErrorCode ReadOptions(SGNStepControl control)
 
   PetscFunctionBegin;
   PetscCall(ReadStep(control));
+  PetscCall(SGNReadAccuracy(settings, &control->accuracy));
   PetscCall(SGNSettingsReal(settings, "-ts_max_time", SGN_NOT_NEGATIVE, &end, &has_end));
   PetscCall(TSSetMaxTime(ts, PETSC_MAX_REAL));
   PetscCall(TSSetTolerances(ts, control->atol = DBL_MIN, NULL, 1e-6, NULL));
@@ -81,6 +85,8 @@ static PetscErrorCode ReadOptions(SGNStepControl control)
   PetscCall(TSGetTime(ts, &start));
   SGNRequire(!has_end || start <= end, settings->comm,
              "-ts_init_time %.6g is after -ts_max_time %.6g; give a later final time", start, end);
+  control->duration = has_end ? end - start : INFINITY;
+  PetscCall(PetscOptionsHasName(NULL, settings->prefix, "-ts_rtol", &control->ts_rtol_given));
   PetscCall(TSGetExactFinalTime(ts, &ending));
   if (ending == TS_EXACTFINALTIME_STEPOVER)
     PetscCall(
@@ -98,6 +104,8 @@ PetscErrorCode SGNStepControlCreate(SGNModel model, Vec state, SGNStepControl *r
   *result = control;
   control->model = model;
   PetscCall(VecDuplicate(state, &control->rate));
+  PetscCall(VecDuplicate(state, &control->defect.sum));
+  control->defect.steps = -1;
   PetscCall(KSPGetTolerances(model->constraint->ksp, &control->rtol, NULL, NULL, NULL));
   PetscCall(TSCreate(model->grid->comm, &control->ts));
   PetscCall(TSSetOptionsPrefix(control->ts, model->settings->prefix));
@@ -114,6 +122,7 @@ PetscErrorCode SGNStepControlDestroy(SGNStepControl *control)
   if (!*control) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(TSDestroy(&(*control)->ts));
   PetscCall(VecDestroy(&(*control)->rate));
+  PetscCall(VecDestroy(&(*control)->defect.sum));
   PetscCall(PetscFree(*control));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -203,6 +212,7 @@ PetscErrorCode SGNStepControlStep(SGNStepControl control, PetscReal target)
              "The step fell to %.6g at t = %.6g, so the solution is blowing up; %s", step, start, model->advice);
   PetscCall(TSSetTimeStep(ts, step));
   model->step = step;
+  PetscCall(SGNDefectBeforeStep(&control->defect, model, start, step, state, control->rate));
   if (number == 0) PetscCall(TSMonitor(ts, number, start, state));
   PetscCall(TSSetErrorIfStepFails(ts, PETSC_FALSE));
   PetscCall(TSPreStep(ts));
@@ -213,6 +223,7 @@ PetscErrorCode SGNStepControlStep(SGNStepControl control, PetscReal target)
              "The adaptive scheme found no step at t = %.6g (%s); try a larger -ts_rtol or -sgn_n", start,
              TSConvergedReasons[reason]);
   control->stepping = PETSC_FALSE;
+  PetscCall(SGNDefectAfterStep(&control->defect, state));
   PetscCall(TSPostStep(ts));
 
   PetscCall(TSGetTime(ts, &time));
@@ -225,6 +236,8 @@ PetscErrorCode SGNStepControlStep(SGNStepControl control, PetscReal target)
   PetscCall(SGNSourcesEndStep(model, time, time - start, state));
   PetscCall(TSGetTimeStep(ts, &control->step));
   if (control->adaptive) control->largest = control->step;
+  control->shortest_taken = control->longest_taken > 0 ? PetscMin(control->shortest_taken, time - start) : time - start;
+  control->longest_taken = PetscMax(control->longest_taken, time - start);
   PetscCall(TSMonitor(ts, number + 1, time, state));
   if (time == end) PetscCall(SGNStepSizeReview(control, number + 1, 0));
   PetscFunctionReturn(PETSC_SUCCESS);

@@ -4,6 +4,7 @@
 
 #include "model/warnings.h"
 #include "steppers/steppers.h"
+#include "stepping/defect.h"
 
 extern const SGNOption SGNSteppingOptions[];
 
@@ -14,9 +15,14 @@ typedef struct _n_SGNStepControl {
   char type[32]; /* of the TS, when its scheme was described */
   SGNScheme scheme;
   PetscBool adaptive, automatic; /* the TS picks its steps; the user gave no step */
-  PetscBool atol_given;
-  PetscReal stiffest;         /* rate of damping, when the flow was last measured */
-  PetscReal largest, stable;  /* steps */
+  PetscBool atol_given, ts_rtol_given;
+  PetscReal accuracy, duration; /* -sgn_accuracy, or 0; of the run, or infinite */
+  PetscReal greatest_waves;     /* their size, at any look at the flow */
+  SGNDefect defect;
+  PetscReal correction; /* the step that the measured error asks for, over the one that the spectrum asks for */
+  PetscReal shortest_taken, longest_taken; /* steps */
+  PetscReal stiffest;                      /* rate of damping, when the flow was last measured */
+  PetscReal largest, stable;               /* steps */
   PetscReal step, rtol, atol; /* as last given to the TS and the KSP, to tell if the user has changed them */
   PetscBool review_due, advised_unstable;
   PetscBool stepping; /* stays set if a step fails */

@@ -19,8 +19,11 @@ static PetscErrorCode List(SGNStepControl control, Contents *contents)
   PetscFunctionBegin;
   PetscCall(SGNHistoryOf(control->ts, &contents->history));
   contents->fields = ModelFields(control->model);
-  const PetscInt count =
+  PetscInt count =
       contents->history ? SGNHistoryList(contents->history, control->model->grid->box.dim, contents->vectors) : 0;
+  if (!contents->history && control->defect.steps > 0)
+    contents->vectors[count++] =
+        (SGNLevel){.modes = control->defect.sum, .components = control->model->grid->box.dim + 1};
   for (PetscInt i = 0; i < count; i++) contents->fields += contents->vectors[i].components;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -61,6 +64,8 @@ PetscErrorCode SGNSnapshotGet(SGNStepControl control, SGNSnapshot *snapshot)
   PetscFunctionBegin;
   PetscCall(List(control, &contents));
   *snapshot = (SGNSnapshot){.largest_step = control->largest,
+                            .step_memory = {control->correction, control->greatest_waves,
+                                            (PetscReal)control->defect.steps, control->defect.step},
                             .solves = control->model->constraint->solves,
                             .iterations = control->model->constraint->iterations,
                             .fields = contents.fields,
@@ -139,9 +144,15 @@ PetscErrorCode SGNSnapshotRestore(SGNStepControl control, const SGNSnapshot *sna
     control->scheme.wave_limit = snapshot->choices[SGN_SCHEME_CHOICES];
     control->scheme.error = snapshot->choices[SGN_SCHEME_CHOICES + 1];
   }
+  if (snapshot->step_memory[2] >= 1 && snapshot->step_memory[2] <= SGN_DEFECT_STEPS) {
+    control->defect.steps = (PetscInt)snapshot->step_memory[2];
+    control->defect.step = snapshot->step_memory[3];
+  }
   PetscCall(RestoreHistory(control, snapshot, read, context));
   if (snapshot->largest_step > 0 && (control->automatic || control->adaptive))
     control->largest = snapshot->largest_step;
+  if (snapshot->step_memory[0] > 0) control->correction = snapshot->step_memory[0];
+  control->greatest_waves = snapshot->step_memory[1];
   constraint->solves = snapshot->solves;
   constraint->iterations = snapshot->iterations;
   PetscFunctionReturn(PETSC_SUCCESS);

@@ -5,11 +5,11 @@
 #include "stepping/control.h"
 
 /* Fields 0 to dim are zeta and the evolved vector (V or U). Then come the discretisation's own, and a multistep
- * scheme's history, whose meaning
- * depends on the TS type. */
+ * scheme's history or a one-step scheme's unfinished defect, whose meaning depends on the TS type. */
 enum { SGN_MAX_LEVELS = 4 };
 typedef struct {
   PetscReal time, largest_step;
+  PetscReal step_memory[4]; /* correction, greatest waves, the defect's steps and step; zeros if not known */
   PetscInt steps;
   PetscInt64 solves, iterations;
   PetscInt fields, levels;

@@ -1,19 +1,18 @@
 #include "stepping/step_size.h"
 
 #include "constraint/warm_start.h"
+#include "stepping/accuracy.h"
 
-enum { REVIEW = 32 }; /* steps between looks at the flow; before that, each power of two has one */
+/* Steps between looks at the flow: always, and with -sgn_accuracy, whose steps can be long. An automatic step also has
+ * a look at each power of two before the first. */
+enum { REVIEW = 32, GLANCE = 8 };
 
-/* The automatic step is at most this share of the stable one. It never grows, and is cut back when the flow asks for
- * less than the second share of it. */
-static const PetscReal SAFE = 0.7, CUT_BACK = 0.8;
-/* It aims at this relative error in the dominant frequency: for second-order schemes, and for the others. */
-static const PetscReal SECOND_ORDER_ERROR = 1e-4, HIGH_ORDER_ERROR = 1e-6;
-/* An error that the discretisation makes anyway may be matched over so many radians. */
-static const PetscReal RADIANS = 30;
-/* The solver's error is this share of the scheme's, as a share of the waves within these limits, and as a share of the
- * whole flow no less than round-off. */
-static const PetscReal SOLVER_SHARE = 0.1, LEAST_ERROR = 1e-13, GREATEST_ERROR = 1e-3, ROUND_OFF = 1e-15;
+/* The automatic step is at most this share of the stable one: by default, and with -sgn_accuracy. */
+static const PetscReal SAFE = 0.7, BOLD = 0.9;
+/* It changes only by more than the first factor, and grows by at most the second at a time. */
+static const PetscReal WORTH_A_CHANGE = 1.1, MOST_GROWTH = 1.5;
+/* A measured error moves it by at most this factor from what the spectrum asks for. */
+static const PetscReal MOST_CORRECTION = 4;
 
 static PetscErrorCode MeasureFlow(SGNStepControl control, SGNFlow *flow)
 {
@@ -65,54 +64,51 @@ static void Advise(SGNStepControl control, PetscReal step)
                    model->dealias == SGN_DEALIAS_NONE ? ", -sgn_dealias two_thirds" : "");
 }
 
-/* An adaptive scheme weighs each mode's error by atol + rtol |mode|, so atol sets the error of the many small modes. */
-static PetscErrorCode SetSchemeTolerance(SGNStepControl control, const SGNFlow *flow, PetscReal *rtol)
+/* Multistep schemes hide a part of their error from the defect, and masks add their own. */
+static PetscBool MeasuresError(SGNStepControl control)
 {
-  PetscReal atol;
-
-  PetscFunctionBegin;
-  PetscCall(TSGetTolerances(control->ts, &atol, NULL, rtol, NULL));
-  if (atol != control->atol) control->atol_given = PETSC_TRUE;
-  if (control->atol_given) PetscFunctionReturn(PETSC_SUCCESS);
-  control->atol = PetscMax(*rtol / 10 * flow->wave_size, ROUND_OFF * flow->state_size + DBL_MIN);
-  PetscCall(TSSetTolerances(control->ts, control->atol, NULL, *rtol, NULL));
-  PetscFunctionReturn(PETSC_SUCCESS);
+  return (PetscBool)(control->automatic && !control->adaptive && control->scheme.rates > 1 &&
+                     control->scheme.order < 6 && !control->model->discretisation->to_modes);
 }
 
-/* An error in u perturbs each rate by its share of the waves, as the scheme's own error does. The KSP measures it
- * against the whole flow, which a current can make far larger than the waves. */
-static PetscErrorCode SetTolerances(SGNStepControl control, const SGNFlow *flow, PetscReal step)
+/* The step that gives the allowed error in linear waves with the flow's spectrum. */
+static PetscReal SpectralStep(SGNStepControl control, const SGNFlow *flow, PetscBool starting)
 {
-  SGNConstraint constraint = control->model->constraint;
-  const PetscReal phase = PetscMax(flow->dominant, flow->damping / 10) * step;
-  PetscReal rtol, atol, dtol, error = control->scheme.error * pow(phase, (PetscReal)control->scheme.order);
-  PetscInt most;
+  const PetscReal power = 1 / (PetscReal)control->scheme.order;
+
+  return pow(SGNAllowedError(control, flow) / control->scheme.error, power) / RateOfChange(flow, starting);
+}
+
+/* Compares that with the step that the error of the last steps asks for, if it was measured. */
+static PetscErrorCode FindCorrection(SGNStepControl control, const SGNFlow *flow, PetscBool starting)
+{
+  SGNModel model = control->model;
+  const PetscReal allowed = SGNAllowedError(control, flow), power = 1 / (PetscReal)control->scheme.order;
+  PetscReal size, rtol;
+  PetscBool whole;
 
   PetscFunctionBegin;
-  if (control->adaptive) {
-    PetscCall(SetSchemeTolerance(control, flow, &rtol));
-    error = PetscMin(error, rtol);
-  }
-  PetscCall(KSPGetTolerances(constraint->ksp, &rtol, &atol, &dtol, &most));
-  if (rtol != control->rtol) constraint->rtol_given = PETSC_TRUE;
-  if (constraint->rtol_given) PetscFunctionReturn(PETSC_SUCCESS);
-  error = PetscMax(error, control->model->least_error);
-  error = PetscClipInterval(SOLVER_SHARE * error, LEAST_ERROR, GREATEST_ERROR);
-  control->rtol = PetscMax(error * flow->wave_share, ROUND_OFF);
-  PetscCall(KSPSetTolerances(constraint->ksp, control->rtol, atol, dtol, most));
+  PetscCall(SGNDefectFinish(&control->defect, control->rate, &whole));
+  PetscCall(KSPGetTolerances(model->constraint->ksp, &rtol, NULL, NULL, NULL));
+  /* No step would make up for a loose solver. */
+  if (!whole || flow->waves == 0 || (model->constraint->rtol_given && rtol > allowed * flow->wave_share))
+    PetscFunctionReturn(PETSC_SUCCESS);
+  for (int pass = 0; pass < 2 && model->dealias == SGN_DEALIAS_FILTER; pass++)
+    PetscCall(SGNModelFilter(model, model->grid->box.dim + 1, control->defect.sum));
+  PetscCall(SGNFlowSizeOf(model, flow, control->defect.sum, &size));
+  const PetscReal error = (size - flow->round_off / control->defect.step) / (flow->waves * flow->frequency);
+  const PetscReal ratio = control->defect.step * pow(allowed / error, power) / SpectralStep(control, flow, starting);
+  control->correction = error > 0 ? PetscClipInterval(ratio, 1 / MOST_CORRECTION, MOST_CORRECTION) : 1;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 /* The smaller of the stable and the accurate step, rounded down to two digits. */
 static PetscReal AutomaticStep(SGNStepControl control, const SGNFlow *flow, PetscBool starting)
 {
-  const PetscReal error = control->scheme.order > 2 ? HIGH_ORDER_ERROR : SECOND_ORDER_ERROR;
-  const PetscReal allowed = PetscMax(error, control->model->least_error / RADIANS);
-  const PetscReal phase = pow(allowed / control->scheme.error, 1 / (PetscReal)control->scheme.order);
   /* A discretisation with its own limit applies that at every step. */
-  const PetscReal most = (control->model->stable_step > 0 ? 4 : SAFE) * control->stable;
+  const PetscReal most = (control->model->stable_step > 0 ? 4 : control->accuracy > 0 ? BOLD : SAFE) * control->stable;
   const PetscReal least = control->model->masked ? control->stable / 8 : 0;
-  const PetscReal step = PetscMax(least, 1 / PetscMax(1 / most, RateOfChange(flow, starting) / phase));
+  const PetscReal step = PetscClipInterval(control->correction * SpectralStep(control, flow, starting), least, most);
   const PetscReal scale = pow(10, 1 - floor(log10(step)));
 
   return floor(step * scale) / scale;
@@ -143,14 +139,15 @@ PetscErrorCode SGNStepSizeChoose(SGNStepControl control)
   PetscCall(DescribeScheme(control));
   PetscCall(MeasureFlow(control, &flow));
   FindStableStep(control, &flow);
+  control->defect.steps = -1;
+  control->correction = 1;
   if (control->automatic) step = AutomaticStep(control, &flow, PETSC_TRUE);
   SGNRequire(step > 0 && isfinite(step), model->grid->comm,
              "No time step suits this flow; check the units of the box, the bed and the initial state");
   control->largest = control->step = step;
   PetscCall(TSSetTimeStep(control->ts, step));
   PetscCall(SGNSettingsRecordReals(model->settings, "-ts_dt", 1, &step));
-  PetscCall(SetTolerances(control, &flow, step));
-  if (control->rtol < LEAST_ERROR) SGNModelForget(model); /* the first solve was not that accurate */
+  PetscCall(SGNSetTolerances(control, &flow, step));
   if (!model->constraint->rtol_given)
     PetscCall(SGNSettingsRecordReals(model->settings, "-ksp_rtol", 1, &control->rtol));
   control->review_due = PETSC_TRUE;
@@ -170,27 +167,45 @@ PetscReal SGNStepSizeEven(SGNStepControl control, PetscReal remaining)
   return remaining / PetscMax(1, ceil(remaining / SGNStepSizeLongest(control) * (1 - 1e-12) - 1e-7));
 }
 
+static PetscBool IsReviewed(SGNStepControl control, PetscInt number)
+{
+  return (PetscBool)(number % REVIEW == 0 || (control->automatic && number < REVIEW && !(number & (number - 1))));
+}
+
+static PetscErrorCode FollowFlow(SGNStepControl control, const SGNFlow *flow, PetscBool starting)
+{
+  PetscFunctionBegin;
+  control->greatest_waves = PetscMax(control->greatest_waves, flow->waves);
+  if (!control->automatic || control->adaptive) PetscFunctionReturn(PETSC_SUCCESS);
+  const PetscBool measured = (PetscBool)(control->defect.steps == SGN_DEFECT_STEPS);
+  PetscCall(FindCorrection(control, flow, starting));
+  const PetscReal step = AutomaticStep(control, flow, starting);
+  if (control->model->stable_step > 0) control->largest = step;
+  else if (step * WORTH_A_CHANGE < control->largest) /* a flow that is quickening will go on until the next look */
+    control->largest = step * (control->accuracy > 0 && !starting ? PetscMax(step / control->largest, 0.5) : 1);
+  else if (step > WORTH_A_CHANGE * control->largest && (measured || !starting))
+    control->largest = PetscMin(step, MOST_GROWTH * control->largest);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 PetscErrorCode SGNStepSizeReview(SGNStepControl control, PetscInt number, PetscReal remaining)
 {
-  const PetscBool starting = (PetscBool)(number < REVIEW);
-  const PetscBool regular = (PetscBool)(starting ? !(number & (number - 1)) : number % REVIEW == 0);
   PetscErrorCode (*own_warnings)(SGNModel) = control->model->discretisation->warn_at_end;
+  const PetscBool regular = (PetscBool)(IsReviewed(control, number) || (control->accuracy > 0 && number % GLANCE == 0));
   SGNFlow flow;
 
   PetscFunctionBegin;
-  if (!regular && !control->review_due && remaining > 0) PetscFunctionReturn(PETSC_SUCCESS);
-  control->review_due = PETSC_FALSE;
-  PetscCall(MeasureFlow(control, &flow));
-  if (!own_warnings) PetscCall(SGNFlowWarn(control->model, &flow, &control->warned));
-  else if (remaining == 0) PetscCall(own_warnings(control->model));
-  if (remaining == 0) PetscFunctionReturn(PETSC_SUCCESS);
-  FindStableStep(control, &flow);
-  if (control->automatic && !control->adaptive && regular) {
-    const PetscReal step = AutomaticStep(control, &flow, starting);
-
-    if (step < CUT_BACK * control->largest || control->model->stable_step > 0) control->largest = step;
+  if (regular || control->review_due || remaining == 0) {
+    control->review_due = PETSC_FALSE;
+    PetscCall(MeasureFlow(control, &flow));
+    if (!own_warnings) PetscCall(SGNFlowWarn(control->model, &flow, &control->warned));
+    else if (remaining == 0) PetscCall(own_warnings(control->model));
+    if (remaining == 0) PetscFunctionReturn(PETSC_SUCCESS);
+    FindStableStep(control, &flow);
+    if (regular) PetscCall(FollowFlow(control, &flow, (PetscBool)(number < REVIEW)));
+    PetscCall(SGNSetTolerances(control, &flow, SGNStepSizeEven(control, remaining)));
+    Advise(control, SGNStepSizeEven(control, remaining));
   }
-  PetscCall(SetTolerances(control, &flow, SGNStepSizeEven(control, remaining)));
-  Advise(control, SGNStepSizeEven(control, remaining));
+  if (number > 0 && IsReviewed(control, number + SGN_DEFECT_STEPS) && MeasuresError(control)) control->defect.steps = 0;
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -11,10 +11,11 @@ typedef struct {
   PetscReal initial_mass, initial_energy, last_records[2], map_window[2], map_times[2];
   SGNRunIdentity identity;
   SGNFingerprint gauges;
+  PetscReal step_memory[4];
 } Numbers;
 
 typedef struct {
-  SGNCheckpointEntry entries[19];
+  SGNCheckpointEntry entries[20];
 } Table;
 
 /* A new entry must be optional, or older files would lack it. */
@@ -38,6 +39,7 @@ static Table Describe(Numbers *numbers)
                   {"gauge_fingerprint", SGN_FINGERPRINT_SIZE, (PetscReal *)&numbers->gauges, PETSC_TRUE},
                   {"scheme_choices", SGN_SCHEME_CHOICES + 2, numbers->choices, PETSC_TRUE},
                   {"model_numbers", SGN_MODEL_NUMBERS, numbers->model, PETSC_TRUE},
+                  {"step_memory", 4, numbers->step_memory, PETSC_TRUE},
                   {NULL, 0, NULL, PETSC_FALSE}}};
 }
 
@@ -58,6 +60,7 @@ static Numbers Collect(const SGNRunState *run, const SGNSnapshot *snapshot)
                      .gauges = run->gauges.print};
 
   for (PetscInt i = 0; i < snapshot->levels; i++) numbers.level_times[i] = snapshot->level_times[i];
+  memcpy(numbers.step_memory, snapshot->step_memory, sizeof numbers.step_memory);
   memcpy(numbers.model, snapshot->model, sizeof numbers.model);
   memcpy(numbers.choices, snapshot->choices, sizeof numbers.choices);
   for (int i = 0; run->maps && i < 2; i++) {
@@ -218,6 +221,7 @@ static PetscErrorCode RestoreState(SGNRunState *run, SGNCheckpointFile file, SGN
   if (same_scheme && same_choices) memcpy(snapshot.choices, numbers->choices, sizeof snapshot.choices);
   if (same_scheme) {
     snapshot.largest_step = numbers->largest_step;
+    memcpy(snapshot.step_memory, numbers->step_memory, sizeof snapshot.step_memory);
     snapshot.fields = (PetscInt)numbers->fields;
     snapshot.levels = (PetscInt)numbers->levels;
     PetscCall(PetscArraycpy(snapshot.level_times, numbers->level_times, SGN_MAX_LEVELS));

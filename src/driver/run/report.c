@@ -137,6 +137,9 @@ PetscErrorCode SGNReportResults(SGNRunState *run)
   Line(run, "reached", "t = %g%s: %" PetscInt_FMT " steps in %s, after %s of set-up", run->time,
        SGNTimeReached(run->time, run->final_time) ? "" : " at -ts_max_steps", run->steps - run->first_step,
        SGNFormatDuration(run->step_seconds, loop), SGNFormatDuration(run->setup_seconds, setup));
+  if (sgn->control->longest_taken > 1.001 * sgn->control->shortest_taken)
+    Line(run, "steps", "from %.3g to %.3g long", sgn->control->shortest_taken, sgn->control->longest_taken);
+  else if (sgn->control->longest_taken > 0) Line(run, "steps", "all %.3g long", sgn->control->longest_taken);
   if (solves)
     Line(run, "solves", "%lld, with %.1f iterations each", (long long)solves,
          (double)sgn->constraint->iterations / (double)solves);

@@ -1,0 +1,13 @@
+/* The error that a run aims at, and the tolerances that follow from it. Private to this folder. */
+#ifndef SGN_ACCURACY_H
+#define SGN_ACCURACY_H
+
+#include "stepping/control.h"
+
+/* The share of the rates by which the scheme may be wrong: the error that it adds to the waves in each radian. */
+PetscReal SGNAllowedError(SGNStepControl control, const SGNFlow *flow);
+
+/* Sets those of the solver and of an adaptive scheme for this step, unless the user has. */
+PetscErrorCode SGNSetTolerances(SGNStepControl control, const SGNFlow *flow, PetscReal step);
+
+#endif
