@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Callable
 
 from common import Program, RunFailed, argument_parser
-from laboratory import bar, beach, bores, shoals, solitary
+from laboratory import bar, beach, bores, shoals, slide, solitary
 from laboratory.bench import Bench, Score
 
 # Each case's folder of measurements, its dimension and its comparison.
@@ -23,6 +23,7 @@ STUDIES: dict[str, tuple[str, int, Callable[[Bench], list[Score]]]] = {
     "wall_reflection": ("numerical_wall_reflection", 1, solitary.reflection),
     "whalin": ("whalin", 2, shoals.whalin),
     "berkhoff": ("berkhoff", 2, shoals.berkhoff),
+    "enet_grilli": ("enet_grilli", 2, slide.rigid_slide),
 }
 
 

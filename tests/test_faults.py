@@ -64,7 +64,8 @@ def test_a_long_rupture_is_thinned_but_arrives_whole(sgn):
     box = {**BOX, "sgn_n": 32, "sgn_length": 64, "sgn_origin": -32}
     write(sgn, HEADER, (0, 0, 3, 100, 3, 0, 45, 90, 1e-3))
     whole = sgn.run(**box)["uplift"][0]
-    write(sgn, HEADER + ",start,rise", *((0, 0, 3, 100, 3, 0, 45, 90, 1e-5, k / 50, 0.013 * (k % 3)) for k in range(100)))
+    write(sgn, HEADER + ",start,rise",
+          *((0, 0, 3, 100, 3, 0, 45, 90, 1e-5, k / 50, 0.013 * (k % 3)) for k in range(100)))
     out = sgn.run(**{**box, "ts_max_time": 3}, sgn_output_interval=1)
     assert abs(out["uplift"][-1] - whole).max() < 1e-14 and abs(out["uplift"][1] - whole / 2).max() < 0.02 * whole.max()
 

@@ -48,12 +48,13 @@ def test_a_translating_bed_is_a_fixed_one_under_the_opposite_current(sgn, constr
     ("clip((t - 20.3)/0.7, 0, 1)", lambda t: (20.3 < t < 21) / 0.7, [20.3, 21], {}),
     ("clip((t - 20.3)/0.7, 0, 1)", lambda t: (20.3 < t < 21) / 0.7, [20.3, 21], dict(ts_type="sbdf4")),
     ("(1 - exp(-3*max(t, 0)))", lambda t: 3 * np.exp(-3 * t), [], dict(ts_type="ab4")),
+    ("(1 - cos(2*t))", lambda t: 2 * np.sin(2 * t), [], dict(sgn_uplift_filter=True)),
     ("tanh((t - 19)/0.01)/2", lambda t: 50 * (1 - np.tanh((t - 19) / 0.01)**2), [18.7, 19.3], {}),
-    ("30*exp(-((t - 17.1)/0.02)^2)", lambda t: -1.5e5 * (t - 17.1) * np.exp(-((t - 17.1) / 0.02)**2), [16.9, 17.1, 17.3],
-     dict(ts_type="rk", ts_rk_type="5dp"))])
+    ("30*exp(-((t - 17.1)/0.02)^2)", lambda t: -1.5e5 * (t - 17.1) * np.exp(-((t - 17.1) / 0.02)**2),
+     [16.9, 17.1, 17.3], dict(ts_type="rk", ts_rk_type="5dp"))])
 def test_a_small_uplift_has_five_digits_of_the_linear_solution(sgn, law, speed, times, options):
     out = sgn.run(**MODE, sgn_uplift=f"{SHAPE}*{law}", ts_max_time=24, **options)
-    amplitude = linear(24, speed, times, options.get("sgn_dispersion", 1))
+    amplitude = linear(24, speed, times, options.get("sgn_dispersion", 1), "sgn_uplift_filter" in options)
     assert abs(amplitude) > 0.05 and miss(out, amplitude) < 2e-5
     assert out["summary"]["steps"] < 2000
 

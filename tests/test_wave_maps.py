@@ -27,9 +27,9 @@ def test_maps_of_a_solitary_wave(sgn, given, threshold):
 
 def test_maps_of_a_tiny_standing_wave_on_a_tide_in_2d(sgn):
     omega = 1 / np.sqrt(1 + 1 / 3)
-    out = sgn.run(sgn_n=(8, 6), sgn_length=(np.pi / 0.6, np.pi / 0.8), sgn_boundary="wall", sgn_gravity=1, sgn_depth=0.5,
-                  sgn_zeta="0.5 + 1e-8*cos(0.6*x)*cos(0.8*y)", ts_max_time=2 * np.pi / omega, ts_dt=2 * np.pi / omega / 64,
-                  sgn_map_window=0, ranks=2)
+    out = sgn.run(sgn_n=(8, 6), sgn_length=(np.pi / 0.6, np.pi / 0.8), sgn_boundary="wall", sgn_gravity=1,
+                  sgn_depth=0.5, sgn_zeta="0.5 + 1e-8*cos(0.6*x)*cos(0.8*y)", ts_max_time=2 * np.pi / omega,
+                  ts_dt=2 * np.pi / omega / 64, sgn_map_window=0, ranks=2)
     x, y = 0.6 * out["x"], 0.8 * out["y"][:, None]
     assert abs(out["significant_height"] / 1e-8 - np.sqrt(8) * abs(np.cos(x) * np.cos(y))).max() < 1e-4
     assert abs(out["zeta_mean"] - 0.5).max() < 1e-12

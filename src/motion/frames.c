@@ -42,7 +42,8 @@ static PetscErrorCode Update(SGNPart part, PetscReal time)
   for (PetscInt i = 0; i < points; i++) rise[i] = from[i] + share * (to[i] - from[i]);
   if (!entered) PetscFunctionReturn(PETSC_SUCCESS);
   for (PetscInt i = 0; i < points; i++) part->speed[i] = (to[i] - from[i]) / duration;
-  if (part->spread) PetscCall(SGNKajiuraSpread(grid, part->scene->bed->unmoved, part->speed, part->spread));
+  if (part->spread && !part->on_request)
+    PetscCall(SGNKajiuraSpread(grid, part->scene->bed->unmoved, part->speed, part->spread));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

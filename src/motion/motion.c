@@ -4,6 +4,7 @@
 #include "base/arrays.h"
 #include "io/text.h"
 #include "model/dispersion.h"
+#include "motion/kajiura.h"
 #include "spectral/modes.h"
 
 #include <inttypes.h>
@@ -12,6 +13,8 @@ const SGNOption SGNMotionOptions[] = {
     {"-sgn_uplift", SGN_OPTION_FORMULA, "FORMULA", NULL,
      "the rise of the bed, in x, y and t; with no t it is sudden, at t = 0"},
     {"-sgn_uplift_file", SGN_OPTION_INPUT, "FILE", NULL, "the same from a GeoClaw dtopo or a NetCDF file"},
+    {"-sgn_uplift_filter", SGN_OPTION_FLAG, "", NULL,
+     "send all of the motion through Kajiura's filter, for a source that is short beside the depth"},
     {"-sgn_fault_file", SGN_OPTION_INPUT, "FILE", NULL,
      "a table of Okada's rectangles: lon, lat (or x, y), depth, length, width, strike, dip, rake, slip, and perhaps "
      "start and rise"},
@@ -47,7 +50,7 @@ static void Subtract(SGNPart part, PetscBool first, SGNBed bed)
 {
   const PetscInt points = bed->grid->points;
   const PetscReal *from = first ? bed->unmoved : bed->depth, *rise = part->rise, *speed = part->speed;
-  const PetscReal *spread = part->spread, kept = !first, weight = part->moving, seen = part->moving && !spread;
+  const PetscReal kept = !first, weight = part->moving, seen = part->moving && !part->spread;
   PetscReal *depth = bed->depth, *rate = bed->rate, *inflow = bed->inflow;
 
 #pragma omp simd
@@ -56,8 +59,16 @@ static void Subtract(SGNPart part, PetscBool first, SGNBed bed)
     rate[i] = kept * rate[i] - seen * speed[i];
     inflow[i] = kept * inflow[i] + weight * speed[i];
   }
-  for (PetscInt i = 0; i < points && spread && part->moving; i++) inflow[i] += spread[i];
   bed->moving = (PetscBool)(part->moving || (!first && bed->moving));
+}
+
+static PetscErrorCode AddSpread(SGNPart part, SGNBed bed)
+{
+  PetscFunctionBegin;
+  if (!part->spread || !part->moving) PetscFunctionReturn(PETSC_SUCCESS);
+  if (part->on_request) PetscCall(SGNKajiuraSpread(bed->grid, bed->depth, part->speed, part->spread));
+  for (PetscInt i = 0; i < bed->grid->points; i++) bed->inflow[i] += part->spread[i];
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 static PetscErrorCode Follow(void *context, PetscReal time, SGNBed bed, PetscBool *changed)
@@ -75,6 +86,7 @@ static PetscErrorCode Follow(void *context, PetscReal time, SGNBed bed, PetscBoo
   *changed = (PetscBool)(version != motion->version);
   motion->version = version;
   for (int k = 0; k < motion->count && *changed; k++) Subtract(&motion->parts[k], (PetscBool)!k, bed);
+  for (int k = 0; k < motion->count && *changed; k++) PetscCall(AddSpread(&motion->parts[k], bed));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -97,10 +109,12 @@ static PetscErrorCode ReadScene(SGNScene *scene)
 static PetscErrorCode MakeParts(SGNMotion motion, const char *const values[])
 {
   const SGNScene *scene = &motion->scene;
-  uint64_t checksum = 0;
+  PetscBool filter = PETSC_FALSE;
   char text[32];
 
   PetscFunctionBegin;
+  PetscCall(SGNSettingsFlag(scene->settings, "-sgn_uplift_filter", &filter));
+  uint64_t checksum = filter;
   for (int k = 0; k < SGN_MOST_PARTS; k++) {
     if (!values[k]) continue;
     SGNPart part = &motion->parts[motion->count++];
@@ -109,6 +123,8 @@ static PetscErrorCode MakeParts(SGNMotion motion, const char *const values[])
     PetscCall(SGNArrayCreate((size_t)scene->grid->points, &part->rise));
     PetscCall(SGNArrayCreate((size_t)scene->grid->points, &part->speed));
     PetscCall(kinds[k].make(part, values[k]));
+    part->on_request = (PetscBool)(filter && !part->spread);
+    if (part->on_request) PetscCall(SGNArrayCreate((size_t)scene->grid->points + 1, &part->spread));
     checksum = SGNRandomBits(checksum, part->checksum);
   }
   PetscCallMPI(MPI_Bcast(&checksum, 1, MPI_UINT64_T, 0, scene->grid->comm));

@@ -50,9 +50,10 @@ struct _n_SGNPart {
   const SGNScene *scene;
   void *self;
   PetscReal *rise, *speed;
-  PetscReal *spread;  /* what Kajiura's filter adds to the speed; NULL if that does not go through it */
-  PetscBool moving;   /* if not, the speed and the spread are to be taken as 0 */
-  PetscInt64 version; /* changes with those */
+  PetscReal *spread;    /* what Kajiura's filter adds to the speed; NULL if that does not go through it */
+  PetscBool on_request; /* the spread is there for -sgn_uplift_filter, and is not the part's to update */
+  PetscBool moving;     /* if not, the speed and the spread are to be taken as 0 */
+  PetscInt64 version;   /* changes with those */
 
   uint64_t checksum; /* of what the user gave; these two are on rank 0 */
   char text[SGN_PART_TEXT_SIZE];

@@ -127,8 +127,12 @@ static PetscErrorCode Pace(SGNMotion motion, PetscReal time, PetscReal *step)
   SGNPace pace = {time, *step, Phase(&control->scheme), PETSC_FALSE};
 
   PetscFunctionBegin;
-  for (SGNPart part = motion->parts; part < motion->parts + motion->count; part++)
+  for (SGNPart part = motion->parts; part < motion->parts + motion->count; part++) {
+    const PetscInt64 version = part->version;
+
     PetscCall(part->ops->pace(part, &pace));
+    if (part->version != version) motion->scene.bed->time = NAN; /* the part was taken to other times */
+  }
   PetscCall(FollowNewWaves(motion, &pace));
   motion->was_moving = pace.moves;
   if (control->automatic || control->adaptive) {
