@@ -59,7 +59,8 @@ def _parse(arguments: list[str]) -> Request:
     add("--tlim", metavar=("T0", "T1"), nargs=2, type=_real(), help="only these times, of fields or gauges")
     add = parser.add_argument_group("fields").add_argument
     add("--show", metavar="VIEW", choices=views.VIEWS, help=", ".join(views.VIEWS) + " (default: overview)")
-    add("--field", metavar="NAME", choices=("zeta", "u", "v", "speed"), help="zeta, u, v or speed (default: zeta)")
+    add("--field", metavar="NAME", choices=("zeta", "u", "v", "speed", "uplift"),
+        help="zeta, u, v, speed or uplift (default: zeta)")
     add("--times", metavar="T,...", type=_numbers, help="the records nearest to these (default: six, evenly spread)")
     add("--xlim", metavar=("X0", "X1"), nargs=2, type=_real(), help="only this range of x, or of longitude")
     add("--ylim", metavar=("Y0", "Y1"), nargs=2, type=_real(), help="only this range of y, or of latitude")

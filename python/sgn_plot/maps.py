@@ -26,8 +26,10 @@ _COASTAL = ListedColormap(matplotlib.colormaps["Blues"](np.linspace(0.12, 0.7, 2
 def colours(name: str, limit: float) -> dict[str, Any]:
     """Signed fields are white at zero."""
     limit = limit or 1.0
-    if name in ("zeta", "u", "v"):
+    if name in ("zeta", "u", "v", "uplift", "zeta_mean"):
         return {"cmap": "RdBu_r", "vmin": -limit, "vmax": limit}
+    if name == "arrival_time":
+        return {"cmap": "viridis", "vmax": limit}
     return {"cmap": "YlOrRd", "vmin": 0, "vmax": limit}
 
 
@@ -155,7 +157,7 @@ def extremes(fields: Fields, names: list[str]) -> Band:
                 coast.Overlay(axes, fields, extent(fields), still_line=True).show_land(fields.read("zeta_max"))
             axes.set_title(fields.label(name))
 
-    return keyed(Band(layout(fields, len(names))[2], draw), coast.key(fields, "furthest waterline", True))
+    return keyed(Band(layout(fields, len(names), 0.8)[2], draw), coast.key(fields, "furthest waterline", True))
 
 
 def film(fields: Fields, name: str, records: list[int], limit: float | None) -> Film:

@@ -134,8 +134,9 @@ def extremes(fields: Fields, names: list[str]) -> Band:
         axes = part.subplots()
         for name in names:
             axes.plot(fields.x, fields.read(name), label=QUANTITIES[name][0])
-        axes.set(xlabel=fields.label("x"), ylabel=fields.label("level"))
-        _draw_land(axes, fields)
+        axes.set(xlabel=fields.label("x"), ylabel=fields.label(names[0] if len(names) == 1 else "level"))
+        if "zeta_max" in names:
+            _draw_land(axes, fields)
         axes.grid()
         _legend(axes)
 

@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 from . import flood, histories, maps, profiles
-from .fields import Fields
+from .fields import MAPS, QUANTITIES, Fields
 from .page import Band, Film
 from .request import BadInput, Request
 
@@ -36,8 +36,11 @@ def _snapshots(fields: Fields, request: Request) -> Band:
 
 
 def _extremes(fields: Fields) -> list[Band]:
-    names = [name for name in ("zeta_max", "wave_height") if fields.has(name)]
-    return [(maps.extremes if fields.is_2d else profiles.extremes)(fields, names)] if names else []
+    names = [name for name in MAPS if fields.has(name)]
+    if fields.is_2d:
+        return [maps.extremes(fields, names)] if names else []
+    units = dict.fromkeys(QUANTITIES[name][1] for name in names)
+    return [profiles.extremes(fields, [name for name in names if QUANTITIES[name][1] == unit]) for unit in units]
 
 
 def bands(request: Request) -> list[Band]:
