@@ -18,6 +18,9 @@ prove() (
   "$prefix/bin/sgn" run "$prefix/share/sgn/options/dingemans.opts" -ts_max_time 1 # reads a file beside the case
   gdal_create -outsize 8 8 -ot Float32 -burn -10 -a_srs EPSG:3857 -a_ullr 0 800 800 0 bed.tif # needs the GDAL module
   "$prefix/bin/sgn" run -sgn_depth_file bed.tif -sgn_n 8,8 -ts_max_time 1
+  python_path=$prefix/share/sgn/python
+  [[ $prefix != /usr ]] || python_path=
+  PYTHONPATH=$python_path /usr/bin/python3 "$root/.ci/python_case.py" "$prefix"
 
   export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
   library=$(pkg-config --variable=libdir sgn)/libsgn.so

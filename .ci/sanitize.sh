@@ -13,7 +13,7 @@ export UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 LSAN_OPTIONS=suppressions=$r
 ASAN_OPTIONS=exitcode=99:fast_unwind_on_malloc=0 "${pytest[@]}" tests/test_unit.py -k 'not -3]'
 
 # A refused run exits without freeing, so the end-to-end tests go without leak checks. The long runs that only
-# measure accuracy are left out.
+# measure accuracy are left out, and so is the Python package, since Python cannot load a sanitized library.
 ASAN_OPTIONS=exitcode=99:detect_leaks=0 "${pytest[@]}" --ignore tests/test_unit.py --ignore tests/test_configure.py \
-  --ignore-glob 'tests/test_plot*' --ignore tests/test_accuracy.py \
+  --ignore-glob 'tests/test_plot*' --ignore tests/test_accuracy.py --ignore tests/test_python.py \
   -k 'not thousands and not at_most_15 and not hides_below'

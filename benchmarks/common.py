@@ -1,8 +1,6 @@
 """What the benchmark drivers share: running sgn, reading its files, the plot style and progress lines."""
 import argparse
-import json
 import os
-import subprocess
 import sys
 import tempfile
 import time
@@ -10,13 +8,17 @@ from pathlib import Path
 from typing import Any, Iterator, Sequence, TypeVar
 
 import matplotlib
-import netCDF4
 import numpy as np
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
 ROOT = Path(__file__).resolve().parent.parent
 CASES = ROOT / "options"
+
+sys.path.insert(0, str(ROOT / "python"))
+import sgn  # noqa: E402
+
+RunFailed, read_table = sgn.ProgramError, sgn.read_table
 
 Array = NDArray[np.float64]
 Item = TypeVar("Item")
@@ -45,39 +47,10 @@ matplotlib.rcParams.update({
 })
 
 
-class RunFailed(Exception):
-    """sgn ended with an error; the text is its command and message."""
-
-    def __init__(self, command: Sequence[str], status: int, message: str) -> None:
-        super().__init__(f"{' '.join(command)}\nended with status {status}: {message.strip()}")
-        self.status = status
-
-
-def option_words(options: dict[str, Any]) -> list[str]:
-    """sgn_n=(8, 4) gives -sgn_n 8,4; True gives a bare flag and None nothing."""
-    words = []
-    for name, value in options.items():
-        if value is None:
-            continue
-        words.append("-" + name)
-        if isinstance(value, (list, tuple, np.ndarray)):
-            words.append(",".join(map(str, value)))
-        elif value is not True:
-            words.append(str(value))
-    return words
-
-
-def read_fields(path: Path) -> dict[str, Any]:
-    """Every variable of a NetCDF file, as an array."""
-    with netCDF4.Dataset(path) as data:
-        data.set_auto_mask(False)
-        return {name: variable[...] for name, variable in data.variables.items()}
-
-
 class Program:
-    """Runs sgn in a scratch folder, so give input files by absolute path.
+    """Times sgn.Program in a scratch folder, so give input files by absolute path.
 
-    A case is a path, or the name of a shipped one such as "shelf.opts". Other keywords are options.
+    A case is a path, or the name of a shipped one such as "shelf.opts".
     """
 
     def __init__(self, path: Path) -> None:
@@ -85,35 +58,25 @@ class Program:
         if not self.path.is_file():
             sys.exit(f"{path} does not exist: run scripts/build, or name the program with --sgn")
 
-    def execute(self, folder: Path, subcommand: str, case: str | Path | None = None, ranks: int = 1,
-                **options: Any) -> dict[str, Any]:
+    def execute(self, folder: Path, command: str, case: str | Path | None = None, **options: Any) -> dict[str, Any]:
         """Runs in a folder of the caller's. Returns the summary, with "process_seconds" and what was "printed"."""
-        command = ["mpiexec", "-n", str(ranks)] if ranks > 1 else []
-        command += [str(self.path), subcommand] + ([str(CASES / case)] if case else [])
-        command += option_words({**options, "sgn_summary": "summary.json"})
+        program = sgn.Program(folder, self.path, {**MPI_ENVIRONMENT, **os.environ})
         start = time.perf_counter()
-        result = subprocess.run(command, cwd=folder, env={**MPI_ENVIRONMENT, **os.environ}, check=False,
-                                stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace")
+        printed = program(command, *([CASES / case] if case else []), **options, sgn_summary="summary.json").stdout
         seconds = time.perf_counter() - start
-        if result.returncode:
-            raise RunFailed(command, result.returncode, result.stderr)
-        return {**json.loads((folder / "summary.json").read_text()), "process_seconds": seconds,
-                "printed": result.stdout}
+        return {**sgn.read_summary(folder / "summary.json"), "process_seconds": seconds, "printed": printed}
 
-    def summary(self, subcommand: str, case: str | Path | None = None, **options: Any) -> dict[str, Any]:
-        """The summary of run, solve or spectrum. ranks=N runs it under mpiexec."""
+    def summary(self, command: str, case: str | Path | None = None, **options: Any) -> dict[str, Any]:
         with tempfile.TemporaryDirectory(prefix="sgn-") as folder:
-            return self.execute(Path(folder), subcommand, case, **options)
+            return self.execute(Path(folder), command, case, **options)
 
     def run(self, case: str | Path | None = None, **options: Any) -> dict[str, Any]:
         """A run's NetCDF variables, its "summary" and, if it has any, its "gauges" (time, then a column each)."""
         with tempfile.TemporaryDirectory(prefix="sgn-") as name:
             folder = Path(name)
             summary = self.execute(folder, "run", case, sgn_output="fields.nc", **options)
-            result: dict[str, Any] = {**read_fields(folder / "fields.nc"), "summary": summary}
-            for gauges in folder.glob("*.csv"):
-                result["gauges"] = np.loadtxt(gauges, delimiter=",", skiprows=1, ndmin=2)
-            return result
+            gauges = {"gauges": read_table(path) for path in folder.glob("*.csv")}
+            return {**sgn.read_fields(folder / "fields.nc"), "summary": summary, **gauges}
 
 
 def argument_parser(description: str | None, name: str) -> argparse.ArgumentParser:

@@ -10,7 +10,7 @@ from unittest.mock import patch
 
 import numpy as np
 from cases import B2, S1, S2, Case
-from common import COLOURS, RunFailed, panels, progress, save
+from common import COLOURS, RunFailed, panels, progress, read_table, save
 from fft_pair import pair_seconds
 from suite import Bench, Results, rounded
 
@@ -59,7 +59,7 @@ def time_peer(case: Case, executable: str) -> tuple[float, float]:
         if result.returncode:
             raise RunFailed(command, result.returncode, result.stderr)
         try:
-            *places, zeta = np.loadtxt(surface, delimiter=",", skiprows=1, unpack=True, ndmin=2)
+            *places, zeta = read_table(surface).T
             axes = [np.unique(place) for place in places]
             zeta = zeta[np.lexsort(places)].reshape([axis.size for axis in axes[::-1]])
             run = {**dict(zip("xy", axes)), "zeta": [zeta], "time": [case.options["ts_max_time"]]}

@@ -11,9 +11,19 @@ install(DIRECTORY options examples DESTINATION ${data_dir})
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md LICENSE TYPE DOC)
 
+# The Python packages, with the way from sgn to the library. Under /usr, sgn.pth shows them to Debian's Python.
+install(DIRECTORY python/sgn python/sgn_plot DESTINATION ${data_dir}/python
+        FILES_MATCHING PATTERN "*.py" PATTERN py.typed PATTERN __pycache__ EXCLUDE)
+set(python_dir ${CMAKE_INSTALL_FULL_DATADIR}/sgn/python)
+file(RELATIVE_PATH package_to_lib ${python_dir}/sgn ${CMAKE_INSTALL_FULL_LIBDIR})
+file(WRITE ${staging}/library_folder.txt "${package_to_lib}\n")
+install(FILES ${staging}/library_folder.txt DESTINATION ${data_dir}/python/sgn)
+file(RELATIVE_PATH site_to_python ${CMAKE_INSTALL_PREFIX}/lib/python3/dist-packages ${python_dir})
+file(WRITE ${staging}/sgn.pth "${site_to_python}\n")
+install(FILES ${staging}/sgn.pth DESTINATION lib/python3/dist-packages)
+
 # sgn-plot
-install(DIRECTORY python DESTINATION ${data_dir} FILES_MATCHING PATTERN "*.py" PATTERN __pycache__ EXCLUDE)
-file(RELATIVE_PATH bin_to_python ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/sgn/python)
+file(RELATIVE_PATH bin_to_python ${CMAKE_INSTALL_FULL_BINDIR} ${python_dir})
 file(READ scripts/sgn-plot launcher)
 string(REPLACE "packages=../python" "packages='${bin_to_python}'" launcher "${launcher}")
 file(WRITE ${staging}/sgn-plot "${launcher}")

@@ -4,13 +4,15 @@ set -euo pipefail
 
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 
-# The compiler and the libraries, and what sgn-plot imports.
+# The compiler and the libraries, and what the Python packages import.
 build_packages=(gcc libc6-dev cmake ninja-build pkg-config libfftw3-dev libfftw3-mpi-dev libnetcdf-dev
-  libyaml-dev zlib1g-dev libgdal-dev python3-matplotlib python3-netcdf4)
+  libyaml-dev zlib1g-dev libgdal-dev python3-matplotlib python3-netcdf4 python3-scipy python3-xarray)
 [[ -n ${PETSC_DIR:-} ]] || build_packages+=(petsc-dev slepc-dev mpi-default-bin)
 # shellcheck disable=SC2034 # the scripts that source this file use it
-test_packages=(libcmocka-dev netcdf-bin python3-pytest python3-pytest-xdist python3-scipy python3-sympy python3-xarray
-  gdal-bin python3-gdal)
+test_packages=(libcmocka-dev netcdf-bin python3-pytest python3-pytest-xdist python3-sympy gdal-bin python3-gdal)
+
+# shellcheck disable=SC2034 # to build the wheel and install it, offline
+wheel_packages=(git python3-pip python3-setuptools python3-wheel python3-venv)
 
 # Installs those of the named packages that are missing.
 need_packages() {

@@ -1,7 +1,6 @@
 """For tests that try every type that PETSc or SLEPc lists, of which some must be refused."""
 import json
 import re
-import subprocess
 from pathlib import Path
 
 from conftest import BUILD
@@ -21,6 +20,5 @@ def attempt(sgn, *arguments, **options):
     """The finished process, whatever its status, and its summary or None."""
     path = sgn.folder / "attempt.json"
     path.unlink(missing_ok=True)
-    result = subprocess.run(sgn.command(*arguments, sgn_summary=path, **options), cwd=sgn.folder, env=sgn.environment,
-                            stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=240)
+    result = sgn(*arguments, sgn_summary=path, status=None, **options)
     return result, json.loads(path.read_text()) if path.exists() else None

@@ -5,6 +5,7 @@ import time
 import numpy as np
 import pytest
 from cases import solitary_wave
+from sgn import read_table
 
 WAVE = dict(sgn_n=256, sgn_length=80, sgn_gravity=1, sgn_depth=1, sgn_soliton_amplitude=0.2, sgn_soliton_x=40,
             ts_dt=0.02, ksp_rtol=1e-12)
@@ -24,8 +25,7 @@ def read_gauges(path):
     """The header line, and the table."""
     text = path.read_text()
     assert text.endswith("\n")
-    header, *lines = text.splitlines()
-    return header, np.array([line.split(",") for line in lines], float)
+    return text.partition("\n")[0], read_table(path)
 
 
 def contents(folder):

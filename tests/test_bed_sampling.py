@@ -4,6 +4,7 @@ import pytest
 from scipy.special import ndtr
 
 from bed_files import DEPTH, esri, geoclaw, lines, load, netcdf, refusal, xyz
+from sgn import read_table
 
 BAR = "x,depth\n11,0.8\n23,0.2\n27,0.2\n33,0.8\n"
 
@@ -103,7 +104,7 @@ def test_a_gauge_in_degrees(sgn):
     (sgn.folder / "bed").write_text(geoclaw(-DEPTH, 2, 203.765, 59.925, 0.01))
     run = sgn.run(sgn_depth_file="bed", sgn_n=(24, 16), sgn_boundary="wall", ts_max_time=1, sgn_gauge_output="g.csv",
                   sgn_zeta="0.1*exp(-((x-6000)^2 + (y-9000)^2)/3000^2)", sgn_gauge_x=LON[9], sgn_gauge_y=LAT[6])
-    gauge = np.loadtxt(sgn.folder / "g.csv", delimiter=",", skiprows=1)
+    gauge = read_table(sgn.folder / "g.csv")
     assert gauge[0, 1] > 0.01 and gauge[0, 1] == pytest.approx(run["zeta"][0, 6, 9], abs=1e-8)
 
 

@@ -10,10 +10,8 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 from PIL import Image
 
-from conftest import BUILD, ROOT, Program
-
-sys.path.insert(0, str(ROOT / "python"))
-from sgn_plot import cli  # noqa: E402
+from conftest import BUILD, Program
+from sgn_plot import cli, summaries
 
 LINE = dict(sgn_n=128, sgn_length=80, sgn_gravity=1, sgn_depth="1-0.3*sin(pi*x/80)^8", sgn_soliton_amplitude=0.1,
             sgn_soliton_x=20)
@@ -46,6 +44,8 @@ def files(tmp_path_factory):
     (folder / "empty").touch()
     (folder / "other.json").write_text('{"name": "not a summary"}')
     (folder / "cut.json").write_text((folder / "run.json").read_text()[:60])
+    (folder / "killed.json").write_text('{"command": "run", "version": "1", "format_version": 1, "completed": false}')
+    (folder / "text.json").write_text((folder / "ends.json").read_text().replace('min": ', 'min": "a", "b": '))
     (folder / "cut.nc").write_bytes((folder / "line.nc").read_bytes()[:200])
     (folder / "late.csv").write_text("100,1,2\n101,1,2\n")
     (folder / "wide.csv").write_text("0,1,2,3\n1,1,2,3\n")
@@ -186,6 +186,8 @@ def test_text_is_never_mathematics(plot, files, tmp_path):
     ("foreign.nc", 2, "sgn did not write"),
     ("other.json", 2, "not a summary"),
     ("cut.json", 2, "damaged"),
+    ("text.json", 2, "damaged"),
+    ("killed.json", 2, "unfinished"),
     ("cut.nc", 2, "cut.nc"),
     ("line.nc --times 9", 2, "run from 0 to 4"),
     ("line.nc --field v", 2, "does not hold v"),
@@ -211,6 +213,12 @@ def test_a_mistake_gets_one_line(files, monkeypatch, capsys, arguments, status, 
     line, = capsys.readouterr().err.splitlines()
     assert cause in line
     assert not list(files.glob("*.png"))
+
+
+def test_a_bug_is_not_blamed_on_the_file(files, tmp_path, monkeypatch):
+    monkeypatch.setattr(summaries, "_table", lambda *arguments: {}["a bug"])
+    with pytest.raises(KeyError, match="a bug"):
+        cli.main([str(files / "run.json"), "-o", str(tmp_path / "run.png")])
 
 
 def test_a_picture_never_replaces_its_input(files, tmp_path):

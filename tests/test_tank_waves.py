@@ -1,6 +1,7 @@
 """The wavemaker and the sponges, against linear theory. Gravity and depth are 1."""
 import numpy as np
 import pytest
+from sgn import read_table
 
 SMALL = 1e-5
 
@@ -21,7 +22,7 @@ def flume(k=1, dispersion=1, zone=1, points=12, periods=24):
 def gauges(sgn, **options):
     result = sgn("run", sgn_gauge_output="gauges.csv", **options)
     assert all("resolves the spectrum" in line for line in result.stderr.splitlines())
-    table = np.loadtxt(sgn.folder / "gauges.csv", delimiter=",", skiprows=1)
+    table = read_table(sgn.folder / "gauges.csv")
     return table[:, 0], table[:, 1:]
 
 

@@ -1,6 +1,7 @@
 """Cases and wave records as people save them, through the program. tests/unit covers the forms one by one."""
 import numpy as np
 import pytest
+from sgn import read_table
 
 TIME = np.arange(0, 4, 0.125)
 ZETA = np.round(0.01 * np.sin(np.pi * TIME), 5)
@@ -70,7 +71,7 @@ def test_a_published_record_makes_its_wave(sgn, name):
                  sgn_sponge_x=(0, 80000), ts_max_time=6000, sgn_wave_file="record", sgn_gauge_x=40000,
                  sgn_gauge_output="gauge.csv", **options)
     assert warning in result.stderr and len(result.stderr.splitlines()) == bool(warning)
-    time, zeta = np.loadtxt(sgn.folder / "gauge.csv", delimiter=",", skiprows=1).T
+    time, zeta = read_table(sgn.folder / "gauge.csv").T
     recorded = (np.abs(time - 3240) > 900) | (name != "hole")
     assert np.abs(zeta - 0.3 * np.sin(np.pi * time / 600))[recorded].max() < 0.006
 

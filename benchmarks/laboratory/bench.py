@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from scipy.fft import next_fast_len
 from scipy.interpolate import CubicSpline
 
-from common import Array, Program, save
+from common import Array, Program, read_table, save
 
 MEASURED: dict[str, Any] = {"color": "black", "marker": "o", "markersize": 2.5, "linestyle": "", "label": "measured"}
 
@@ -67,16 +67,8 @@ class Bench:
         return result
 
     def table(self, name: str | Path) -> Array:
-        """The columns of a file's rows of numbers, sorted by the first. Other lines are headers."""
-        rows = []
-        for line in (self.data / name).read_text(errors="replace").splitlines():
-            try:
-                rows.append([float(word) for word in line.replace(",", " ").split()])
-            except ValueError:
-                continue
-        if not any(rows):
-            raise ValueError(f"{self.data / name} holds no rows of numbers")
-        return np.array(sorted(row for row in rows if row)).T
+        """The columns of a file's rows of numbers, sorted by the first."""
+        return np.array(sorted(read_table(self.data / name).tolist())).T
 
     def save(self, figure: Figure) -> None:
         save(figure, self.output / f"{self.name}.png")

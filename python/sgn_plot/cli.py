@@ -7,8 +7,11 @@ import math
 import os
 import sys
 import warnings
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Callable, NoReturn
+from typing import Callable, Iterator, NoReturn
+
+from matplotlib.figure import Figure
 
 from . import fields, gauges, page, summaries, tables, views
 from .request import BadInput, CannotWrite, Request
@@ -116,11 +119,31 @@ def _recognise(path: Path) -> Callable[[Request], list[page.Band]]:
                    "gauges or summary of a run")
 
 
-def _plot(request: Request) -> Path:
+@contextmanager
+def _opening(request: Request) -> Iterator[None]:
     try:
+        yield
+    except OSError as error:
+        name = error.filename if isinstance(error.filename, str) else request.file
+        raise BadInput(f"cannot read {name}: {error.strerror}") from error
+
+
+def _title(request: Request) -> str:
+    return request.file.name if request.title is None else request.title
+
+
+def figure(arguments: list[str]) -> Figure:
+    """The still picture that this command line asks for."""
+    request = _parse(arguments)
+    with _opening(request):
+        return page.figure(_title(request), _recognise(request.file)(request), request.dpi or 130)
+
+
+def _plot(request: Request) -> Path:
+    with _opening(request):
         bands = _recognise(request.file)
         path = _destination(request)
-        title = request.file.name if request.title is None else request.title
+        title = _title(request)
         suffix = path.suffix.lower()[1:]
         if suffix != "gif":
             picture = page.still(title, bands(request), suffix, request.dpi or 130)
@@ -128,11 +151,6 @@ def _plot(request: Request) -> Path:
             picture = page.animation(title, views.film(request), request.fps or 12, request.dpi or 80)
         else:
             raise BadInput(f"only fields can be animated; draw {request.file} to a .png")
-    except OSError as error:
-        name = error.filename if isinstance(error.filename, str) else request.file
-        raise BadInput(f"cannot read {name}: {error.strerror}") from error
-    except (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RuntimeError) as error:
-        raise BadInput(f"{request.file} is damaged or incomplete ({type(error).__name__}: {error})") from error
     try:
         path.write_bytes(picture)
     except OSError as error:
@@ -156,3 +174,8 @@ def main(arguments: list[str]) -> int:
     except KeyboardInterrupt:
         return 130
     return 0
+
+
+def script() -> int:
+    """The entry point that pip installs."""
+    return main(sys.argv[1:])

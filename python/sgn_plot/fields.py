@@ -8,7 +8,7 @@ import netCDF4
 import numpy as np
 
 from .page import peak
-from .request import Array, BadInput, Request, spread, window
+from .request import Array, BadInput, Request, reading, spread, window
 
 FORMAT_VERSION = 1
 _DRY = 1e-4  # a checkpoint is drawn as dry under this share of the greatest depth, or of ten cells if less
@@ -49,6 +49,10 @@ class Fields:
 
     def __init__(self, request: Request) -> None:
         self.name = str(request.file)
+        with reading(self.name):
+            self._open(request)
+
+    def _open(self, request: Request) -> None:
         # An absolute path cannot be taken for a URL, and Latin-1 carries any bytes of a name unchanged.
         self._data = netCDF4.Dataset(os.fsencode(request.file.resolve()).decode("latin-1"), encoding="latin-1")
         self._check()
@@ -59,6 +63,8 @@ class Fields:
 
         x = _numbers(self._data["lon" if self.geographic else "x"][:])
         y = _numbers(self._data["lat" if self.geographic else "y"][:]) if self.is_2d else np.zeros(1)
+        if not (x.size and y.size and np.isfinite(x).all() and np.isfinite(y).all()):
+            raise ValueError("its coordinates are missing")
         if request.ylim and not self.is_2d:
             raise BadInput(f"--ylim does not apply to {self.name}, which is 1D; leave it out")
         self._columns, self._rows = window(x, request.xlim, "--xlim"), window(y, request.ylim, "--ylim")
@@ -98,7 +104,8 @@ class Fields:
         variable = self._data[name]
         where = {"time": self._records.start + record, "x": self._columns,
                  "y": self._rows if row is None else self._rows.start + row}
-        values = _numbers(variable[tuple(where[dimension] for dimension in variable.dimensions)])
+        with reading(self.name):
+            values = _numbers(variable[tuple(where[dimension] for dimension in variable.dimensions)])
         if name == "zeta" and self.shoreline and "time" not in variable.dimensions:  # a checkpoint's is the ground
             water = values + self.read("depth", row=row)
             values[water <= _DRY * min(water.max(), 10 * np.diff(self.x).max(initial=0.0))] = np.nan
@@ -116,7 +123,8 @@ class Fields:
         return np.where(np.isnan(self.read("zeta", record, row)), 0.0, self.read("breaking", record, row) > 0.5)
 
     def series(self, name: str) -> Array:
-        return _numbers(self._data[name][self._records])
+        with reading(self.name):
+            return _numbers(self._data[name][self._records])
 
     def shelf(self) -> Array | None:
         """1 where -sgn_min_depth made a shelf, if it did anywhere."""

@@ -3,7 +3,8 @@ from __future__ import annotations
 
 import io
 import math
-from typing import Any, Callable, NamedTuple, TypeVar
+from contextlib import contextmanager
+from typing import Any, Callable, Iterator, NamedTuple, TypeVar
 
 import matplotlib
 import numpy as np
@@ -76,26 +77,50 @@ def peak(values: Array) -> float:
     return float(np.abs(np.nan_to_num(values)).max(initial=0.0))
 
 
+class _Page(Figure):
+    def _repr_png_(self) -> bytes:
+        """A notebook shows this, even though pyplot does not know the figure."""
+        return _encode(self, "png")
+
+
+@contextmanager
+def _style() -> Iterator[None]:
+    """The caller's own settings come back afterwards."""
+    with matplotlib.rc_context():
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update(STYLE)
+        yield
+
+
 def _page(title: str, heights: list[float], dpi: float) -> tuple[Figure, list[SubFigure]]:
-    matplotlib.rcdefaults()
-    matplotlib.rcParams.update(STYLE)
-    figure = Figure(figsize=(WIDTH, sum(heights) + 0.4), dpi=dpi, constrained_layout=True)
+    figure = _Page(figsize=(WIDTH, sum(heights) + 0.4), dpi=dpi, constrained_layout=True)
     FigureCanvasAgg(figure)
     figure.suptitle(plain(title), fontsize=12, fontweight="bold")
     return figure, list(figure.subfigures(len(heights), 1, height_ratios=heights, squeeze=False)[:, 0])
 
 
-def still(title: str, bands: list[Band], file_format: str, dpi: float) -> bytes:
-    figure, parts = _page(title, [band.height for band in bands], dpi)
+@_style()
+def figure(title: str, bands: list[Band], dpi: float) -> Figure:
+    page, parts = _page(title, [band.height for band in bands], dpi)
     for band, part in zip(bands, parts):
         band.draw(part)
-    picture = io.BytesIO()
     # Around a map of fixed proportions, one pass of the layout can leave a label outside the page.
-    figure.get_layout_engine().execute(figure)
-    figure.savefig(picture, format=file_format)
+    page.get_layout_engine().execute(page)
+    return page
+
+
+@_style()
+def _encode(page: Figure, file_format: str) -> bytes:
+    picture = io.BytesIO()
+    page.savefig(picture, format=file_format)
     return picture.getvalue()
 
 
+def still(title: str, bands: list[Band], file_format: str, dpi: float) -> bytes:
+    return _encode(figure(title, bands, dpi), file_format)
+
+
+@_style()
 def animation(title: str, film: Film, fps: float, dpi: float) -> bytes:
     figure, parts = _page(title, [film.height], dpi)
     move = film.draw(parts[0])

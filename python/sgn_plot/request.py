@@ -1,8 +1,10 @@
 """What the user asked for, and the two ways in which it can fail."""
 from __future__ import annotations
 
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Iterator
 
 import numpy as np
 import numpy.typing as npt
@@ -17,6 +19,15 @@ class BadInput(Exception):
 
 class CannotWrite(Exception):
     status = 4
+
+
+@contextmanager
+def reading(name: object) -> Iterator[None]:
+    """Around the reading of a file, and nothing else: a failure here is the file's fault, and elsewhere it is a bug."""
+    try:
+        yield
+    except (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RuntimeError) as error:
+        raise BadInput(f"{name} is damaged or incomplete ({type(error).__name__}: {error})") from error
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from matplotlib.figure import SubFigure
 from matplotlib.ticker import MaxNLocator
 
 from .page import ACCENT, GREY, INK, WATER, Band, plain
-from .request import Array, BadInput, Request
+from .request import Array, BadInput, Request, reading
 from .tables import decode
 
 FORMAT_VERSION = 1
@@ -76,21 +76,38 @@ def _table(axes: Axes, rows: list[tuple[str, str]]) -> None:
         axes.axhline(index + 0.5, 0.04, 1, color="#e4e4e4", linewidth=0.8)
 
 
-def bands(request: Request) -> list[Band]:
-    request.allow("a summary")
-    summary = json.loads(decode(request.file.read_bytes()))
-    charts = {"run": _run, "solve": _solve, "spectrum": _spectrum}
-    if summary.get("command") not in charts:
+# Each command's chart, with the numbers and the lists that it needs.
+_CHARTS = {"run": (_run, ("setup_seconds", "step_seconds"), ()),
+           "solve": (_solve, ("iterations",), ("error_history", "bound_history")),
+           "spectrum": (_spectrum, ("bound_lower", "bound_upper", "lambda_min", "lambda_max"), ("eigenvalues",))}
+
+
+def _read(request: Request) -> dict[str, Any]:
+    summary: dict[str, Any] = json.loads(decode(request.file.read_bytes()))
+    if summary.get("command") not in _CHARTS:
         raise BadInput(f"{request.file} is JSON, but not a summary; give a file that -sgn_summary wrote")
     if summary["format_version"] > FORMAT_VERSION:
         raise BadInput(f"{request.file} has format version {summary['format_version']}; draw it with the sgn-plot of "
                        "the sgn that wrote it")
+    _, numbers, lists = _CHARTS[summary["command"]]
+    if summary.get("completed") is False and not any(key in summary for key in numbers):
+        raise BadInput(f"{request.file} is unfinished: sgn {summary['command']} is still going, or it failed or was "
+                       "killed before it had results")
+    summary.update({key: summary[key] + 0 for key in numbers})
+    summary.update({key: _series(summary, key).reshape(-1).tolist() for key in lists})
+    return summary
+
+
+def bands(request: Request) -> list[Band]:
+    request.allow("a summary")
+    with reading(request.file):
+        summary = _read(request)
     rows = [(key[:30], _text(value)) for key, value in summary.items()
             if value is not None and not isinstance(value, (list, dict)) and key != "format_version"][:40]
 
     def draw(part: SubFigure) -> None:
         left, right = part.subplots(1, 2, gridspec_kw={"width_ratios": (2, 1)})
-        charts[summary["command"]](left, summary)
+        _CHARTS[summary["command"]][0](left, summary)
         _table(right, rows)
 
     return [Band(max(4.6, 0.24 * len(rows) + 1), draw)]

@@ -104,6 +104,20 @@ PetscErrorCode SGNSetFieldByName(SGN sgn, const char name[], Vec field)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+PetscErrorCode SGNDropGivenFields(SGN sgn)
+{
+  PetscFunctionBegin;
+  for (int i = 0; i < SGN_GIVEN_FIELDS; i++) {
+    char option[16];
+
+    (void)snprintf(option, sizeof option, "-sgn_%s", given_names[i]);
+    if (sgn->given[i] && SGNSettingsInForce(sgn->settings, option))
+      PetscCall(SGNSettingsRecord(sgn->settings, option, "given as a field"));
+    PetscCall(VecDestroy(&sgn->given[i]));
+  }
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 PetscErrorCode SGNSetField(SGN sgn, SGNField name, Vec field)
 {
   PetscFunctionBegin;

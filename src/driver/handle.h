@@ -111,6 +111,9 @@ PetscErrorCode SGNViewAdvice(SGN sgn);
 /* Brings the model to the present state, or refuses a problem that has none. */
 PetscErrorCode SGNUpdate(SGN sgn);
 
+/* Once they have served. A formula that one replaced is no longer recorded as in force. */
+PetscErrorCode SGNDropGivenFields(SGN sgn);
+
 /* Refuses a Vec that is not laid out as a field. */
 PetscErrorCode SGNCheckField(SGN sgn, Vec field);
 

@@ -98,7 +98,7 @@ static PetscErrorCode SetUpEvolution(SGN sgn, PetscReal zeta[], PetscReal u[], V
   PetscCall(SGNFormInitialState(sgn, zeta, u));
   PetscCall(SGNConstraintCreate(sgn->settings, sgn->water, SGN_USE_RUN, &sgn->constraint));
   PetscCall(SGNModelCreate(sgn->settings, discretisation, sgn->constraint, sgn->gravity, &sgn->model));
-  for (int name = 0; name < SGN_GIVEN_FIELDS; name++) PetscCall(VecDestroy(&sgn->given[name]));
+  PetscCall(SGNDropGivenFields(sgn));
   for (PetscInt i = 0; SGNSourceTypeAt(i); i++) PetscCall(SGNSourcesAppend(sgn->model, SGNSourceTypeAt(i)));
   PetscCall(SGNSourcesAddInitial(sgn->model, zeta, u));
   PetscCall(discretisation->create_state(sgn->model, state));
