@@ -132,8 +132,9 @@ def snapshots(fields: Fields, name: str, records: list[int], limit: float | None
 def extremes(fields: Fields, names: list[str]) -> Band:
     def draw(part: SubFigure) -> None:
         axes = part.subplots()
-        for name in names:
-            axes.plot(fields.x, fields.read(name), label=QUANTITIES[name][0])
+        for index, name in enumerate(names):
+            axes.plot(fields.x, fields.read(name), "-" if index < 2 else "--", label=QUANTITIES[name][0])
+        axes.update_datalim([(fields.x[0], 0), (fields.x[-1], 0)], updatey=False)  # a map may have gaps at its ends
         axes.set(xlabel=fields.label("x"), ylabel=fields.label(names[0] if len(names) == 1 else "level"))
         if "zeta_max" in names:
             _draw_land(axes, fields)

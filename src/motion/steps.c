@@ -48,7 +48,7 @@ static PetscErrorCode Lift(SGNMotion motion, PetscReal time, Vec state, PetscRea
 {
   SGNModel model = motion->control->model;
   SGNGrid grid = model->grid;
-  PetscReal *zeta = work, *jump = zeta + grid->points, *lift = jump + grid->points, *eta = model->scratch;
+  PetscReal *zeta = work, *jump = zeta + grid->points, *surface = jump + grid->points, *eta = model->scratch;
   PetscBool lifted = PETSC_FALSE;
 
   PetscFunctionBegin;
@@ -58,14 +58,14 @@ static PetscErrorCode Lift(SGNMotion motion, PetscReal time, Vec state, PetscRea
   if (!lifted) PetscFunctionReturn(PETSC_SUCCESS);
   motion->age = 0;
   for (PetscInt i = 0; i < grid->points; i++) eta[i] = zeta[i] + jump[i] + motion->scene.bed->depth[i];
-  PetscCall(SGNKajiuraSpread(grid, eta, jump, lift));
-  for (PetscInt i = 0; i < grid->points; i++) lift[i] += jump[i];
+  PetscCall(SGNKajiuraSpread(grid, eta, jump, surface));
+  for (PetscInt i = 0; i < grid->points; i++) surface[i] += jump[i];
   if (model->dealias == SGN_DEALIAS_TWO_THIRDS) {
-    PetscCall(SGNGridForward(grid, SGN_EVEN, lift, modes));
+    PetscCall(SGNGridForward(grid, SGN_EVEN, surface, modes));
     SGNModesTruncate(grid, SGN_EVEN, modes);
-    PetscCall(SGNGridInverse(grid, SGN_EVEN, modes, lift));
+    PetscCall(SGNGridInverse(grid, SGN_EVEN, modes, surface));
   }
-  for (PetscInt i = 0; i < grid->points; i++) zeta[i] += lift[i];
+  for (PetscInt i = 0; i < grid->points; i++) zeta[i] += surface[i];
   PetscCall(model->discretisation->set_field(model, state, 0, zeta));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

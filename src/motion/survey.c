@@ -125,7 +125,9 @@ static PetscErrorCode SurveyStretch(SGNSurvey survey, PetscReal start, PetscReal
   survey->at = NAN;
   PetscCall(part->ops->update(part, start));
   PetscCall(PetscArraycpy(survey->first, part->rise, part->scene->grid->points));
-  for (Piece piece = {.start = start}; piece.start < end; piece.start = piece.end) {
+  Piece piece = {.end = start};
+  while (piece.end < end) {
+    piece.start = piece.end;
     piece.end = fmin(piece.start + instant + spacing * (1 + 0.3 * sin(survey->coarse.count)), end);
     if (piece.end > piece.start + instant)
       piece.end =
