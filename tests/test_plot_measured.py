@@ -4,11 +4,9 @@ import sys
 import numpy as np
 import pytest
 
-from conftest import BUILD, ROOT
-
-sys.path.insert(0, str(ROOT / "python"))
-from sgn_plot import cli, gauges, measurements, tables  # noqa: E402
-from sgn_plot.request import BadInput  # noqa: E402
+from conftest import BUILD
+from sgn_plot import cli, gauges, measurements, tables
+from sgn_plot.request import BadInput
 
 
 @pytest.fixture

@@ -143,7 +143,9 @@ def test_progress_appears_once_a_run_is_slow(monkeypatch, capfd):
 def test_figures_leave_matplotlibs_settings_alone():
     settings = dict(matplotlib.rcParams)
     result = package.run(**SMALL, ts_max_time=1, sgn_gauge_x=3)
-    line = package.plot(result, show="gauges", tlim=(-1e-9, 2)).subfigs[0].axes[0].lines[0]
+    np.savetxt("measured", [[0, 0.01], [0.5, 0.002], [1, -0.003]])
+    line, marks = package.plot(result, show="gauges", tlim=(-1e-9, 2), measured=["measured"]).axes[0].lines
+    assert list(marks.get_ydata()) == [0.01, 0.002, -0.003]
     assert list(line.get_ydata()) == list(result.gauge_zeta.values[:, 0])
     assert package.plot(result, show="bed", dpi=40)._repr_png_().startswith(b"\x89PNG")
     with pytest.raises(package.InputError, match="the result does not hold v"):

@@ -79,8 +79,8 @@ class Callbacks:
         self._report = line if progress is True else progress or None
         main = threading.current_thread() is threading.main_thread()
         handlers: dict[int, Any] = {number: signal.getsignal(number) for number in (_SIGNALS if main else ())}
-        wrappers = {number: functools.partial(self._keep, handler) for number, handler in handlers.items()
-                    if callable(handler)}
+        wrappers: dict[int, Any] = {number: functools.partial(self._keep, handler)
+                                    for number, handler in handlers.items() if callable(handler)}
         failure = None
         try:
             for number, wrapper in wrappers.items():

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Dict
 
 from ._handle import Handle
+from .errors import InputError
 from .files import Array, read_gauges, read_summary
 from .options import Case
 from .progress import Reporter
@@ -58,6 +59,8 @@ def run(case: Case = None, *, progress: Reporter = True, verbose: bool = False, 
             handle.perform("SGNRun", progress=progress)
             dry = handle.get("sgn_dry_run") == "true"
         data = xarray.load_dataset(fields, engine="netcdf4")
+        if dry and "zeta" in data:
+            raise InputError(f"{fields} holds an earlier run, not this bed; name another sgn_output")
         data.attrs = {name: value for name, value in data.attrs.items() if scratch not in str(value)}
         data.encoding.pop("source", None)
         for name, value in ({} if dry else _read_summary(summary)).items():

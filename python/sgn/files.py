@@ -51,4 +51,4 @@ def read_table(path: PathLike) -> Array:
 def read_gauges(path: PathLike) -> tuple[list[str], Array]:
     """The names of the columns after the time in a file of -sgn_gauge_output, and the table, with the time first."""
     with open(path, newline="", encoding="utf-8", errors="replace") as stream:
-        return next(csv.reader(stream), [])[1:], read_table(path)
+        return next(csv.reader(stream), ["time"])[1:], read_table(path)

@@ -28,7 +28,8 @@ def _folders() -> list[Path]:
 def library() -> str:
     """A path, or else the bare name, for the system's loader to find."""
     paths = (str(folder / SONAME) for folder in _folders() if (folder / SONAME).is_file())
-    return os.environ.get("SGN_LIBRARY") or next(paths, SONAME)
+    found = next(paths, SONAME)
+    return os.environ.get("SGN_LIBRARY") or found
 
 
 def _near_library(*names: str) -> list[Path]:

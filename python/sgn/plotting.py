@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from . import locations
 from .errors import InputError
 from .options import text
 
@@ -60,7 +61,12 @@ def plot(source: Any, **options: Any) -> Figure:
             del options["show"]
         else:
             source.to_netcdf(path, engine="netcdf4")
+        named = "SGN_PROGRAM" in os.environ
+        os.environ.setdefault("SGN_PROGRAM", str(locations.program()))  # which reads measurements
         try:
             return cli.figure([str(path), *_words({"title": "" if path.parent == Path(scratch) else None, **options})])
         except BadInput as error:
             raise InputError(str(error).replace(os.path.join(scratch, "result"), "the result")) from None
+        finally:
+            if not named:
+                del os.environ["SGN_PROGRAM"]

@@ -30,7 +30,10 @@ class Problem:
         try:
             checkpoint = handle.get("sgn_restart")
             handle.make_grid()
-            handle.work(*(("SGNSetUp",) if checkpoint is None else ("SGNLoad", encode(checkpoint))))
+            if checkpoint is None:
+                handle.work("SGNSetUp")
+            else:
+                handle.work("SGNLoad", encode(checkpoint))
         except BaseException:
             handle.close()
             raise

@@ -113,6 +113,8 @@ PetscErrorCode SGNDropGivenFields(SGN sgn)
     (void)snprintf(option, sizeof option, "-sgn_%s", given_names[i]);
     if (sgn->given[i] && SGNSettingsInForce(sgn->settings, option))
       PetscCall(SGNSettingsRecord(sgn->settings, option, "given as a field"));
+    if (sgn->given[i] && i >= SGN_GIVEN_RHS)
+      PetscCall(SGNWarn(sgn->comm, "the field %s has no effect in a run", given_names[i]));
     PetscCall(VecDestroy(&sgn->given[i]));
   }
   PetscFunctionReturn(PETSC_SUCCESS);
