@@ -19,6 +19,7 @@ sys.path.insert(0, str(ROOT / "python"))
 import sgn  # noqa: E402
 
 RunFailed, read_table = sgn.ProgramError, sgn.read_table
+read_fields, option_words = sgn.read_fields, sgn.options.words
 
 Array = NDArray[np.float64]
 Item = TypeVar("Item")
