@@ -164,6 +164,8 @@ static PetscErrorCode BeforeStep(TS ts)
   step = fmin(step, motion->stop - time);
   PetscCall(Pace(motion, time, &step));
   PetscCall(TSSetTimeStep(ts, step));
+  /* The control's measurement of its error needs equal steps with no break. */
+  if (step != motion->control->model->step || isfinite(motion->stop)) motion->control->defect.steps = -1;
   motion->control->model->step = step;
   motion->largest = motion->control->largest;
   motion->in_step = PETSC_TRUE;
