@@ -26,13 +26,19 @@ void SGNCoastListStrips(SGNCoast *coast)
   }
 }
 
+/* max(x, 0), without a branch that could keep the loop over faces from being vectorised. */
+static inline PetscReal Positive(PetscReal x)
+{
+  return (x + fabs(x)) / 2;
+}
+
 /* From a point to its next face. */
 static inline PetscReal HalfSlope(const PetscReal f[], PetscInt i, PetscInt s)
 {
   const PetscReal p = f[i] - f[i - s], q = f[i + s] - f[i], central = (p + q) / 4;
-  const PetscReal limit = LIMITER / 2 * PetscMin(fabs(p), fabs(q));
+  const PetscReal high = LIMITER / 2 * Positive(PetscMin(p, q)), low = -LIMITER / 2 * Positive(-PetscMax(p, q));
 
-  return p * q > 0 ? PetscClipInterval(central, -limit, limit) : 0;
+  return PetscClipInterval(central, low, high);
 }
 
 /* One side of a face: side is 1 for the point before it, and -1 for the one after. u is normal to the face. */
@@ -64,17 +70,18 @@ static inline Flux FluxAt(Line line, PetscInt i)
 {
   const Side l = SideOf(line, i, 1), r = SideOf(line, i + line.s, -1);
   const PetscReal g = line.g, bed = PetscMax(l.zeta - l.eta, r.zeta - r.eta);
-  const PetscReal el = PetscMax(l.zeta - bed, 0), er = PetscMax(r.zeta - bed, 0), cl = sqrt(g * el), cr = sqrt(g * er);
-  const PetscReal low = PetscMin(PetscMin(l.u - cl, r.u - cr), 0), high = PetscMax(PetscMax(l.u + cl, r.u + cr), 0);
+  const PetscReal el = Positive(l.zeta - bed), er = Positive(r.zeta - bed), cl = sqrt(g * el), cr = sqrt(g * er);
+  const PetscReal low = -Positive(PetscMax(cl - l.u, cr - r.u)), high = Positive(PetscMax(l.u + cl, r.u + cr));
   const PetscReal per_width = 1 / PetscMax(high - low, 1e-150), ql = el * l.u, qr = er * r.u;
   const PetscReal pl = g * el * el / 2, pr = g * er * er / 2;
   const PetscReal mass = (high * ql - low * qr + high * low * (er - el)) * per_width;
   const PetscReal normal = (high * (ql * l.u + pl) - low * (qr * r.u + pr) + high * low * (qr - ql)) * per_width;
   /* Water that runs against a closed face stops. */
-  const PetscReal stop_l = el == 0 && l.u > 0 ? l.eta * l.u * l.u : 0,
-                  stop_r = er == 0 && r.u < 0 ? r.eta * r.u * r.u : 0;
+  const PetscReal stop_l = l.eta * l.u * Positive(l.u) * (el > 0 ? 0 : 1),
+                  stop_r = -r.eta * r.u * Positive(-r.u) * (er > 0 ? 0 : 1);
 
-  return (Flux){mass, mass * (mass > 0 ? l.v : r.v), normal - pl + stop_l + l.pull, normal - pr + stop_r - r.pull};
+  return (Flux){mass, Positive(mass) * l.v - Positive(-mass) * r.v, normal - pl + stop_l + l.pull,
+                normal - pr + stop_r - r.pull};
 }
 
 static void Add(PetscInt count, PetscReal weight, const PetscReal *restrict values, PetscReal *restrict sum)
@@ -89,7 +96,7 @@ static void AddFluxes(SGNCoast *coast, PetscInt axis, SGNStrip *strip)
                      coast->model->gravity};
   const PetscReal *theta = coast->theta + first, per_dx = 1 / coast->spacing[axis];
   PetscReal *flux = coast->flux[axis] + first, *local = coast->local_flux[axis] + first;
-  PetscReal out[SGN_STRIP], in[SGN_STRIP], tangential[SGN_STRIP], water = 0;
+  PetscReal mass[SGN_STRIP], out[SGN_STRIP], in[SGN_STRIP], tangential[SGN_STRIP], water = 0;
 
 #pragma omp simd reduction(+ : water)
   for (PetscInt i = 0; i < count; i++) water += line.eta[i] + line.eta[i + s];
@@ -99,11 +106,15 @@ static void AddFluxes(SGNCoast *coast, PetscInt axis, SGNStrip *strip)
   for (PetscInt i = 0; i < count; i++) {
     const Flux f = FluxAt(line, i);
 
-    local[i] = f.mass;
-    flux[i] += (1 - (theta[i] + theta[i + s]) / 2) * f.mass;
+    mass[i] = f.mass;
     out[i] = f.out;
     in[i] = f.in;
     tangential[i] = f.tangential;
+  }
+#pragma omp simd
+  for (PetscInt i = 0; i < count; i++) {
+    local[i] = mass[i];
+    flux[i] += (1 - (theta[i] + theta[i + s]) / 2) * mass[i];
   }
   Add(count, -per_dx, out, coast->local_force[axis] + first);
   Add(count, per_dx, in, coast->local_force[axis] + first + s);

@@ -118,6 +118,25 @@ static void FillMixes(SGNAxis *y)
     }
 }
 
+static double complex Entry(const PetscReal table[], PetscInt m)
+{
+  return table[2 * m] + I * table[2 * m + 1];
+}
+
+void SGNAxisFillSlopeMix(const SGNAxis *y, PetscInt odd, const PetscReal k[], SGNMix slope)
+{
+  const SGNMix first = y->mix[SGN_FORWARD][odd], last = y->mix[SGN_INVERSE][!odd];
+  const PetscReal scale = (odd ? 1 : -1) / (PetscReal)y->n;
+
+  for (PetscInt m = 0; m < y->n; m++) {
+    const PetscInt far = m ? y->n - m : 0;
+    const double complex a = scale * k[2 * m] * Entry(last.own, m), b = scale * k[2 * far] * Entry(last.mirror, m);
+
+    SetComplex(slope.own, m, a * Entry(first.own, m) + b * Entry(first.mirror, far));
+    SetComplex(slope.mirror, m, a * Entry(first.mirror, m) + b * Entry(first.own, far));
+  }
+}
+
 static PetscReal *NextTable(const SGNAxis *axis, size_t *used)
 {
   return axis->storage + (*used)++ * (size_t)axis->size;
@@ -139,7 +158,7 @@ PetscErrorCode SGNAxisCreate(const SGNBox *box, PetscInt index, SGNAxis *axis)
   axis->wall = box->wall[index];
   axis->size = 2 * (index ? axis->n : axis->n / 2 + 1);
   axis->mixed = index && box->dim > 1 && (box->wall[0] || box->wall[1]) ? PETSC_TRUE : PETSC_FALSE;
-  PetscCall(PetscMalloc1((size_t)axis->size * (TABLES + (index ? Y_TABLES : X_TABLES)), &axis->storage));
+  PetscCall(PetscCalloc1((size_t)axis->size * (TABLES + (index ? Y_TABLES : X_TABLES)) + 2, &axis->storage));
   axis->k = NextTable(axis, &used);
   axis->band_k = NextTable(axis, &used);
   axis->ones = NextTable(axis, &used);

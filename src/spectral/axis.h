@@ -20,7 +20,7 @@ typedef struct {
   PetscReal *own, *other;
 } SGNTwiddle;
 
-/* A unitary map of complex entries: out[m] = own[m] in[m] + mirror[m] in[n - m]. */
+/* A map of complex entries: out[m] = own[m] in[m] + mirror[m] in[n - m]. One entry past each table may be read. */
 typedef struct {
   PetscReal *own, *mirror;
 } SGNMix;
@@ -53,6 +53,9 @@ PetscErrorCode SGNAxisDestroy(SGNAxis *axis);
 
 /* Fills tables like slope for other values in the places of k. */
 void SGNAxisFillSlope(const SGNAxis *x, const PetscReal k[], SGNTwiddle slope[2]);
+
+/* Between walls along y: the one map from the FFT of a field to that of its derivative, for these wavenumbers. */
+void SGNAxisFillSlopeMix(const SGNAxis *y, PetscInt odd, const PetscReal k[], SGNMix slope);
 
 /* The factor that makes entry m of the real FFT orthonormal. */
 PetscReal SGNAxisWeight(const SGNAxis *x, PetscInt m);

@@ -1,37 +1,43 @@
 /* The pass along y. */
 #include "base/events.h"
+#include "spectral/quad.h"
 #include "spectral/transform.h"
 
 /* Copies a buffer's batch to t->batch with its rows reordered as SGNFold says, or back. */
 static void Fold(SGNTransform t, SGNDirection direction, PetscInt odd, PetscReal *restrict buffer)
 {
-  for (PetscInt j = 0; j < t->y.n; j++, buffer += t->buffer_stride) {
-    PetscReal *restrict folded = t->batch + (size_t)SGNFold(j, t->y.n) * 2 * SGN_BATCH;
-    const PetscReal sign = odd && j % 2 ? -1 : 1;
+  const ptrdiff_t n = t->y.n, stride = t->buffer_stride, size = 2 * (ptrdiff_t)SGN_BATCH;
 
-    if (direction == SGN_FORWARD)
-      for (int w = 0; w < 2 * SGN_BATCH; w++) folded[w] = sign * buffer[w];
-    else
-      for (int w = 0; w < 2 * SGN_BATCH; w++) buffer[w] = sign * folded[w];
+  for (ptrdiff_t half = 0; half < 2; half++) { /* the even rows, then the odd ones */
+    const PetscReal sign = odd && half ? -1 : 1;
+    PetscReal *row = buffer + half * stride, *folded = t->batch + half * (n - 1) * size;
+
+    for (ptrdiff_t j = half; j < n; j += 2, row += 2 * stride, folded += half ? -size : size)
+      for (ptrdiff_t w = 0; w < size; w += 4) {
+        if (direction == SGN_FORWARD) SGN_QUAD_AT(folded + w) = sign * SGN_QUAD_AT(row + w);
+        else SGN_QUAD_AT(row + w) = sign * SGN_QUAD_AT(folded + w);
+      }
   }
 }
 
-/* Overwrites the value after each line of `in`, for which the stride leaves room. */
+/* Overwrites the entry after each line of `in` and `out`, for which the stride leaves room. */
 static void Mix(SGNTransform t, SGNMix mix, PetscReal *restrict in, PetscReal *restrict out)
 {
-  const PetscReal *restrict a = mix.own, *restrict b = mix.mirror;
-  const ptrdiff_t size = t->y.size;
+  const ptrdiff_t size = t->y.size, stride = t->line_stride;
+  const SGNQuad turn = {1, -1, 1, -1};
 
-  for (int line = 0; line < SGN_BATCH; line++, in += t->line_stride, out += t->line_stride) {
-    /* Reversed in a loop of its own, which keeps both loops simple enough to vectorise. */
-    PetscReal *restrict reversed = t->across;
+  for (ptrdiff_t line = 0; line < SGN_BATCH; line++)
+    memcpy(in + line * stride + size, in + line * stride, 2 * sizeof *in);
+  for (ptrdiff_t w = 0; w < size; w += 4) {
+    const SGNQuad a = SGN_QUAD_AT(mix.own + w), b = SGN_QUAD_AT(mix.mirror + w);
+    const SGNQuad a_re = SGN_QUAD_PICK(a, 0, 0, 2, 2), a_im = turn * SGN_QUAD_PICK(a, 1, 1, 3, 3);
+    const SGNQuad b_re = SGN_QUAD_PICK(b, 0, 0, 2, 2), b_im = turn * SGN_QUAD_PICK(b, 1, 1, 3, 3);
 
-    in[size] = in[0];
-    in[size + 1] = in[1];
-    for (ptrdiff_t w = 0; w < size; w++) reversed[w] = in[size + 1 - w];
-    for (ptrdiff_t w = 0; w < size; w += 2) {
-      out[w] = a[w] * in[w] - a[w + 1] * in[w + 1] + b[w] * reversed[w + 1] - b[w + 1] * reversed[w];
-      out[w + 1] = a[w] * in[w + 1] + a[w + 1] * in[w] + b[w] * reversed[w] + b[w + 1] * reversed[w + 1];
+    for (ptrdiff_t line = 0; line < SGN_BATCH; line++) {
+      const SGNQuad z = SGN_QUAD_AT(in + line * stride + w), far = SGN_QUAD_AT(in + line * stride + size - w - 2);
+      const SGNQuad mirrored = SGN_QUAD_PICK(far, 2, 3, 0, 1), cross = a_im * z + b_im * mirrored;
+
+      SGN_QUAD_AT(out + line * stride + w) = a_re * z + b_re * mirrored + SGN_QUAD_PICK(cross, 1, 0, 3, 2);
     }
   }
 }
@@ -71,15 +77,12 @@ PetscErrorCode SGNColumnsInverse(SGNTransform t, PetscInt odd, PetscInt buffer, 
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* Multiplies a line by scale * k, or on a periodic axis by i scale * k. */
-static void Differentiate(const SGNAxis *y, const PetscReal *restrict k, PetscReal scale, PetscReal *restrict line)
+/* Multiplies a line by i k / n, on a periodic axis. */
+static void Differentiate(const SGNAxis *y, const PetscReal *restrict k, PetscReal *restrict line)
 {
   const size_t size = (size_t)y->size;
+  const PetscReal scale = 1 / (PetscReal)y->n;
 
-  if (y->wall) {
-    for (size_t w = 0; w < size; w++) line[w] *= scale * k[w];
-    return;
-  }
   for (size_t w = 0; w < size; w += 2) {
     const PetscReal re = line[w], im = line[w + 1];
 
@@ -109,20 +112,24 @@ PetscErrorCode SGNColumnsDerivative(SGNGrid grid, PetscInt odd, const PetscReal 
   const PetscInt buffer = 0;
   SGNTransform t = grid->transform;
   const PetscInt lines = grid->lines - (grid->lines && 2 * SGNColumnOf(t, grid->lines - 1) >= t->x.n);
-  const PetscReal scale = (t->y.wall && !odd ? -1 : 1) / (PetscReal)t->y.n;
   const int stiff = stiffness && SGNAxisHasNyquist(&t->y);
+  const SGNMix slope = {t->lines[2], t->lines[2] + t->line_stride};
+  PetscReal *result = t->lines[t->y.wall];
 
   PetscFunctionBegin;
+  if (t->y.wall) SGNAxisFillSlopeMix(&t->y, odd, k, slope);
   PetscCall(SGNExchange(grid, SGN_FORWARD, first));
   for (PetscInt line = 0; line < lines; line += SGN_BATCH) {
-    if (t->y.wall) PetscCall(SGNColumnsForward(t, odd, buffer, line));
-    else PetscCall(Execute(t, SGN_FORWARD, odd, buffer, line, t->lines[0]));
+    const size_t count = (size_t)PetscMin(SGN_BATCH, lines - line);
+
+    PetscCall(Execute(t, SGN_FORWARD, odd, buffer, line, t->lines[0]));
     if (stiff && !odd) PassNyquist(t, line, NULL);
-    for (PetscInt i = 0; i < SGN_BATCH; i++)
-      Differentiate(&t->y, k, line + i < lines ? scale : 0, t->lines[0] + (size_t)i * t->line_stride);
+    if (t->y.wall) Mix(t, slope, t->lines[0], result);
+    for (size_t i = 0; i < count && !t->y.wall; i++) Differentiate(&t->y, k, result + i * t->line_stride);
+    if (count < SGN_BATCH)
+      PetscCall(PetscArrayzero(result + count * t->line_stride, (SGN_BATCH - count) * t->line_stride));
     if (stiff && odd) PassNyquist(t, line, stiffness);
-    if (t->y.wall) PetscCall(SGNColumnsInverse(t, !odd, buffer, line, SGN_BATCH));
-    else PetscCall(Execute(t, SGN_INVERSE, !odd, buffer, line, t->lines[0]));
+    PetscCall(Execute(t, SGN_INVERSE, !odd, buffer, line, result));
   }
   PetscCall(SGNExchange(grid, SGN_INVERSE, first));
   PetscFunctionReturn(PETSC_SUCCESS);

@@ -1,27 +1,34 @@
 /* The pass along x. */
 #include "base/events.h"
+#include "spectral/quad.h"
 #include "spectral/transform.h"
 
 /* Reorders the rows of a block as SGNFold says, or back. The mirrored half of an odd field changes sign. */
-static void Fold(SGNDirection direction, PetscInt odd, PetscInt n, PetscInt rows, PetscReal *restrict plain,
-                 PetscReal *restrict folded)
+static inline void Fold(SGNDirection direction, PetscInt odd, PetscInt n, PetscInt rows, PetscReal *restrict plain,
+                        PetscReal *restrict folded)
 {
   const PetscReal sign = odd ? -1 : 1;
-  const ptrdiff_t half = n / 2, last = n - 1;
+  const PetscInt whole = n - n % 8;
 
   for (PetscInt row = 0; row < rows; row++, plain += n, folded += n) {
-    if (direction == SGN_FORWARD) {
-      for (ptrdiff_t m = 0; m < half; m++) {
-        folded[m] = plain[2 * m];
-        folded[last - m] = sign * plain[2 * m + 1];
+    PetscReal *up = folded, *down = folded + n;
+
+    for (PetscReal *from = plain; from < plain + whole; from += 8, up += 4, down -= 4) {
+      if (direction == SGN_FORWARD) {
+        const SGNQuad a = SGN_QUAD_AT(from), b = SGN_QUAD_AT(from + 4);
+
+        SGN_QUAD_AT(up) = SGN_QUAD_PICK_OF_TWO(a, b, 0, 2, 4, 6);
+        SGN_QUAD_AT(down - 4) = sign * SGN_QUAD_PICK_OF_TWO(a, b, 7, 5, 3, 1);
+      } else {
+        const SGNQuad a = SGN_QUAD_AT(up), b = sign * SGN_QUAD_AT(down - 4);
+
+        SGN_QUAD_AT(from) = SGN_QUAD_PICK_OF_TWO(a, b, 0, 7, 1, 6);
+        SGN_QUAD_AT(from + 4) = SGN_QUAD_PICK_OF_TWO(a, b, 2, 5, 3, 4);
       }
-      if (n % 2) folded[half] = plain[last];
-    } else {
-      for (ptrdiff_t m = 0; m < half; m++) {
-        plain[2 * m] = folded[m];
-        plain[2 * m + 1] = sign * folded[last - m];
-      }
-      if (n % 2) plain[last] = folded[half];
+    }
+    for (PetscInt j = whole; j < n; j++) {
+      if (direction == SGN_FORWARD) folded[SGNFold(j, n)] = (j % 2 ? sign : 1) * plain[j];
+      else plain[j] = (j % 2 ? sign : 1) * folded[SGNFold(j, n)];
     }
   }
 }
