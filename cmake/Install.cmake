@@ -9,7 +9,7 @@ install(TARGETS sgn_shared EXPORT sgn INCLUDES DESTINATION ${CMAKE_INSTALL_INCLU
 install(DIRECTORY include/ TYPE INCLUDE)
 install(DIRECTORY options examples DESTINATION ${data_dir})
 install(DIRECTORY docs TYPE DOC)
-install(FILES README.md LICENSE TYPE DOC)
+install(FILES README.md CONTRIBUTING.md CITATION.cff LICENSE TYPE DOC)
 
 # The Python packages, with the way from sgn to the library. Under /usr, sgn.pth shows them to Debian's Python.
 install(DIRECTORY python/sgn python/sgn_plot DESTINATION ${data_dir}/python

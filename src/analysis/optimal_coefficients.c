@@ -14,7 +14,7 @@ static PetscErrorCode Evaluate(SGNWater water, PetscReal t, SGNOptimalCoefficien
 
 PetscErrorCode SGNOptimalCoefficientsCompute(SGNWater water, SGNOptimalCoefficients *optimum)
 {
-  /* At one point the best ratio is that of M's diagonal, from 3 / (a_d eta^2) to 1 + a_d |grad h|^2 times that. */
+  /* At one point the best ratio is that of K's diagonal, from 3 / (a_d eta^2) to 1 + a_d |grad h|^2 times that. */
   const PetscReal a_d = water->dispersion, golden = (sqrt(5) - 1) / 2;
   const PetscReal steepest = 1 + a_d * water->bed->slope_max * water->bed->slope_max;
   PetscReal low = log(3 / (a_d * water->eta_max * water->eta_max)) - 1;

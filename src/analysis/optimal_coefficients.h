@@ -1,5 +1,5 @@
-/* The paper's problem (P): the least gamma for which some sigma and alpha give M <= diag(sigma, alpha) <= gamma M at
- * every point, where M is the matrix of G's energy density. */
+/* The paper's problem (P): the least gamma for which some sigma and alpha give K <= diag(sigma, alpha) <= gamma K at
+ * every point, where K is the matrix of G's energy density. */
 #ifndef SGN_OPTIMAL_COEFFICIENTS_H
 #define SGN_OPTIMAL_COEFFICIENTS_H
 
