@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Rewrites the tables of docs/options.md from the program's help, so that each option is described in one place."""
+"""Writes docs/options.md from the program's help, so that each option is described in one place."""
 import argparse
 import difflib
 import re
@@ -8,7 +8,29 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-MARKER = "<!-- scripts/option_reference.py writes the rest of this page from the program's help. -->\n"
+INTRODUCTION = """\
+<!-- scripts/option_reference.py writes this page from the program's help. -->
+# Options
+
+{usage}
+A command lists its options with `--help`, and runs under `mpiexec -n N` too. `CASE` is [a file of options](yaml.md),
+which the command line overrides. Every problem needs `-sgn_n` and a bed (`-sgn_depth` with `-sgn_length`, or
+`-sgn_depth_file`), and a run needs `-ts_max_time`. An unknown option or a bad value is refused before the work starts.
+
+| Exit status | Meaning |
+|---|---|
+| 0 | Done |
+| 1 | A check that was asked for failed |
+| 2 | Bad input |
+| 3 | The computation failed or was stopped |
+| 4 | Output could not be written |
+
+## Values
+
+- Lists are separated by commas, and decimals take a point.
+- Any consistent units will do. Gravity defaults to 9.81, for metres and seconds.
+- [Formulas](formulas.md) have a page of their own, with their variables, operators and functions.
+"""
 COMMANDS = ("run", "solve", "spectrum")
 
 # "  -name argument   meaning [default]", continued on lines that are indented further
@@ -27,12 +49,20 @@ def row(entry: re.Match[str]) -> str:
     return "| " + " | ".join(cell.replace("|", r"\|") for cell in cells) + " |\n"
 
 
+def help_of(*command: str | Path) -> str:
+    return subprocess.run([*command, "--help"], check=True, capture_output=True, text=True).stdout
+
+
+def introduction(program: Path) -> str:
+    lines = re.findall(r"^  sgn \w+ +\[CASE\].*\n", help_of(program), re.MULTILINE)
+    return INTRODUCTION.format(usage="".join("  " + line for line in lines))
+
+
 def tables(program: Path) -> str:
     rows: dict[str, dict[str, None]] = {}  # under each title, in order and without repeats
     commands: dict[str, list[str]] = {}
     for command in COMMANDS:
-        text = subprocess.run([program, command, "--help"], check=True, capture_output=True, text=True).stdout
-        for entry in ENTRY.finditer(text):
+        for entry in ENTRY.finditer(help_of(program, command)):
             if entry["title"]:
                 title = entry["title"]
                 commands.setdefault(title, []).append(f"`{command}`")
@@ -49,7 +79,7 @@ def main() -> None:
     arguments = parser.parse_args()
     page = ROOT / "docs" / "options.md"
     old = page.read_text(encoding="utf-8")
-    new = old[:old.index(MARKER)] + MARKER + tables(arguments.sgn)
+    new = introduction(arguments.sgn) + tables(arguments.sgn)
     if not arguments.check:
         page.write_text(new, encoding="utf-8")
     elif new != old:
