@@ -59,4 +59,5 @@ add_subdirectory(examples)
 
 include(cmake/Tests.cmake)
 include(cmake/Install.cmake)
+include(cmake/ManPages.cmake)
 include(cmake/Package.cmake)

@@ -15,6 +15,7 @@ prove() (
     -sgn_output bump.nc
   "$prefix/bin/sgn-plot" bump.nc -o bump.png
   grep -q PNG bump.png
+  for page in sgn sgn-plot; do grep -q '^\.SH OPTIONS' "$prefix/share/man/man1/$page.1"; done
   "$prefix/bin/sgn" run "$prefix/share/sgn/options/dingemans.opts" -ts_max_time 1 # reads a file beside the case
   gdal_create -outsize 8 8 -ot Float32 -burn -10 -a_srs EPSG:3857 -a_ullr 0 800 800 0 bed.tif # needs the GDAL module
   "$prefix/bin/sgn" run -sgn_depth_file bed.tif -sgn_n 8,8 -ts_max_time 1

@@ -9,7 +9,8 @@ build_packages=(gcc libc6-dev cmake ninja-build pkg-config libfftw3-dev libfftw3
   libyaml-dev zlib1g-dev libgdal-dev python3-matplotlib python3-netcdf4 python3-scipy python3-xarray)
 [[ -n ${PETSC_DIR:-} ]] || build_packages+=(petsc-dev slepc-dev mpi-default-bin)
 # shellcheck disable=SC2034 # the scripts that source this file use it
-test_packages=(libcmocka-dev netcdf-bin python3-pytest python3-pytest-xdist python3-sympy gdal-bin python3-gdal)
+test_packages=(libcmocka-dev netcdf-bin python3-pytest python3-pytest-xdist python3-sympy gdal-bin python3-gdal
+  groff-base)
 
 # shellcheck disable=SC2034 # to build the wheel and install it, offline
 wheel_packages=(git python3-pip python3-setuptools python3-wheel python3-venv)

@@ -2,6 +2,7 @@
 import re
 import sys
 
+import pytest
 from conftest import BUILD, ROOT
 
 SOURCES = "src/**/*.[ch]", "include/**/*.h", "options/**/*.opts", "examples/**/*.c", "python/**/*.py"
@@ -44,3 +45,32 @@ def test_links_and_pictures_exist():
              for target in re.findall(r"\]\((?!https?:)([^)#]+)", page(path))]
     assert links
     assert [(path.name, target) for path, target in links if not (path.parent / target).exists()] == []
+
+
+def test_links_lead_to_headings_that_exist():
+    def anchors(path):
+        return {re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-")
+                for title in re.findall(r"^#+ (.*)", page(path), re.MULTILINE)}
+
+    links = [(path, target, anchor) for path in files(*PAGES)
+             for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#([^)]+)", page(path))]
+    assert links
+    assert [(path.name, target, anchor) for path, target, anchor in links
+            if anchor not in anchors(path.parent / target if target else path)] == []
+
+
+def test_the_index_has_every_page():
+    listed = set(re.findall(r"^\| \[.*?\]\((.*?)\)", page("docs/README.md"), re.MULTILINE))
+    assert listed == {path.name for path in files("docs/*.md")} - {"README.md"}
+
+
+@pytest.mark.parametrize("name, commands", [("sgn", ["run", "solve", "spectrum", "record"]), ("sgn-plot", [""])])
+def test_the_man_page_has_every_word_of_every_option(sgn, name, commands):
+    path = BUILD / "man" / "man1" / f"{name}.1"
+    shown = sgn("-man", "-Tascii", "-P-cbou", "-ww", "-rLL=2000n", path, program="groff")
+    assert shown.stderr == ""
+    text = " ".join(shown.stdout.split())
+    for command in commands:
+        usage = sgn(*command.split(), "--help", program=BUILD / name).stdout
+        entries = re.findall(r"^  -.*(?:\n {3,}.*)*", usage, re.MULTILINE)
+        assert entries and [entry for entry in entries if " ".join(entry.split()) not in text] == []
