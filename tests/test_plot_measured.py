@@ -1,6 +1,4 @@
 """sgn record, and the measurements that sgn-plot gets from it: their units, their gauges and their errors."""
-import sys
-
 import numpy as np
 import pytest
 
