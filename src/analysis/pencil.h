@@ -16,7 +16,8 @@ typedef struct _n_SGNPencil {
 } * SGNPencil;
 
 /* The velocity form has K = G, P = inv(A) and the inner product of A, which is G u = lambda A u. The pressure form has
- * K = S and P = Q Q^T. That P has no inverse to hand, so the inner product is S's. */
+ * K = S and P = Q Q^T, or the KSP's other preconditioner. That P has no inverse to hand, so the inner product is S's.
+ */
 PetscErrorCode SGNPencilCreate(const SGNStudy *study, SGNPencilKind kind, SGNPencil *pencil);
 PetscErrorCode SGNPencilDestroy(SGNPencil *pencil);
 

@@ -3,6 +3,7 @@
 #include "analysis/eigensolver.h"
 #include "analysis/optimal_coefficients.h"
 #include "analysis/study.h"
+#include "constraint/pressure/petsc_pc.h"
 #include "steppers/sbdf_family.h"
 
 const SGNOption SGNSpectrumOptions[] = {
@@ -181,8 +182,10 @@ static PetscErrorCode ReportPressure(const SGNStudy *study, Searches *searches)
   PetscCall(FindEnds(searches->solvers, &ends));
   const PetscReal least = ends.value[SGN_LOWEST], greatest = ends.value[SGN_HIGHEST];
   PetscCall(SGNConstraintGetRank(study->constraint, &rank));
-  PetscCall(SGNStudyPrint(study, "%-10s kappa = %#.4g, from %#.4g to %#.4g, at rank %" PetscInt_FMT "\n", "pressure",
-                          greatest / least, least, greatest, rank));
+  PetscCall(
+      SGNStudyPrint(study, "%-10s kappa = %#.4g, from %#.4g to %#.4g", "pressure", greatest / least, least, greatest));
+  if (rank) PetscCall(SGNStudyPrint(study, ", at rank %" PetscInt_FMT, rank));
+  PetscCall(SGNStudyPrint(study, "\n"));
   PetscCall(SGNJsonReal(study->summary, "pressure_lambda_min", least));
   PetscCall(SGNJsonReal(study->summary, "pressure_lambda_max", greatest));
   PetscCall(SGNJsonReal(study->summary, "pressure_kappa", greatest / least));
@@ -225,6 +228,7 @@ static PetscErrorCode Study(SGNStudy *study, Searches *searches)
   PetscFunctionBegin;
   PetscCall(ReadSpectrumAll(study, &all));
   PetscCall(WarnOfIdlePC(study));
+  PetscCall(SGNPetscPCRequireSymmetric(study->constraint, "the eigensolver", "use another -pc_type"));
   PetscCall(CreateSearches(study, SGN_PENCIL_OF_G, searches));
   PetscCall(SGNStudyStart(study, TYPICAL_TRANSFORMS));
   PetscCall(SGNStudyPrint(study, "\n"));

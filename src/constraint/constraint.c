@@ -3,6 +3,7 @@
 #include "constraint/audit.h"
 #include "constraint/convergence.h"
 #include "constraint/pressure/fit.h"
+#include "constraint/pressure/petsc_pc.h"
 #include "constraint/pressure/shore.h"
 #include "constraint/shell.h"
 #include "constraint/warm_start.h"
@@ -19,7 +20,8 @@ const SGNOption SGNConstraintOptions[] = {
     {"-sgn_warm_start", SGN_OPTION_VALUE, "COUNT", "12",
      "past solutions that a run's solves start from; 0 starts cold"},
     {"-ksp_rtol", SGN_OPTION_VALUE, "TOLERANCE", "in a run, below the time error; otherwise 1e-12",
-     "CG's tolerance, against the right side; all of PETSc's -ksp_ and -pc_ options work"},
+     "CG's tolerance, against the right side; all of PETSc's -ksp_ options work, and in the pressure form its -pc_ "
+     "options"},
     {NULL, SGN_OPTION_VALUE, NULL, NULL, NULL}};
 
 /* Balanced coefficients take fewer iterations unless the contrast is great, or the slopes so steep that they weigh
@@ -88,7 +90,7 @@ static PetscErrorCode ConfigureKSP(SGNSettings settings, SGNConstraint constrain
   PetscInt depth = SGN_WARM_START;
   /* The shore's form makes its own guess, and has its own scale for the tolerance. */
   const PetscBool repeats = (PetscBool)(constraint->use == SGN_USE_RUN && constraint->form->right_side);
-  PetscBool cg, shell, own_norm, own_guess;
+  PetscBool cg, own_norm, own_guess;
   const char *text;
   PC pc;
 
@@ -112,13 +114,17 @@ static PetscErrorCode ConfigureKSP(SGNSettings settings, SGNConstraint constrain
   if (cg && !own_norm) PetscCall(KSPSetNormType(ksp, KSP_NORM_NATURAL));
   if (cg && repeats) PetscCall(SGNConvergenceAttach(settings, constraint));
   PetscCall(KSPGetPC(ksp, &pc));
-  PetscCall(PetscObjectTypeCompareAny((PetscObject)pc, &shell, PCSHELL, PCNONE, ""));
-  SGNRequire(shell, settings->comm, "The operator is matrix-free, so -pc_type can only be shell (the default) or none");
   PetscCall(KSPGetType(ksp, &text));
   PetscCall(SGNSettingsRecord(settings, "-ksp_type", text));
   PetscCall(PCGetType(pc, &text));
   PetscCall(SGNSettingsRecord(settings, "-pc_type", text));
   PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscErrorCode SetOperators(SGNConstraint constraint)
+{
+  return KSPSetOperators(constraint->ksp, constraint->matrix,
+                         constraint->differences ? constraint->differences->matrix : constraint->matrix);
 }
 
 PetscErrorCode SGNConstraintCreate(SGNSettings settings, SGNWater water, SGNConstraintUse use, SGNConstraint *result)
@@ -137,10 +143,12 @@ PetscErrorCode SGNConstraintCreate(SGNSettings settings, SGNWater water, SGNCons
   PetscCall(KSPSetOptionsPrefix(constraint->ksp, settings->prefix));
   PetscCall(KSPGetPC(constraint->ksp, &pc));
   PetscCall(constraint->form->create(constraint, pc));
-  PetscCall(KSPSetOperators(constraint->ksp, constraint->matrix, constraint->matrix));
+  PetscCall(SGNPetscPCChoose(settings, constraint));
+  PetscCall(SetOperators(constraint));
   PetscCall(VecDuplicate(constraint->rhs, &constraint->solution));
   for (int i = 0; i < 2; i++) PetscCall(VecDuplicate(constraint->rhs, &constraint->work[i]));
   PetscCall(ConfigureKSP(settings, constraint));
+  PetscCall(SGNPetscPCSetUp(settings, constraint));
   if (use == SGN_USE_RUN) PetscCall(SGNAuditMethod(settings, constraint));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -158,6 +166,7 @@ PetscErrorCode SGNConstraintDestroy(SGNConstraint *handle)
   for (int i = 0; i < 2; i++) PetscCall(VecDestroy(&constraint->work[i]));
   PetscCall(SGNWarmStartDestroy(&constraint->warm_start));
   PetscCall(PetscFree(constraint->convergence));
+  PetscCall(SGNDifferencesDestroy(&constraint->differences));
   PetscCall(SGNOnGridDestroy(&constraint->on_grid));
   if (constraint->data) PetscCall(constraint->form->destroy(constraint));
   PetscCall(PetscFree(*handle));
@@ -168,7 +177,7 @@ static PetscErrorCode OperatorsChanged(SGNConstraint constraint)
 {
   PetscFunctionBegin;
   PetscCall(SGNMatChanged(constraint->matrix));
-  PetscCall(KSPSetOperators(constraint->ksp, constraint->matrix, constraint->matrix));
+  PetscCall(SetOperators(constraint));
   if (constraint->on_grid) {
     PetscCall(SGNMatChanged(constraint->on_grid->G));
     PetscCall(SGNMatChanged(constraint->on_grid->A));
@@ -193,6 +202,7 @@ PetscErrorCode SGNConstraintPrepare(SGNConstraint constraint, const PetscReal U[
   PetscReal *b;
 
   PetscFunctionBegin;
+  PetscCall(SGNPetscPCUpdate(constraint));
   PetscCall(VecGetArrayWrite(constraint->rhs, &b));
   PetscCall(constraint->form->right_side(constraint, U, b));
   PetscCall(VecRestoreArrayWrite(constraint->rhs, &b));

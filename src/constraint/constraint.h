@@ -3,6 +3,7 @@
 #define SGN_CONSTRAINT_H
 
 #include "base/settings.h"
+#include "constraint/pressure/differences.h"
 #include "constraint/velocity/on_grid.h"
 
 #include <petscksp.h>
@@ -63,6 +64,7 @@ struct _n_SGNConstraint {
   SGNWarmStart warm_start;    /* or NULL */
   SGNConvergence convergence; /* or NULL */
   SGNOnGrid on_grid;          /* made when asked for */
+  SGNDifferences differences; /* for one of PETSc's own preconditioners, or NULL */
   PetscInt misses;            /* of the tolerance by the true residual, in a row */
   PetscInt64 solves, iterations;
 };
@@ -80,7 +82,7 @@ PetscErrorCode SGNConstraintDepthChanged(SGNConstraint constraint);
 /* In a run, takes the faster set of coefficients for the present water, unless the user chose. */
 PetscErrorCode SGNConstraintChooseRule(SGNSettings settings, SGNConstraint constraint);
 
-/* Sets rhs from U. */
+/* Sets rhs from U, and brings any assembled matrix up to date. */
 PetscErrorCode SGNConstraintPrepare(SGNConstraint constraint, const PetscReal U[]);
 /* Turns a vector of the KSP into u and w. */
 PetscErrorCode SGNConstraintRecover(SGNConstraint constraint, const PetscReal U[], Vec solution, PetscReal u[],

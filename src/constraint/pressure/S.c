@@ -36,6 +36,20 @@ static inline Flux SolveM(Point point, PetscReal fx, PetscReal fy)
   return (Flux){x, y, point.hx * x + point.hy * y};
 }
 
+SGNPressureCoefficients SGNPressureCoefficientsAt(SGNDepths at, PetscInt i)
+{
+  const Point point = PointAt(at, i);
+  const Flux first = SolveM(point, 1, 0), second = SolveM(point, 0, 1);
+  const PetscReal per_eta = point.per_eta;
+
+  return (SGNPressureCoefficients){3 / at.a_d * per_eta * per_eta * per_eta,
+                                   1.5 * per_eta * point.hx,
+                                   1.5 * per_eta * point.hy,
+                                   first.x,
+                                   first.y,
+                                   second.y};
+}
+
 PetscErrorCode SGNOperatorSCreate(SGNWater water, const PetscReal eta[], SGNOperatorS *S)
 {
   SGNGrid grid = water->grid;

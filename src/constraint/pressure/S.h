@@ -24,6 +24,13 @@ PetscErrorCode SGNOperatorSDestroy(SGNOperatorS *S);
 /* A MatShell that reads the water at each product. */
 PetscErrorCode SGNMatCreateS(SGNOperatorS *S, Vec like, Mat *matrix);
 
+/* 1 / C, b and the entries of M^-1 at one point. */
+typedef struct {
+  PetscReal per_c, bx, by, xx, xy, yy;
+} SGNPressureCoefficients;
+
+SGNPressureCoefficients SGNPressureCoefficientsAt(SGNDepths at, PetscInt i);
+
 /* T M^-1 U */
 PetscErrorCode SGNPressureRightSide(SGNWater water, const PetscReal U[], PetscReal result[]);
 

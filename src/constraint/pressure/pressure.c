@@ -54,6 +54,15 @@ static SGNPiece Piece(SGNGrid grid, PetscInt index)
 
 static PetscErrorCode Describe(SGNConstraint constraint, PetscInt *rank, char text[SGN_DESCRIPTION_SIZE])
 {
+  if (constraint->differences) {
+    PCType type;
+    PC pc;
+
+    PetscCall(KSPGetPC(constraint->ksp, &pc));
+    PetscCall(PCGetType(pc, &type));
+    *rank = 0;
+    return PetscSNPrintf(text, SGN_DESCRIPTION_SIZE, "%s on finite differences", type);
+  }
   return SGNOperatorQDescribe(((Pressure *)constraint->data)->Q, rank, SGN_DESCRIPTION_SIZE, text);
 }
 
