@@ -30,6 +30,7 @@ def read(tmp_path, monkeypatch):
     "time\ta\tb\n0,5\t1\t\n1,5\t2,25\t\N{MINUS SIGN}3\n".encode("utf-16"),
     b"# flume\n  0.5   1   nan\n  1.5   2.25  -3e0\n",
     b'"0.5","1","",\r"1.5","2.25","-3",\r',
+    b"t/T,eta1/h,eta2/h\n0.5,1,\n1.5,2.25,-3\n",
     b"t (ms),left (cm),period (s),right (mm)\n500,100,7,\n1500,225,8,-3000\n",
 ])
 def test_measurements_as_people_save_them(read, data):
@@ -87,7 +88,8 @@ def test_errors_without_and_with_the_fitted_shift(read, tmp_path, capsys):
 
 
 def test_gauges_keep_their_names_and_lose_their_velocities(tmp_path):
-    (tmp_path / "g").write_text('time,"zeta(Pier 3, ""north"")",zeta(x=1),"u(Pier 3, ""north"")",u(x=1)\n0,1,2,3,4\n')
+    (tmp_path / "g").write_text('time,"zeta(Pier 3, ""north"")",zeta(x=1),"u(Pier 3, ""north"")",u(x=1),\n'
+                                's,m,m,,,\n0,1,2,3,n/a,\n')
     table = tables.read_gauges(tmp_path / "g")
     assert table.names == ['Pier 3, "north"', "x=1"] and table.values.tolist() == [[1, 2]]
 

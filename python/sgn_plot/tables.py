@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import codecs
 import csv
+import math
 import os
 import re
 import subprocess
@@ -37,7 +38,8 @@ def decode(data: bytes) -> str:
 
 
 def _number(cell: str) -> float:
-    return float(cell.strip().replace(",", ".").replace("\N{MINUS SIGN}", "-") or "nan")
+    gap = cell.strip().lower() in ("", "na", "n/a", "#n/a")
+    return math.nan if gap else float(cell.replace(",", ".").replace("\N{MINUS SIGN}", "-"))
 
 
 def _parse(path: Path, text: str, delimiter: str) -> Table:
@@ -45,12 +47,15 @@ def _parse(path: Path, text: str, delimiter: str) -> Table:
     reader = csv.reader(text.splitlines(keepends=True), delimiter=delimiter)
     filled = (cells for cells in reader if any(map(str.strip, cells)) and not cells[0].startswith(("#", "%")))
     try:
-        header, rows = next(filled), []
+        header, rows = next(filled, []), []
         for cells in filled:
             if len(cells) != len(header):
                 raise BadInput(f"{path}, line {reader.line_num}: {len(cells)} columns, where the header has "
                                f"{len(header)}; mend or delete the line")
-            rows.append([_number(cell) for cell in cells])
+            if rows or any(map(str.isdigit, cells[0])):  # and so is no row of units
+                rows.append([_number(cell) for cell in cells])
+                if not math.isfinite(rows[-1][0]):
+                    raise ValueError("the time is missing")
     except (ValueError, csv.Error) as error:
         raise BadInput(f"{path}, line {reader.line_num}: {str(error)[:90]}; mend or delete the line") from error
     if not rows:
@@ -66,7 +71,7 @@ def read_gauges(path: Path) -> Table:
     whole = max(text.rfind("\n"), text.rfind("\r")) + 1  # a run that is going, or was killed, may end in mid-line
     header = GAUGE_HEADER.match(text)
     table = _parse(path, text[:whole] if len(text.splitlines()) > 2 else text, header[1] if header else ",")
-    surfaces = [index for index, name in enumerate(table.names) if not name.startswith(("u(", "v("))]
+    surfaces = [index for index, name in enumerate(table.names) if name and not name.startswith(("u(", "v("))]
     names = [re.sub(r"(?s)^zeta\((.*)\)$", r"\1", table.names[index]) for index in surfaces]
     return Table(names, table.time, table.values[:, surfaces])
 

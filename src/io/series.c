@@ -10,7 +10,8 @@ typedef struct {
 } Work;
 
 /* Reads `count` adjacent columns of the table into the series, from its column `at` on. */
-static PetscErrorCode ReadBlock(Work *work, PetscInt first, PetscInt count, PetscInt at, SGNSeries *series)
+static PetscErrorCode ReadBlock(Work *work, const SGNSeriesRequest *request, PetscInt first, PetscInt count,
+                                PetscInt at, SGNSeries *series)
 {
   PetscFunctionBegin;
   PetscCall(PetscMalloc1((size_t)series->rows * count, &work->block));
@@ -19,9 +20,10 @@ static PetscErrorCode ReadBlock(Work *work, PetscInt first, PetscInt count, Pets
     PetscCall(PetscArraycpy(series->values + row * series->columns + at, work->block + row * count, count));
   PetscCall(PetscFree(work->block));
   for (PetscInt i = 0; i < count; i++) {
-    PetscReal scale;
+    PetscReal scale = 1;
 
-    PetscCall(SGNTableScale(&work->table, first + i, SGN_UNIT_LENGTH, &scale));
+    if (!SGNSeriesIsRatio(&work->table, request, first + i))
+      PetscCall(SGNTableScale(&work->table, first + i, SGN_UNIT_LENGTH, &scale));
     SGNSeriesMarkGaps(series, at + i);
     for (size_t row = 0; row < (size_t)series->rows; row++) series->values[row * series->columns + at + i] *= scale;
     if (!*SGNTableName(&work->table, first + i, series->names[at + i]))
@@ -52,7 +54,7 @@ static PetscErrorCode Read(const char path[], const SGNSeriesRequest *request, W
   PetscCall(SGNSeriesReadTimes(table, request, &time, series->time, &series->epoch));
   for (PetscInt first = 0, at = 0, count; first < table->columns; first += count + 1, at += count) {
     for (count = 0; first + count < table->columns && work->chosen[first + count];) count++;
-    if (count) PetscCall(ReadBlock(work, first, count, at, series));
+    if (count) PetscCall(ReadBlock(work, request, first, count, at, series));
   }
   PetscCall(SGNSeriesOrderRows(path, request->scattered, series));
   PetscFunctionReturn(PETSC_SUCCESS);

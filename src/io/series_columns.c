@@ -256,6 +256,14 @@ static PetscErrorCode FindTime(const Finder *finder)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+PetscBool SGNSeriesIsRatio(const SGNTable *table, const SGNSeriesRequest *request, PetscInt column)
+{
+  const char *label = SGNTableLabel(table, column), *bar = strrchr(label, '/');
+
+  return (PetscBool)(request->scattered && bar && SGNSpanIsOneOf(SGNSpanTrim(SGNSpanOf(bar + 1)), "h") &&
+                     SGNUnitOfLabel(label).kind == SGN_UNIT_TIME);
+}
+
 /* A probe that failed leaves a column of gaps, which keeps its place among the others. Separators at the ends of
  * lines leave no such column. */
 static PetscBool IsDeadProbe(const Finder *finder, PetscInt column)
@@ -272,7 +280,9 @@ static PetscBool MayHoldValues(const Finder *finder, PetscInt column)
 {
   const SGNTable *table = finder->table;
   const Content *content = &finder->content[column];
-  const SGNUnitKind kind = SGNUnitOfLabel(SGNTableLabel(table, column)).kind;
+  const SGNUnitKind kind = SGNSeriesIsRatio(table, finder->request, column)
+                               ? SGN_UNIT_NONE
+                               : SGNUnitOfLabel(SGNTableLabel(table, column)).kind;
 
   if (IsTime(finder->time, column)) return PETSC_FALSE;
   if (table->columns == 2) return PETSC_TRUE;

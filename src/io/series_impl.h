@@ -17,6 +17,9 @@ typedef struct {
 PetscErrorCode SGNSeriesFindColumns(const SGNTable *table, const SGNSeriesRequest *request, SGNTimeColumns *time,
                                     PetscBool chosen[]);
 
+/* Whether a column is to be drawn as it stands, since its label is like eta/h: over the depth, and not in hours. */
+PetscBool SGNSeriesIsRatio(const SGNTable *table, const SGNSeriesRequest *request, PetscInt column);
+
 /* A clock as a stamp, or as 0600 or 060000. */
 PetscBool SGNSeriesParseClock(SGNSpan cell, SGNStamp *stamp);
 
