@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Callable
 
 from common import Program, RunFailed, argument_parser
-from laboratory import bar, beach, bores, shoals, slide, solitary
+from laboratory import bar, beach, bores, islands, run_up, shoals, slide, solitary, surf
 from laboratory.bench import Bench, Score
 
 # Each case's folder of measurements, its dimension and its comparison.
@@ -21,8 +21,13 @@ STUDIES: dict[str, tuple[str, int, Callable[[Bench], list[Score]]]] = {
     "favre_bore": ("favre_treske", 1, bores.leading_crest),
     "composite_beach": ("composite_beach", 1, beach.case_a),
     "wall_reflection": ("numerical_wall_reflection", 1, solitary.reflection),
+    "synolakis": ("synolakis_runup", 1, run_up.plane_beach),
+    "hansen_svendsen": ("hansen_svendsen", 1, surf.regular),
+    "mase_kirby": ("mase_kirby", 1, surf.irregular),
     "whalin": ("whalin", 2, shoals.whalin),
     "berkhoff": ("berkhoff", 2, shoals.berkhoff),
+    "conical_island": ("conical_island", 2, islands.cone),
+    "monai_valley": ("monai_valley", 2, islands.monai),
     "enet_grilli": ("enet_grilli", 2, slide.rigid_slide),
 }
 

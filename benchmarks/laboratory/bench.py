@@ -1,7 +1,9 @@
 """What every comparison needs: running its case, reading measurements, and scores."""
+import tempfile
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Iterator
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -62,16 +64,25 @@ class Bench:
             sizes = [result[axis].size for axis in "xy" if axis in result]
             points = [next_fast_len(round(size * self.refinement), real=True) for size in sizes]
             step = result["summary"]["time"] / result["summary"]["steps"] / self.refinement
-            result = self.program.run(f"{self.name}.opts", ranks=self.ranks, sgn_n=points, ts_dt=step, **options)
+            result = self.program.run(f"{self.name}.opts", ranks=self.ranks,
+                                      **{**options, "sgn_n": points, "ts_dt": step})
         self.seconds += result["summary"]["process_seconds"]
         return result
+
+    @staticmethod
+    @contextmanager
+    def record(time: Array, zeta: Array) -> Iterator[Path]:
+        """A temporary file for -sgn_wave_file."""
+        with tempfile.NamedTemporaryFile(prefix="sgn-", suffix=".txt") as file:
+            np.savetxt(file.name, np.column_stack([time, zeta]), header="time zeta")
+            yield Path(file.name)
 
     def table(self, name: str | Path) -> Array:
         """The columns of a file's rows of numbers, sorted by the first."""
         return np.array(sorted(read_table(self.data / name).tolist())).T
 
-    def save(self, figure: Figure) -> None:
-        save(figure, self.output / f"{self.name}.png")
+    def save(self, figure: Figure, suffix: str = "") -> None:
+        save(figure, self.output / f"{self.name}{suffix}.png")
 
 
 def crest(position: Array, height: Array) -> tuple[float, float]:
