@@ -51,8 +51,7 @@ def cone(bench: Bench) -> list[Score]:
         time = time - time[incoming.argmax()] + BEFORE
         made, seen = (time >= 0) & (time <= BEFORE + REFLECTED), (time >= 0) & (time <= BEFORE + AFTER)
         with bench.record(time[made], incoming[made]) as path:
-            run = bench.run(sgn_soliton_amplitude=0, sgn_wave_file=path, sgn_wave_zone=(2.6, place),
-                            ts_max_time=BEFORE + AFTER)
+            run = bench.run(sgn_wave_file=path, sgn_wave_zone=(2.6, place), ts_max_time=BEFORE + AFTER)
         clock, *gauges = run["gauges"].T
         crests = {}
         for number, record, gauge in zip(CONE_GAUGES, records[4:, seen], gauges):
