@@ -8,7 +8,7 @@ import numpy as np
 from common import Array, panels
 from laboratory.bench import MEASURED, Bench, Score, rms
 
-CENTRE, SHORE_RADIUS = (12.96, 13.8), 2.32
+CENTRE = 12.96, 13.8
 # For each case: its records, and the x of gauges 1 to 4.
 CONE_CASES = {"A": ("ts2a.txt", 5.76), "B": ("ts2b.txt", 6.82), "C": ("ts2cnew1.txt", 7.56)}
 CONE_GAUGES = [6, 9, 16, 22]
@@ -34,9 +34,10 @@ def waterline(run: dict[str, Any]) -> Array:
 
 
 def run_up_on_rays(run: dict[str, Any], degrees: Array) -> Array:
-    """The highest waterline within 0.6 cells of each ray. 270 degrees faces the waves; the run holds half the island."""
+    """The highest waterline within 0.75 cells of each ray. 270 degrees faces the waves; the run has half the island."""
     x, y, height = waterline(run)
-    angle, reach = np.arctan2(x - CENTRE[0], CENTRE[1] - y), 0.6 * (run["x"][1] - run["x"][0]) / SHORE_RADIUS
+    angle = np.arctan2(x - CENTRE[0], CENTRE[1] - y)
+    reach = 0.75 * (run["x"][1] - run["x"][0]) / np.hypot(x - CENTRE[0], y - CENTRE[1])
     return np.array([height[np.abs(angle - ray) < reach].max() for ray in np.arcsin(np.sin(np.radians(degrees)))])
 
 
