@@ -57,7 +57,7 @@ static PetscErrorCode FillAll(SGN sgn, PetscReal zeta[], PetscReal u[])
   for (PetscInt i = 0; i < grid->points && as_eta; i++) zeta[i] -= sgn->bed->depth[i];
   PetscCall(Fill(sgn, SGN_FIELD_U, "-sgn_u", u));
   if (grid->box.dim > 1) PetscCall(Fill(sgn, SGN_FIELD_V, "-sgn_v", u + grid->points));
-  PetscCall(SGNInitialFileAdd(sgn->settings, grid, &sgn->frame, zeta, u));
+  PetscCall(SGNInitialFileAdd(sgn->settings, sgn->bed, &sgn->frame, sgn->shoreline, zeta, u));
   PetscCall(SGNSolitonsAdd(sgn->settings, sgn->water, &sgn->frame, sgn->gravity, zeta, u));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -5,6 +5,8 @@
 
 /* A step at the edge of a smaller file is worth a warning above this part of the field's size. */
 static const PetscReal noticeable_step = 0.02;
+/* Greater values are markers that the file does not declare. */
+static const PetscReal huge = 1e19;
 
 static PetscErrorCode InterpolateParallel(const SGNGridded *gridded, PetscInt component, const PetscReal window[],
                                           PetscReal whole[])
@@ -24,23 +26,28 @@ static PetscErrorCode InterpolateParallel(const SGNGridded *gridded, PetscInt co
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static void InterpolateAskew(const SGNGridded *gridded, const PetscReal window[], PetscReal whole[])
+PetscReal SGNGriddedPosition(const SGNGridded *gridded, PetscInt axis, PetscInt point)
 {
   const SGNBox *box = &gridded->frame->box;
 
-  for (PetscInt k = 0; k < box->n[0] * box->n[1]; k++) {
-    const SGNStencil x = SGNRegridStencil(gridded->count[0], gridded->axis[0], gridded->at[0][k]);
-    const SGNStencil y = SGNRegridStencil(gridded->count[1], gridded->axis[1], gridded->at[1][k]);
-
-    whole[k] = 0;
-    for (PetscInt j = 0; j < y.width; j++)
-      for (PetscInt i = 0; i < x.width; i++)
-        whole[k] += y.weight[j] * x.weight[i] * window[(y.first + j) * gridded->count[0] + x.first + i];
-  }
+  return gridded->parallel ? SGNBoxCoordinate(box, axis, axis ? point / box->n[0] : point % box->n[0])
+                           : gridded->at[axis][point];
 }
 
-PetscErrorCode SGNGriddedInterpolate(const SGNGridded *gridded, const char name[], PetscInt component,
-                                     const PetscReal window[], PetscReal whole[])
+PetscReal SGNGriddedBicubic(const SGNGridded *gridded, const PetscReal window[], PetscInt point)
+{
+  const SGNStencil x = SGNRegridStencil(gridded->count[0], gridded->axis[0], SGNGriddedPosition(gridded, 0, point));
+  const SGNStencil y = SGNRegridStencil(gridded->count[1], gridded->axis[1], SGNGriddedPosition(gridded, 1, point));
+  PetscReal sum = 0;
+
+  for (PetscInt j = 0; j < y.width; j++)
+    for (PetscInt i = 0; i < x.width; i++)
+      sum += y.weight[j] * x.weight[i] * window[(y.first + j) * gridded->count[0] + x.first + i];
+  return sum;
+}
+
+static PetscErrorCode Interpolate(const SGNGridded *gridded, const char name[], const char cure[], PetscInt component,
+                                  const PetscReal window[], PetscReal whole[])
 {
   const SGNLattice *lattice = gridded->lattice;
   const PetscInt *count = gridded->count, points = gridded->frame->box.n[0] * gridded->frame->box.n[1];
@@ -48,16 +55,22 @@ PetscErrorCode SGNGriddedInterpolate(const SGNGridded *gridded, const char name[
 
   PetscFunctionBegin;
   if (gridded->parallel) PetscCall(InterpolateParallel(gridded, component, window, whole));
-  else InterpolateAskew(gridded, window, whole);
+  else
+    for (PetscInt k = 0; k < points; k++) whole[k] = SGNGriddedBicubic(gridded, window, k);
   for (PetscInt k = 0; k < points; k++)
     if (!(fabs(whole[k]) < 1e20)) spoiled = PETSC_TRUE;
-  /* Huge values are markers that the file does not declare. */
   for (PetscInt k = 0; k < count[0] * count[1] && spoiled; k++)
-    SGNRequire(fabs(window[k]) < 1e19, PETSC_COMM_SELF,
-               "'%.300s': %s is missing at x = %g, y = %g, or outside its valid range; fill the gap", gridded->path,
-               name, lattice->axis[0][gridded->start[0] + k % count[0]],
-               lattice->axis[1][gridded->start[1] + k / count[0]]);
+    SGNRequire(fabs(window[k]) < huge, PETSC_COMM_SELF,
+               "'%.300s': %s is missing at x = %g, y = %g, or outside its valid range; %s", gridded->path, name,
+               lattice->axis[0][gridded->start[0] + k % count[0]], lattice->axis[1][gridded->start[1] + k / count[0]],
+               cure);
   PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNGriddedInterpolate(const SGNGridded *gridded, const char name[], PetscInt component,
+                                     const PetscReal window[], PetscReal whole[])
+{
+  return Interpolate(gridded, name, "fill the gap", component, window, whole);
 }
 
 /* The lattice's x axis, seen in the box, is along the line on which its y stays the same. Its y axis is taken to be at
@@ -84,43 +97,46 @@ PetscErrorCode SGNGriddedTurn(const SGNGridded *gridded, PetscReal u[], PetscRea
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* Dry ground is at rest. A surface at 0 leaves land dry, and a bared sea bed needs the surface on it. */
-static PetscErrorCode FillDry(const SGNGridded *gridded, const SGNGriddedFile *file, const char name[],
-                              PetscReal window[], PetscReal depth[])
+static PetscErrorCode Read(const SGNGridded *gridded, const SGNGriddedFile *file, const char name[], PetscInt component,
+                           PetscInt record, PetscBool may_dry, PetscReal window[], PetscReal depth[], PetscReal whole[])
 {
+  const PetscBool has_ground = (PetscBool)(component < 0 && file->is_output && SGNGriddedFileHas(file, "depth"));
+  PetscBool dry = PETSC_FALSE;
+
   PetscFunctionBegin;
-  if (!strcmp(name, "zeta") && SGNGriddedFileHas(file, "depth"))
+  PetscCall(SGNGriddedFileRead(file, name, component < 0 ? SGN_UNIT_LENGTH : SGN_UNIT_SPEED, record, gridded->start,
+                               gridded->count, window));
+  for (PetscInt k = 0; k < gridded->count[0] * gridded->count[1] && may_dry; k++)
+    if (!(fabs(window[k]) < huge)) {
+      window[k] = NAN;
+      dry = PETSC_TRUE;
+    }
+  if (!dry)
+    PetscFunctionReturn(
+        Interpolate(gridded, name, "fill the gap, or give -sgn_shoreline if it is dry land", component, window, whole));
+  if (has_ground)
     PetscCall(SGNGriddedFileRead(file, "depth", SGN_UNIT_LENGTH, 0, gridded->start, gridded->count, depth));
-  for (PetscInt k = 0; k < gridded->count[0] * gridded->count[1]; k++)
-    if (isnan(window[k])) window[k] = fmin(0, -depth[k]);
+  SGNGriddedInterpolateWet(gridded, window, has_ground ? depth : NULL, whole);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNGriddedRead(const SGNGridded *gridded, const SGNGriddedFile *file, const char name[],
-                              PetscInt component, PetscInt record, PetscReal whole[])
+                              PetscInt component, PetscInt record, PetscBool may_dry, PetscReal whole[])
 {
   const PetscInt size = gridded->count[0] * gridded->count[1];
   PetscReal *window, *depth;
 
   PetscFunctionBegin;
-  PetscCall(PetscCalloc2(size, &window, file->is_output ? size : 0, &depth));
-  PetscErrorCode code = SGNGriddedFileRead(file, name, component < 0 ? SGN_UNIT_LENGTH : SGN_UNIT_SPEED, record,
-                                           gridded->start, gridded->count, window);
-  if (!code && file->is_output) code = FillDry(gridded, file, name, window, depth);
-  if (!code) code = SGNGriddedInterpolate(gridded, name, component, window, whole);
+  PetscCall(PetscCalloc2(size, &window, may_dry ? size : 0, &depth));
+  const PetscErrorCode code = Read(gridded, file, name, component, record, may_dry, window, depth, whole);
   PetscCall(PetscFree2(window, depth));
   PetscFunctionReturn(code);
 }
 
 static PetscBool Reaches(const SGNGridded *gridded, PetscInt k)
 {
-  const SGNBox *box = &gridded->frame->box;
-
   for (PetscInt a = 0; a < 2 && gridded->count[a] > 1; a++)
-    if (!SGNRegridReaches(gridded->count[a], gridded->axis[a],
-                          gridded->parallel ? SGNBoxCoordinate(box, a, a ? k / box->n[0] : k % box->n[0])
-                                            : gridded->at[a][k]))
-      return PETSC_FALSE;
+    if (!SGNRegridReaches(gridded->count[a], gridded->axis[a], SGNGriddedPosition(gridded, a, k))) return PETSC_FALSE;
   return PETSC_TRUE;
 }
 

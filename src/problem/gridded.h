@@ -34,10 +34,18 @@ PetscErrorCode SGNGriddedInterpolate(const SGNGridded *gridded, const char name[
 /* Turns two interpolated components from the lattice's directions to the box's. */
 PetscErrorCode SGNGriddedTurn(const SGNGridded *gridded, PetscReal u[], PetscReal v[]);
 
-/* One record of a NetCDF variable as a whole field: a length for a scalar, a speed for a component. In an output of
- * this program missing values are dry ground. */
+/* One record of a NetCDF variable as a whole field: a length for a scalar, a speed for a component. With may_dry,
+ * missing values are dry ground, and NaN in the result. */
 PetscErrorCode SGNGriddedRead(const SGNGridded *gridded, const SGNGriddedFile *file, const char name[],
-                              PetscInt component, PetscInt record, PetscReal whole[]);
+                              PetscInt component, PetscInt record, PetscBool may_dry, PetscReal whole[]);
+
+/* From a window that is NaN where it is dry to such a whole field. depth is the window of the file's bed if the values
+ * are a surface over it, or else NULL. Both windows are overwritten. */
+void SGNGriddedInterpolateWet(const SGNGridded *gridded, PetscReal window[], PetscReal depth[], PetscReal whole[]);
+
+/* Where a point of the box lies along one of the window's axes, and the window's value there. */
+PetscReal SGNGriddedPosition(const SGNGridded *gridded, PetscInt axis, PetscInt point);
+PetscReal SGNGriddedBicubic(const SGNGridded *gridded, const PetscReal window[], PetscInt point);
 
 /* Says that the file comes to nothing in the box: a refusal if it also leaves part of the box out, else a warning. */
 PetscErrorCode SGNGriddedReportNothing(const SGNGridded *gridded);
