@@ -165,12 +165,13 @@ static PetscErrorCode Sample(SGNBedFile bed, SGNGrid grid, PetscReal *smoothing,
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNBedFileSample(SGNBedFile bed, SGNGrid grid, PetscReal *smoothing, PetscReal min_depth,
-                                PetscReal depth[], PetscReal shelf[])
+PetscErrorCode SGNBedFileSample(SGNBedFile bed, SGNGrid grid, PetscBool shoreline, PetscReal *smoothing,
+                                PetscReal min_depth, PetscReal depth[], PetscReal shelf[])
 {
   PetscReal *whole[2] = {NULL, NULL};
 
   PetscFunctionBegin;
+  bed->shoreline = shoreline;
   const PetscErrorCode code = Sample(bed, grid, smoothing, min_depth, depth, shelf, whole);
   for (PetscInt i = 0; i < 2; i++) PetscCall(PetscFree(whole[i]));
   PetscFunctionReturn(code);

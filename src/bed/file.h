@@ -22,9 +22,10 @@ SGNFrame SGNBedFrame(SGNBedFile bed, const SGNBox *box);
 
 /* Fills depth with the smoothed, resampled bed. smoothing is the Gaussian's standard deviation; a negative one is
  * replaced by the default. If min_depth is positive, all that is shallower gets that depth and shelf is set to 1
- * there and to 0 elsewhere; if not, land keeps its negative depth and shelf is NULL. */
-PetscErrorCode SGNBedFileSample(SGNBedFile bed, SGNGrid grid, PetscReal *smoothing, PetscReal min_depth,
-                                PetscReal depth[], PetscReal shelf[]);
+ * there and to 0 elsewhere; if not, land keeps its negative depth and shelf is NULL. With a shoreline the whole box may
+ * be above level 0, and its land is smoothed less. */
+PetscErrorCode SGNBedFileSample(SGNBedFile bed, SGNGrid grid, PetscBool shoreline, PetscReal *smoothing,
+                                PetscReal min_depth, PetscReal depth[], PetscReal shelf[]);
 
 /* Refuses a depth that is not positive, with its place. The file is NULL for any other bed. */
 PetscErrorCode SGNBedRefuseLand(SGNBedFile file, SGNGrid grid, const PetscReal depth[]);

@@ -17,6 +17,7 @@ struct _n_SGNBedFile {
   /* The user's options. */
   PetscReal crop[2][2], spacing[2];
   PetscInt crop_count, spacing_count;
+  PetscBool shoreline;
 
   /* What the sampling found. */
   struct {
@@ -60,6 +61,10 @@ PetscErrorCode SGNBedFileCut(SGNBedFile bed, const SGNBox *box, SGNBedPatch *pat
 
 /* Warns of a bed that no sea has, and names the likely slip. The report has the patch's range. */
 PetscErrorCode SGNBedFileWarnIfAbsurd(SGNBedFile bed, const SGNBox *box, const SGNBedPatch *patch);
+
+/* Warns if the whole grid's depth lets water into ground that the patch shelters. */
+PetscErrorCode SGNBedFileWarnOfLostShelter(SGNBedFile bed, const SGNBox *box, const SGNBedPatch *patch,
+                                           const PetscReal depth[]);
 
 /* Marks the box's points that are shallower than the report's min_depth, and deepens the patch to it. */
 PetscErrorCode SGNBedFileMakeShelf(SGNBedFile bed, const SGNBox *box, SGNBedPatch *patch, PetscReal shelf[]);

@@ -15,15 +15,20 @@ static PetscErrorCode CheckWet(SGNBedFile bed, const SGNBedPatch *patch, PetscRe
     range[1] = PetscMax(range[1], patch->depth[k]);
   }
   range[0] = patch->depth[shallowest];
-  SGNRequire(range[1] > 0, PETSC_COMM_SELF,
+  SGNRequire(range[1] > 0 || bed->shoreline, PETSC_COMM_SELF,
              "the whole box is land if %s is positive %s (from %s); if it holds %s, give -sgn_depth_positive %s",
              raster->path, up ? "up" : "down", raster->sign_source, up ? "depths" : "elevations", up ? "down" : "up");
-  SGNRequire(range[1] > min_depth, PETSC_COMM_SELF,
+  SGNRequire(range[1] > min_depth || bed->shoreline, PETSC_COMM_SELF,
              "the whole box is shallower than -sgn_min_depth %.6g: %s reaches only %.6g; lower it", min_depth,
              raster->path, range[1]);
   bed->report.sign = raster->sign;
   (void)SGNBedFileNamePlace(bed, patch, shallowest, bed->report.shallowest_place);
   PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+static PetscBool HasLand(SGNBedFile bed)
+{
+  return (PetscBool)(bed->shoreline && bed->report.file_range[0] <= 0);
 }
 
 static PetscReal MeanSpacing(SGNBedFile bed, const SGNBox *box, PetscInt a)
@@ -37,15 +42,17 @@ static PetscReal MeanSpacing(SGNBedFile bed, const SGNBox *box, PetscInt a)
 }
 
 /* A cell of the grid, which leaves 0.7% of the shortest wave that the grid holds; for a coarser raster half a cell of
- * the file, which rounds off its creases. Both axes get the same, unless that is over twice what one needs. */
+ * the file, which rounds off its creases. Both axes get the same, unless that is over twice what one needs. Land
+ * gets half as much, which keeps more of its dikes and gullies. */
 static void ChooseSmoothing(SGNBedFile bed, const SGNBox *box, PetscReal sigma[2])
 {
+  const PetscReal share = HasLand(bed) ? 0.5 : 1;
   PetscReal needed[2];
 
-  sigma[0] = sigma[1] = SGNBoxSpacing(box, 0);
+  sigma[0] = sigma[1] = share * SGNBoxSpacing(box, 0);
   if (bed->raster.lattice.n[1] == 1) return;
   for (PetscInt a = 0; a < 2; a++) needed[a] = PetscMax(SGNBoxSpacing(box, a), MeanSpacing(bed, box, a) / 2);
-  for (PetscInt a = 0; a < 2; a++) sigma[a] = PetscMin(PetscMax(needed[0], needed[1]), 2 * needed[a]);
+  for (PetscInt a = 0; a < 2; a++) sigma[a] = share * PetscMin(PetscMax(needed[0], needed[1]), 2 * needed[a]);
 }
 
 /* Too little smoothing aliases if the file is finer than the grid and smoothing over half a cell would change it. */
@@ -54,8 +61,9 @@ static PetscErrorCode WarnOfAliasing(SGNBedFile bed, const SGNBox *box, const SG
 {
   const PetscReal *sigma = bed->report.smoothing;
   /* At a shore the local depth is no scale. */
-  const PetscReal *range = bed->report.file_range,
-                  least_scale = range[0] > 0 || bed->report.min_depth > 0 ? 0 : range[1];
+  const PetscReal *range = bed->report.file_range, least_scale = range[0] > 0 || bed->report.min_depth > 0
+                                                                     ? 0
+                                                                     : (range[1] > 0 ? range[1] : range[1] - range[0]);
   PetscReal safe[2] = {sigma[0], sigma[1]}, change = 0;
 
   PetscFunctionBegin;
@@ -101,10 +109,12 @@ static PetscErrorCode Sample(SGNBedFile bed, const SGNBox *box, SGNBedPatch *pat
   PetscFunctionBegin;
   PetscCall(SGNBedFileCut(bed, box, patch));
   PetscCall(CheckWet(bed, patch, min_depth));
+  if (bed->report.smoothing[0] < 0) ChooseSmoothing(bed, box, bed->report.smoothing);
   PetscCall(SGNBedFileWarnIfAbsurd(bed, box, patch));
   PetscCall(SGNBedPatchWarnOfJumps(patch, box, min_depth, SGN_BED_NOTICEABLE));
   if (min_depth > 0) PetscCall(SGNBedFileMakeShelf(bed, box, patch, shelf));
   PetscCall(Smooth(bed, box, patch, depth, work));
+  if (HasLand(bed)) PetscCall(SGNBedFileWarnOfLostShelter(bed, box, patch, depth));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -117,10 +127,9 @@ PetscErrorCode SGNBedFileSampleWhole(SGNBedFile bed, const SGNBox *box, PetscRea
   PetscFunctionBegin;
   bed->report.min_depth = PetscMax(min_depth, 0);
   sigma[0] = sigma[1] = *smoothing;
-  if (*smoothing < 0) ChooseSmoothing(bed, box, sigma);
-  *smoothing = PetscMax(sigma[0], sigma[1]);
   PetscCall(PetscMalloc1((size_t)box->n[0] * (size_t)box->n[1], &work));
   const PetscErrorCode code = Sample(bed, box, &patch, depth, shelf, work);
+  *smoothing = PetscMax(sigma[0], sigma[1]);
   PetscCall(SGNBedPatchDestroy(&patch));
   PetscCall(PetscFree(work));
   bed->report.sampled = code ? PETSC_FALSE : PETSC_TRUE;

@@ -33,8 +33,8 @@ static PetscErrorCode FormBed(SGN sgn, const char formula[], PetscReal smoothing
 {
   PetscFunctionBegin;
   if (sgn->bed_file && !sgn->given[SGN_FIELD_DEPTH])
-    PetscCall(
-        SGNBedFileSample(sgn->bed_file, sgn->grid, &smoothing, min_depth, depth, min_depth > 0 ? absorber : NULL));
+    PetscCall(SGNBedFileSample(sgn->bed_file, sgn->grid, sgn->shoreline, &smoothing, min_depth, depth,
+                               min_depth > 0 ? absorber : NULL));
   else PetscCall(BedFromValues(sgn, formula, smoothing, min_depth, depth, absorber));
   PetscCall(SGNSettingsRecordReals(sgn->settings, "-sgn_depth_smoothing", 1, &(PetscReal){PetscMax(smoothing, 0)}));
   if (!sgn->shoreline) PetscCall(SGNBedRefuseLand(sgn->bed_file, sgn->grid, depth));
