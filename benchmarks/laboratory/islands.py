@@ -71,7 +71,7 @@ def cone(bench: Bench) -> list[Score]:
         scores += [Score(f"{case}: worst relative error of the crests", max(crests.values(), key=abs), 0.15),
                    *(Score(f"  gauge {number}", error) for number, error in crests.items()),
                    Score(f"{case}: RMS error of the run-up, over the greatest", rms(model - measured) / measured.max(),
-                         0.12)]
+                         0.12, ceiling=0.18 if case == "A" else None)]
     axes[0].legend(ncols=2, loc="lower left")
     axes[1].legend()
     axes[-2].set_xlabel("time (s)")

@@ -4,8 +4,8 @@ import numpy as np
 from common import panels
 from laboratory.bench import MEASURED, Bench, Score, rms
 
-# For each test: the height at the toe, the period, and the target for the heights in millimetres.
-TESTS = {"031041": (0.041, 3.33, 6), "061071": (0.069, 1.67, 8)}
+# For each test: the height at the toe, the period, and the target and the ceiling of the heights and of the level.
+TESTS = {"031041": (0.041, 3.33, (6, None), (0.7, 1.3)), "061071": (0.069, 1.67, (8, 8.5), (0.7, 2.5))}
 PERIODS = 8
 
 MILLIMETRES_DEEP = [470, 350, 300, 250, 200, 175, 150, 125, 100, 75, 50, 25]
@@ -16,7 +16,7 @@ def regular(bench: Bench) -> list[Score]:
     """The mean height and the mean level of the last periods."""
     figure, axes = panels(2, 2, size=(4.6, 2.3), sharex=True)
     scores = []
-    for column, (test, (height, period, target)) in enumerate(TESTS.items()):
+    for column, (test, (height, period, *limits)) in enumerate(TESTS.items()):
         x, heights, levels = bench.table(f"ht_setup_{test}.txt")
         clock, *gauges = bench.run(sgn_wave_height=height, sgn_wave_period=period, sgn_gauge_x=x,
                                    sgn_gauge_output="gauges.csv")["gauges"].T
@@ -27,9 +27,12 @@ def regular(bench: Bench) -> list[Score]:
             plot.plot(x, 1000 * measured, **MEASURED)
             plot.plot(x, 1000 * model, label="sgn")
         axes[column].set_title(f"test {test}, period {period} s")
-        errors = [1000 * rms(model - measured) for model, measured in pairs]
-        scores += [Score(f"{test}: RMS error of the height (mm)", errors[0], target),
-                   Score(f"{test}: RMS error of the mean level (mm)", errors[1], 0.7)]
+        errors = [1000 * (model - measured) for model, measured in pairs]
+        rise = errors[1][x < 1].mean()
+        scores += [Score(f"{test}: RMS error of the height (mm)", rms(errors[0]), *limits[0]),
+                   Score(f"{test}: RMS error of the mean level (mm)", rms(errors[1]), *limits[1]),
+                   Score("  its mean error within 1 m of the toe", rise),
+                   Score("  its RMS error without that", rms(errors[1] - rise))]
     axes[0].set_ylabel("wave height (mm)")
     axes[2].set_ylabel("mean level (mm)")
     axes[0].legend()
