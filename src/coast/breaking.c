@@ -3,7 +3,7 @@
  * sqrt(eta / g), the threshold falls to CEASE. The constants were chosen on Hansen and Svendsen's tests. */
 #include "coast/coast_impl.h"
 
-static const PetscReal ONSET = 0.6, CEASE = 0.1, MIXING = 6, MEMORY = 5;
+static const PetscReal ONSET = 0.55, CEASE = 0.1, MIXING = 2.5, MEMORY = 5;
 /* The threshold is passed smoothly, over this share of it. */
 static const PetscReal WIDTH = 0.3;
 /* The viscosity damps no wave by more than this in a step, so it never shortens the step. */
