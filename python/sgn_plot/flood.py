@@ -33,7 +33,7 @@ def _zoomed(fields: Fields, request: Request) -> Fields:
     if request.xlim or request.ylim or not flooded.any():
         return fields
     columns, rows = flooded.any(axis=0), flooded.any(axis=1)
-    spans = [np.ptp(np.flatnonzero(axis)) for axis in (columns, rows)]
+    spans = [int(np.ptp(np.flatnonzero(axis))) for axis in (columns, rows)]
     xlim = _around(fields.x, columns, 0.7 * spans[1] / len(columns))
     ylim = _around(fields.y, rows, 0.4 * spans[0] / len(rows)) if fields.is_2d else None
     return Fields(dataclasses.replace(request, xlim=xlim, ylim=ylim))

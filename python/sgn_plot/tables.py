@@ -46,8 +46,9 @@ def _parse(path: Path, text: str, delimiter: str) -> Table:
     """CSV that sgn wrote, perhaps saved again by a spreadsheet."""
     reader = csv.reader(text.splitlines(keepends=True), delimiter=delimiter)
     filled = (cells for cells in reader if any(map(str.strip, cells)) and not cells[0].startswith(("#", "%")))
+    rows: list[list[float]] = []
     try:
-        header, rows = next(filled, []), []
+        header: list[str] = next(filled, [])
         for cells in filled:
             if len(cells) != len(header):
                 raise BadInput(f"{path}, line {reader.line_num}: {len(cells)} columns, where the header has "
