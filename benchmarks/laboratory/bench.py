@@ -81,8 +81,8 @@ class Bench:
         """The columns of a file's rows of numbers, sorted by the first."""
         return np.array(sorted(read_table(self.data / name).tolist())).T
 
-    def save(self, figure: Figure, suffix: str = "") -> None:
-        save(figure, self.output / f"{self.name}{suffix}.png")
+    def save(self, figure: Figure) -> None:
+        save(figure, self.output / f"{self.name}.png")
 
 
 def crest(position: Array, height: Array) -> tuple[float, float]:

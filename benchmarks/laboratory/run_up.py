@@ -5,7 +5,7 @@ import numpy as np
 from scipy.fft import next_fast_len
 from scipy.interpolate import interp1d
 
-from common import panels
+from common import panels, save
 from laboratory.bench import MEASURED, Bench, Score, rms
 
 COTANGENT, CELL, MANNING = 19.85, 0.1, 0.01
@@ -64,7 +64,7 @@ def table(bench: Bench) -> list[Score]:
     plot.loglog(heights[::4], model, "o", markerfacecolor="none", markersize=7, label="sgn")
     plot.set(xlabel="H / d", ylabel="R / d")
     plot.legend()
-    bench.save(figure, "_run_up")
+    save(figure, bench.output / f"{bench.name}_run_up.png")
     return [Score(f"mean size of the run-up's relative error, {errors.size} runs", np.abs(errors).mean(), 0.1),
             Score("worst relative error", max(errors, key=abs))]
 
