@@ -29,15 +29,15 @@ typedef PetscErrorCode (*SGNMonitor)(SGN sgn, PetscInt step, PetscReal time, voi
 typedef void (*SGNWarningHandler)(const char message[], void *context);
 
 typedef struct {
-  PetscReal done; /* the part of the work, from 0 to 1; negative in SGNSolve and SGNSpectrum, which cannot tell */
+  PetscReal done; /* the part of the work, from 0 to 1; negative outside SGNRun, where it is not known */
   PetscReal time;
   PetscInt64 steps;
   PetscBool last; /* the steps are over, for whatever reason */
 } SGNProgress;
 
-/* Called on every rank: by SGNRun once it is set up, before each step and after the last, and by SGNSolve and
- * SGNSpectrum between iterations. It returns NULL to go on. To stop the work, it returns on any rank the name of what
- * asks for that, such as "SIGINT". It must not call this library. */
+/* Called on every rank: by SGNRun once it is set up, before each step and after the last, by SGNConverge before each
+ * step, and by SGNSolve and SGNSpectrum between iterations. It returns NULL to go on. To stop the work, it returns on
+ * any rank the name of what asks for that, such as "SIGINT". It must not call this library. */
 typedef const char *(*SGNProgressHandler)(const SGNProgress *progress, void *context);
 
 SGN_EXTERN PetscErrorCode SGNCreate(MPI_Comm comm, SGN *sgn);
@@ -59,7 +59,7 @@ SGN_EXTERN PetscErrorCode SGNGetOption(SGN sgn, const char name[], const char **
 SGN_EXTERN PetscErrorCode SGNSetWarningHandler(SGN sgn, SGNWarningHandler handler, void *context);
 SGN_EXTERN PetscErrorCode SGNSetProgressHandler(SGN sgn, SGNProgressHandler handler, void *context);
 
-/* Keeps SGNRun, SGNSolve and SGNSpectrum from printing their reports. */
+/* Keeps SGNRun, SGNSolve, SGNSpectrum and SGNConverge from printing their reports. */
 SGN_EXTERN PetscErrorCode SGNSetQuiet(SGN sgn, PetscBool quiet);
 
 /* Counts time that was spent before SGNCreate in the set-up time that SGNRun reports. */
@@ -98,6 +98,10 @@ SGN_EXTERN PetscErrorCode SGNSetFieldByName(SGN sgn, const char name[], Vec fiel
 SGN_EXTERN PetscErrorCode SGNRun(SGN sgn);
 SGN_EXTERN PetscErrorCode SGNSolve(SGN sgn);
 SGN_EXTERN PetscErrorCode SGNSpectrum(SGN sgn, PetscBool *passed);
+
+/* The command converge. It runs copies of the problem on other grids, so it refuses fields from SGNSetField, and leaves
+ * the problem itself not set up. converged, which may be NULL, says whether any grid and step met -sgn_accuracy. */
+SGN_EXTERN PetscErrorCode SGNConverge(SGN sgn, PetscBool *converged);
 
 /* Builds the bed, the initial state, the operators and the time stepper. */
 SGN_EXTERN PetscErrorCode SGNSetUp(SGN sgn);

@@ -31,7 +31,7 @@ which the command line overrides. Every problem needs `-sgn_n` and a bed (`-sgn_
 - Any consistent units will do. Gravity defaults to 9.81, for metres and seconds.
 - [Formulas](formulas.md) have a page of their own, with their variables, operators and functions.
 """
-COMMANDS = ("run", "solve", "spectrum")
+COMMANDS = ("run", "solve", "spectrum", "converge")
 
 # "  -name argument   meaning [default]", continued on lines that are indented further
 ENTRY = re.compile(r"^(?P<title>\S.*):$|^  (?P<usage>-\S+(?: \S+)*)(?P<text>.*(?:\n {3,}.*)*)", re.MULTILINE)

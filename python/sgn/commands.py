@@ -90,6 +90,14 @@ def spectrum(case: Case = None, **options: Any) -> Summary:
     return _study("SGNSpectrum", None, case=case, **options)
 
 
+def converge(case: Case = None, **options: Any) -> Summary:
+    """Finds the cheapest grid and step that meet sgn_accuracy, and returns the summary. The keywords are as in run,
+    but for arrays, which cannot be refined."""
+    with tempfile.TemporaryDirectory(prefix="sgn-") as scratch:
+        options["sgn_summary"] = options.get("sgn_summary") or os.path.join(scratch, "summary")  # never the case's
+        return _study("SGNConverge", None, case=case, **options)
+
+
 def coordinates(case: Case = None, **options: Any) -> tuple[Array, ...]:
     """The positions of the grid's points, (x,) or (x, y), on which to build arrays."""
     with Handle(case, options) as handle:

@@ -7,7 +7,7 @@ from typing import Callable, NamedTuple, Union
 
 
 class Progress(NamedTuple):
-    done: float | None  # from 0 to 1; None in solve and spectrum, which cannot tell
+    done: float | None  # from 0 to 1; None in solve, spectrum and converge, which cannot tell
     time: float
     steps: int
 

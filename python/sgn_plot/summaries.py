@@ -1,4 +1,4 @@
-"""Pictures of the JSON summaries of run, solve and spectrum: a chart beside the table of figures."""
+"""Pictures of the JSON summaries of the commands: a chart beside the table of figures."""
 from __future__ import annotations
 
 import json
@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import SubFigure
 from matplotlib.ticker import MaxNLocator
 
+from . import convergence
 from .page import ACCENT, GREY, INK, WATER, Band, plain
 from .request import Array, BadInput, Request, reading
 from .tables import decode
@@ -78,6 +79,7 @@ def _table(axes: Axes, rows: list[tuple[str, str]]) -> None:
 
 # Each command's chart, with the numbers and the lists that it needs.
 _CHARTS = {"run": (_run, ("setup_seconds", "step_seconds"), ()),
+           "converge": (convergence.chart, convergence.NUMBERS, convergence.LISTS),
            "solve": (_solve, ("iterations",), ("error_history", "bound_history")),
            "spectrum": (_spectrum, ("bound_lower", "bound_upper", "lambda_min", "lambda_max"), ("eigenvalues",))}
 

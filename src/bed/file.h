@@ -33,4 +33,6 @@ PetscErrorCode SGNBedRefuseLand(SGNBedFile file, SGNGrid grid, const PetscReal d
 /* Prints what was understood, as lines of a run's header. */
 PetscErrorCode SGNBedFileView(SGNBedFile bed, PetscViewer viewer);
 
+PetscBool SGNBedFileIsProfile(SGNBedFile bed);
+
 #endif

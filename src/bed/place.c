@@ -107,3 +107,8 @@ PetscErrorCode SGNBedFileChooseBox(SGNBedFile bed, PetscBool has_origin, PetscBo
         SGNBedFileInDegrees(bed) ? "east-west " : "", 100 * bed->distortion));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
+
+PetscBool SGNBedFileIsProfile(SGNBedFile bed)
+{
+  return (PetscBool)(bed->raster.lattice.n[1] == 1);
+}

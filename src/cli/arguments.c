@@ -74,12 +74,13 @@ PetscErrorCode SGNArgumentsGive(const SGNArguments *arguments, SGN sgn)
   if (arguments->command == SGN_COMMANDS) {
     SGNSuggestion suggestion = {.word = arguments->command_word};
 
-    SGNRequire(suggestion.word, PETSC_COMM_WORLD, "give a command: run, solve or spectrum; see sgn --help");
+    SGNRequire(suggestion.word, PETSC_COMM_WORLD, "give a command: run, solve, spectrum or converge; see sgn --help");
     for (int i = 0; i < SGN_COMMANDS; i++) SGNSuggestionConsider(&suggestion, SGNCommandNames[i]);
     SGNRequire(!suggestion.best, PETSC_COMM_WORLD, "unknown command '%.100s'; did you mean %s?", suggestion.word,
                suggestion.best);
     SETERRQ(PETSC_COMM_WORLD, PETSC_ERR_USER_INPUT,
-            "'%.100s' is not a command; start with run, solve or spectrum, or see sgn --help", suggestion.word);
+            "'%.100s' is not a command; start with run, solve, spectrum or converge, or see sgn --help",
+            suggestion.word);
   }
   PetscCall(SGNUseGlobalOptions(sgn)); /* where PETSC_OPTIONS is, and where PETSc looks as it ends */
   if (arguments->case_path) PetscCall(SGNAddCase(sgn, arguments->case_path));

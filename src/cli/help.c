@@ -2,7 +2,8 @@
 
 static const char *const purposes[SGN_COMMANDS] = {
     "evolve the equations", "solve G u = b once, with the history of its convergence",
-    "find the eigenvalues of G u = lambda A u, and check them against [1/kappa_ub, 1]"};
+    "find the eigenvalues of G u = lambda A u, and check them against [1/kappa_ub, 1]",
+    "find the cheapest grid and step that meet -sgn_accuracy"};
 
 enum { HELP_INDENT = 36, HELP_WIDTH = 110 };
 
@@ -52,6 +53,15 @@ static void PrintOverview(void)
              "4 output could not be written.");
 }
 
+/* A later group may give an option another meaning in one command. */
+static PetscBool IsRestated(const SGNOption *option, int group, SGNCommand command)
+{
+  for (int i = group + 1; SGNOptionGroupAt(i).options; i++)
+    for (const SGNOption *other = SGNOptionGroupAt(i).options; other->name; other++)
+      if (SGNOptionGroupAt(i).commands & (1U << command) && !strcmp(other->name, option->name)) return PETSC_TRUE;
+  return PETSC_FALSE;
+}
+
 void SGNPrintHelp(SGNCommand command)
 {
   if (command == SGN_COMMANDS) {
@@ -66,6 +76,7 @@ void SGNPrintHelp(SGNCommand command)
 
     if (!(group.commands & (1U << command))) continue;
     if (group.title) (void)printf("\n%s:\n", group.title);
-    for (const SGNOption *option = group.options; option->name; option++) PrintOption(option);
+    for (const SGNOption *option = group.options; option->name; option++)
+      if (!IsRestated(option, i, command)) PrintOption(option);
   }
 }

@@ -19,10 +19,9 @@ static PetscErrorCode Work(const SGNArguments *arguments, double started, PetscB
   /* A launcher gives each rank a terminal, wherever the output really goes. */
   SGNProgressLine line = {.speaks = SGNIsRoot(PETSC_COMM_WORLD),
                           .terminal = (PetscBool)(isatty(STDOUT_FILENO) && SGNLaunchRank() < 0)};
-  if (arguments->command == SGN_COMMAND_RUN) {
-    PetscCall(SGNSetProgressHandler(sgn, SGNShowProgress, &line));
-    PetscCall(SGNRun(sgn));
-  }
+  if (SGN_IN_STEPPING & 1U << arguments->command) PetscCall(SGNSetProgressHandler(sgn, SGNShowProgress, &line));
+  if (arguments->command == SGN_COMMAND_RUN) PetscCall(SGNRun(sgn));
+  if (arguments->command == SGN_COMMAND_CONVERGE) PetscCall(SGNConverge(sgn, passed));
   if (arguments->command == SGN_COMMAND_SOLVE) PetscCall(SGNSolve(sgn));
   if (arguments->command == SGN_COMMAND_SPECTRUM) PetscCall(SGNSpectrum(sgn, passed));
   PetscCall(SGNDestroy(&sgn));

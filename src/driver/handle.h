@@ -20,8 +20,8 @@
 
 #include <sgn.h>
 
-/* The options of the box and the bed, of the initial state, and of SGNRun. */
-extern const SGNOption SGNProblemOptions[], SGNInitialOptions[], SGNRunOptions[];
+/* The options of the box and the bed, of the initial state, of SGNRun and of SGNConverge. */
+extern const SGNOption SGNProblemOptions[], SGNInitialOptions[], SGNRunOptions[], SGNConvergeOptions[];
 
 /* The fields that a caller can give: those of SGNField, and these. */
 enum { SGN_GIVEN_ETA = SGN_FIELD_V + 1, SGN_GIVEN_RHS, SGN_GIVEN_FIELDS = SGN_GIVEN_RHS + 2 };
@@ -107,6 +107,7 @@ PetscErrorCode SGNCheckMemory(SGN sgn);
  * names a much faster constraint, if there is one. Lines are "%-10s %s": a label, then text. */
 PetscErrorCode SGNViewHeader(SGN sgn);
 PetscErrorCode SGNViewAdvice(SGN sgn);
+void SGNViewLine(SGN sgn, const char label[], const char format[], ...) PETSC_ATTRIBUTE_FORMAT(3, 4);
 
 /* Brings the model to the present state, or refuses a problem that has none. */
 PetscErrorCode SGNUpdate(SGN sgn);

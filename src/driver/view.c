@@ -1,6 +1,22 @@
 /* The header that states a problem, and the advice that closes a run. */
 #include "driver/handle.h"
 
+#include <stdarg.h>
+
+/* A reader that has gone, as after `| head`, is no reason to lose a run: errors of standard output are ignored. */
+void SGNViewLine(SGN sgn, const char label[], const char format[], ...)
+{
+  char text[PETSC_MAX_PATH_LEN];
+  va_list arguments;
+
+  va_start(arguments, format);
+  (void)vsnprintf(text, sizeof text, format, arguments);
+  va_end(arguments);
+  if (sgn->quiet || !SGNIsRoot(sgn->comm)) return;
+  (void)printf("%-10s %s\n", label, text);
+  (void)fflush(stdout);
+}
+
 static PetscErrorCode ViewBox(SGN sgn, PetscViewer viewer)
 {
   const SGNBox *box = &sgn->box;

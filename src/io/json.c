@@ -109,6 +109,19 @@ PetscErrorCode SGNJsonReals(SGNJson json, const char key[], PetscInt count, cons
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+PetscErrorCode SGNJsonTexts(SGNJson json, const char key[], PetscInt count, const char *const values[])
+{
+  PetscFunctionBegin;
+  if (!json) PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(WriteKey(json, key));
+  for (PetscInt i = 0; i < count; i++) {
+    (void)fputs(i ? ", " : "[", json->stream);
+    WriteText(json->stream, values[i]);
+  }
+  (void)fputs(count ? "]" : "[]", json->stream);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 static PetscErrorCode Save(SGNJson json, const char ending[])
 {
   PetscFunctionBegin;

@@ -21,6 +21,7 @@ PetscErrorCode SGNJsonInt(SGNJson json, const char key[], PetscInt64 value);
 PetscErrorCode SGNJsonBool(SGNJson json, const char key[], PetscBool value);
 PetscErrorCode SGNJsonText(SGNJson json, const char key[], const char value[]);
 PetscErrorCode SGNJsonReals(SGNJson json, const char key[], PetscInt count, const PetscReal values[]);
+PetscErrorCode SGNJsonTexts(SGNJson json, const char key[], PetscInt count, const char *const values[]);
 
 /* Writes the file and frees the object. */
 PetscErrorCode SGNJsonClose(SGNJson *json);

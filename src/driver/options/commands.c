@@ -7,7 +7,7 @@
 
 #include <strings.h>
 
-const char *const SGNCommandNames[SGN_COMMANDS] = {"run", "solve", "spectrum"};
+const char *const SGNCommandNames[SGN_COMMANDS] = {"run", "solve", "spectrum", "converge"};
 
 /* The most useful of PETSc's and SLEPc's options, for the help. */
 static const SGNOption petsc_options[] = {
@@ -26,17 +26,18 @@ static const SGNOption slepc_options[] = {
 
 static const SGNOptionGroup groups[] = {{"The box and the bed", SGNProblemOptions, SGN_IN_ALL},
                                         {"Beds from files", SGNBedFileOptions, SGN_IN_ALL},
-                                        {"A bed that moves", SGNMotionOptions, SGN_IN_RUN},
+                                        {"A bed that moves", SGNMotionOptions, SGN_IN_STEPPING},
                                         {"The initial state", SGNInitialOptions, SGN_IN_ALL},
                                         {NULL, SGNInitialFileOptions, SGN_IN_ALL},
-                                        {"Time stepping", SGNSteppingOptions, SGN_IN_RUN},
+                                        {"Time stepping", SGNSteppingOptions, SGN_IN_STEPPING},
                                         {"The constraint G u = U", SGNConstraintOptions, SGN_IN_ALL},
-                                        {"The shoreline and breaking", SGNCoastOptions, SGN_IN_RUN},
-                                        {NULL, NULL, SGN_IN_RUN}, /* those of the source terms */
+                                        {"The shoreline and breaking", SGNCoastOptions, SGN_IN_STEPPING},
+                                        {NULL, NULL, SGN_IN_STEPPING}, /* those of the source terms */
                                         {"Outputs and restarts", SGNRunOptions, SGN_IN_RUN},
                                         {"Gauges", SGNGaugeOptions, SGN_IN_RUN},
                                         {"The solve", SGNSolveOptions, SGN_IN_SOLVE},
                                         {"The spectrum", SGNSpectrumOptions, SGN_IN_SPECTRUM},
+                                        {"The search for a grid and a step", SGNConvergeOptions, SGN_IN_CONVERGE},
                                         {"PETSc's own options work too, such as", petsc_options, SGN_IN_ALL},
                                         {NULL, petsc_run_options, SGN_IN_RUN},
                                         {NULL, slepc_options, SGN_IN_SPECTRUM}};

@@ -49,7 +49,7 @@ static const struct {
 } families[] = {{"-ksp_", SGN_IN_ALL, PETSC_FALSE},       {"-pc_", SGN_IN_ALL, PETSC_FALSE},
                 {"-mat_", SGN_IN_ALL, PETSC_FALSE},       {"-vec_", SGN_IN_ALL, PETSC_FALSE},
                 {"-viewer_", SGN_IN_ALL, PETSC_FALSE},    {"-draw_", SGN_IN_ALL, PETSC_FALSE},
-                {"-random_", SGN_IN_ALL, PETSC_FALSE},    {"-ts_", SGN_IN_RUN, PETSC_FALSE},
+                {"-random_", SGN_IN_ALL, PETSC_FALSE},    {"-ts_", SGN_IN_STEPPING, PETSC_FALSE},
                 {"-eps_", SGN_IN_SPECTRUM, PETSC_FALSE},  {"-rg_", SGN_IN_SPECTRUM, PETSC_FALSE},
                 {"-st_", SGN_IN_SPECTRUM, PETSC_TRUE},    {"-bv_", SGN_IN_SPECTRUM, PETSC_TRUE},
                 {"-ds_", SGN_IN_SPECTRUM, PETSC_TRUE},    {"-sub_", SGN_IN_ALL, PETSC_FALSE},

@@ -173,7 +173,8 @@ static PetscErrorCode CheckFiles(const SGNOptionSources *sources, SGNCommand com
   PetscFunctionBegin;
   PetscCall(PetscStrallocpy(sources->settings->prefix, &outputs->prefix));
   PetscCall(PetscStrallocpy(sources->settings->prefix, &inputs->prefix));
-  PetscCall(ListFiles(outputs, SGN_OPTION_OUTPUT, 1U << command));
+  /* The summary of converge must not replace what a run of the case wrote. */
+  PetscCall(ListFiles(outputs, SGN_OPTION_OUTPUT, command == SGN_COMMAND_CONVERGE ? SGN_IN_STEPPING : 1U << command));
   const char *checkpoint = SGNSettingsInForce(outputs, "-sgn_checkpoint");
   if (checkpoint) {
     (void)snprintf(partial, sizeof partial, "%s" SGN_PARTIAL_SUFFIX, checkpoint);

@@ -3,23 +3,7 @@
 #include "driver/run/state.h"
 #include "io/output_path.h"
 
-#include <stdarg.h>
-
 enum { SIZE_TEXT = 32 };
-
-/* A reader that has gone, as after `| head`, is no reason to lose a run: errors of standard output are ignored. */
-PETSC_ATTRIBUTE_FORMAT(3, 4) static void Line(const SGNRunState *run, const char label[], const char format[], ...)
-{
-  char text[PETSC_MAX_PATH_LEN];
-  va_list arguments;
-
-  va_start(arguments, format);
-  (void)vsnprintf(text, sizeof text, format, arguments);
-  va_end(arguments);
-  if (run->sgn->quiet || !SGNIsRoot(run->sgn->comm)) return;
-  (void)printf("%-10s %s\n", label, text);
-  (void)fflush(stdout);
-}
 
 static const char *FormatBytes(PetscReal bytes, char text[SIZE_TEXT])
 {
@@ -44,20 +28,20 @@ static PetscErrorCode ReportFields(SGNRunState *run)
 
   PetscFunctionBegin;
   SGNCallOnRoot(run->sgn->comm, SGNOutputRoom(output->path, &room));
-  Line(run, "fields", "%s: %.0f record%s, %s%s%s", output->path, records, records > 1 ? "s" : "",
-       FormatBytes(bytes, size), bytes > room ? ", but the disk has room for only " : "",
-       bytes > room ? FormatBytes(room, free_size) : "");
+  SGNViewLine(run->sgn, "fields", "%s: %.0f record%s, %s%s%s", output->path, records, records > 1 ? "s" : "",
+              FormatBytes(bytes, size), bytes > room ? ", but the disk has room for only " : "",
+              bytes > room ? FormatBytes(room, free_size) : "");
   if (run->maps)
-    Line(run, "maps", "extremes, statistics and arrivals from t = %g to %g", run->maps->window[0],
-         fmin(run->maps->window[1], run->final_time));
+    SGNViewLine(run->sgn, "maps", "extremes, statistics and arrivals from t = %g to %g", run->maps->window[0],
+                fmin(run->maps->window[1], run->final_time));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 static void ReportContinued(const SGNRunState *run, const char path[], const SGNRecordCount *found)
 {
   if (!found->kept) return;
-  Line(run, "", "%s keeps its %lld record%s up to then%s", path, (long long)found->kept, found->kept > 1 ? "s" : "",
-       found->dropped ? "; later ones are replaced" : "");
+  SGNViewLine(run->sgn, "", "%s keeps its %lld record%s up to then%s", path, (long long)found->kept,
+              found->kept > 1 ? "s" : "", found->dropped ? "; later ones are replaced" : "");
 }
 
 PetscErrorCode SGNReportOutputs(SGNRunState *run)
@@ -67,21 +51,22 @@ PetscErrorCode SGNReportOutputs(SGNRunState *run)
 
   PetscFunctionBegin;
   if (run->restart_path) {
-    Line(run, "restart", "from %s at t = %g, step %" PetscInt_FMT, run->restart_path, run->time, run->steps);
+    SGNViewLine(run->sgn, "restart", "from %s at t = %g, step %" PetscInt_FMT, run->restart_path, run->time,
+                run->steps);
     ReportContinued(run, run->fields.path, &run->fields.found);
     ReportContinued(run, gauges->path, &gauges->found);
   }
   if (run->fields.path) PetscCall(ReportFields(run));
   if (gauges->path) {
     (void)snprintf(every, sizeof every, "%g", gauges->schedule.interval);
-    Line(run, "gauges", "%s: %" PetscInt_FMT " gauge%s%s, every %s", gauges->path, gauges->points.count,
-         gauges->points.count > 1 ? "s" : "", gauges->points.degrees ? " placed by longitude and latitude" : "",
-         gauges->schedule.interval > 0 ? every : "step");
+    SGNViewLine(run->sgn, "gauges", "%s: %" PetscInt_FMT " gauge%s%s, every %s", gauges->path, gauges->points.count,
+                gauges->points.count > 1 ? "s" : "", gauges->points.degrees ? " placed by longitude and latitude" : "",
+                gauges->schedule.interval > 0 ? every : "step");
   }
   if (run->checkpoint_path) {
     (void)snprintf(every, sizeof every, "every %g, ", run->checkpoints.interval);
-    Line(run, "checkpoint", "%s: %sat the end and on a signal", run->checkpoint_path,
-         run->checkpoints.interval > 0 ? every : "");
+    SGNViewLine(run->sgn, "checkpoint", "%s: %sat the end and on a signal", run->checkpoint_path,
+                run->checkpoints.interval > 0 ? every : "");
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -91,9 +76,9 @@ PetscErrorCode SGNReportMemory(SGNRunState *run)
   char size[SIZE_TEXT];
 
   PetscFunctionBegin;
-  Line(run, "memory", "a run needs up to %s over all ranks", FormatBytes(SGNMemoryNeeded(run->sgn), size));
-  if (run->fields.path) Line(run, "dry run", "the bed is in %s", run->fields.path);
-  else Line(run, "dry run", "add -sgn_output bed.nc to keep the bed for plotting");
+  SGNViewLine(run->sgn, "memory", "a run needs up to %s over all ranks", FormatBytes(SGNMemoryNeeded(run->sgn), size));
+  if (run->fields.path) SGNViewLine(run->sgn, "dry run", "the bed is in %s", run->fields.path);
+  else SGNViewLine(run->sgn, "dry run", "add -sgn_output bed.nc to keep the bed for plotting");
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -134,32 +119,36 @@ PetscErrorCode SGNReportResults(SGNRunState *run)
   Drifts drifts;
 
   PetscFunctionBegin;
-  Line(run, "reached", "t = %g%s: %" PetscInt_FMT " steps in %s, after %s of set-up", run->time,
-       SGNTimeReached(run->time, run->final_time) ? "" : " at -ts_max_steps", run->steps - run->first_step,
-       SGNFormatDuration(run->step_seconds, loop), SGNFormatDuration(run->setup_seconds, setup));
+  SGNViewLine(run->sgn, "reached", "t = %g%s: %" PetscInt_FMT " steps in %s, after %s of set-up", run->time,
+              SGNTimeReached(run->time, run->final_time) ? "" : " at -ts_max_steps", run->steps - run->first_step,
+              SGNFormatDuration(run->step_seconds, loop), SGNFormatDuration(run->setup_seconds, setup));
   if (sgn->control->longest_taken > 1.001 * sgn->control->shortest_taken)
-    Line(run, "steps", "from %.3g to %.3g long", sgn->control->shortest_taken, sgn->control->longest_taken);
-  else if (sgn->control->longest_taken > 0) Line(run, "steps", "all %.3g long", sgn->control->longest_taken);
+    SGNViewLine(run->sgn, "steps", "from %.3g to %.3g long", sgn->control->shortest_taken, sgn->control->longest_taken);
+  else if (sgn->control->longest_taken > 0)
+    SGNViewLine(run->sgn, "steps", "all %.3g long", sgn->control->longest_taken);
   if (solves)
-    Line(run, "solves", "%lld, with %.1f iterations each", (long long)solves,
-         (double)sgn->constraint->iterations / (double)solves);
+    SGNViewLine(run->sgn, "solves", "%lld, with %.1f iterations each", (long long)solves,
+                (double)sgn->constraint->iterations / (double)solves);
   PetscCall(GetDrifts(run, &drifts));
   if (drifts.from_rest)
-    Line(run, "change", "mass %.1e of the total; energy %.6g, from rest", drifts.mass, run->sample.totals.energy);
+    SGNViewLine(run->sgn, "change", "mass %.1e of the total; energy %.6g, from rest", drifts.mass,
+                run->sample.totals.energy);
   else
-    Line(run, (sgn->model->sources && !sgn->manufactured) || sgn->breaking || sgn->motion ? "change" : "drift",
-         "mass %.1e, energy %.1e (relative)", drifts.mass, drifts.energy);
+    SGNViewLine(run->sgn,
+                (sgn->model->sources && !sgn->manufactured) || sgn->breaking || sgn->motion ? "change" : "drift",
+                "mass %.1e, energy %.1e (relative)", drifts.mass, drifts.energy);
   if (sgn->shoreline) {
     PetscReal run_up, area;
 
     PetscCall(SGNCoastGetFlood(sgn->model, &run_up, &area));
     if (!isnan(run_up))
-      Line(run, "run-up", "%.4g, with a flooded %s of %.4g", run_up, sgn->box.dim > 1 ? "area" : "length", area);
+      SGNViewLine(run->sgn, "run-up", "%.4g, with a flooded %s of %.4g", run_up, sgn->box.dim > 1 ? "area" : "length",
+                  area);
   }
   if (sgn->manufactured) {
     PetscCall(SGNGetNumberByName(sgn, "error_eta", &errors[0]));
     PetscCall(SGNGetNumberByName(sgn, "error_u", &errors[1]));
-    Line(run, "error", "eta %.3e, u %.3e (max norm)", errors[0], errors[1]);
+    SGNViewLine(run->sgn, "error", "eta %.3e, u %.3e (max norm)", errors[0], errors[1]);
   }
   PetscCall(SGNViewAdvice(sgn));
   PetscFunctionReturn(PETSC_SUCCESS);
