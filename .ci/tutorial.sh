@@ -2,6 +2,7 @@
 # Runs every sh block of the tutorial, in order, in a stand-in for the checkout.
 source .ci/common.sh
 
+need_packages gdal-bin
 scripts/build
 mkdir "$scratch/build"
 ln -s "$root/build/sgn" "$root/build/sgn-plot" "$scratch/build"
