@@ -64,7 +64,8 @@ def test_the_index_has_every_page():
     assert listed == {path.name for path in files("docs/*.md")} - {"README.md"}
 
 
-@pytest.mark.parametrize("name, commands", [("sgn", ["run", "solve", "spectrum", "record"]), ("sgn-plot", [""])])
+@pytest.mark.parametrize("name, commands", [("sgn", ["run", "solve", "spectrum", "converge", "record"]),
+                                            ("sgn-plot", [""])])
 def test_the_man_page_has_every_word_of_every_option(sgn, name, commands):
     path = BUILD / "man" / "man1" / f"{name}.1"
     shown = sgn("-man", "-Tascii", "-P-cbou", "-ww", "-rLL=2000n", path, program="groff")
