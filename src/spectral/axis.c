@@ -1,6 +1,6 @@
 #include "spectral/axis.h"
 
-enum { TABLES = 11, X_TABLES = 20, Y_TABLES = 8 };
+enum { TABLES = 12, X_TABLES = 24, Y_TABLES = 8 };
 
 PetscReal SGNAxisWeight(const SGNAxis *x, PetscInt m)
 {
@@ -46,6 +46,7 @@ static void FillWavenumbers(SGNAxis *axis, PetscInt index, PetscReal length)
     }
     axis->k[w] = 2 * PetscAbsInt(signed_mode) == period ? 0 : unit * (PetscReal)signed_mode;
     axis->band_k[w] = axis->band[0][w] * axis->k[w];
+    axis->filtered_k[w] = axis->filter[0][w] * axis->k[w];
     axis->ones[w] = 1;
   }
 }
@@ -79,6 +80,7 @@ static void FillTwiddles(SGNAxis *x)
     }
   }
   SGNAxisFillSlope(x, x->k, x->slope);
+  SGNAxisFillSlope(x, x->filtered_k, x->filtered_slope);
 }
 
 void SGNAxisFillSlope(const SGNAxis *x, const PetscReal k[], SGNTwiddle slope[2])
@@ -161,6 +163,7 @@ PetscErrorCode SGNAxisCreate(const SGNBox *box, PetscInt index, SGNAxis *axis)
   PetscCall(PetscCalloc1((size_t)axis->size * (TABLES + (index ? Y_TABLES : X_TABLES)) + 2, &axis->storage));
   axis->k = NextTable(axis, &used);
   axis->band_k = NextTable(axis, &used);
+  axis->filtered_k = NextTable(axis, &used);
   axis->ones = NextTable(axis, &used);
   for (PetscInt odd = 0; odd < 2; odd++) {
     axis->magnitude[odd] = NextTable(axis, &used);
@@ -168,6 +171,7 @@ PetscErrorCode SGNAxisCreate(const SGNBox *box, PetscInt index, SGNAxis *axis)
     axis->filter[odd] = NextTable(axis, &used);
     axis->stencil[odd] = NextTable(axis, &used);
     if (index == 0) axis->slope[odd] = NextTwiddle(axis, &used);
+    if (index == 0) axis->filtered_slope[odd] = NextTwiddle(axis, &used);
     for (PetscInt direction = 0; direction < 2; direction++) {
       if (index == 0) {
         axis->twiddle[direction][odd][0] = NextTwiddle(axis, &used);

@@ -33,12 +33,12 @@ typedef struct {
   PetscReal *band[2];       /* [odd] 1 up to two thirds of the top wavenumber, then 0 */
   PetscReal *filter[2];     /* [odd] exp(-36 (|k| / top)^36) */
   PetscReal *stencil[2];    /* [odd] 4 sin^2(k dx / 2), the symbol of minus the second difference */
-  PetscReal *band_k, *ones; /* band times k; 1 */
+  PetscReal *band_k, *filtered_k, *ones; /* band times k; filter times k; 1 */
 
   /* x only. From the FFT of a field to its modes or its derivative's, or back from modes to the FFT of their field
    * or its derivative: [direction][odd, before any derivative][derivative]. */
   SGNTwiddle twiddle[2][2][2];
-  SGNTwiddle slope[2]; /* [odd] from the FFT of a field to that of its derivative */
+  SGNTwiddle slope[2], filtered_slope[2]; /* [odd] from the FFT of a field to that of its derivative */
 
   /* y only. With a wall on either axis, an entry's two parts belong to different x modes, so y needs a real basis:
    * cosines and sines between walls, and Hartley's cos + sin otherwise. [direction][odd] */

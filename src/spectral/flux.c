@@ -48,25 +48,27 @@ PetscErrorCode SGNGridFlux(SGNGrid grid, SGNFlux flux, SGNKernel kernel, const v
   const PetscBool plane = grid->box.dim > 1 ? PETSC_TRUE : PETSC_FALSE;
   const PetscReal *of_columns = flux.stiffness ? flux.stiffness + grid->rows : NULL;
   const int gradient = flux.parts & SGN_FLUX_GRADIENT, divergence = flux.parts & SGN_FLUX_DIVERGENCE;
+  const SGNTwiddle *slope = flux.parts & SGN_FLUX_FILTERED ? t->x.filtered_slope : t->x.slope;
+  const PetscReal *ky = flux.parts & SGN_FLUX_FILTERED ? t->y.filtered_k : t->y.k;
 
   PetscFunctionBegin;
   if (gradient && plane) {
     SGNBufferWrite(t, 0, 0, grid->rows, n, n, flux.p);
-    PetscCall(SGNColumnsDerivative(grid, 0, t->y.k, of_columns));
+    PetscCall(SGNColumnsDerivative(grid, 0, ky, of_columns));
   }
   for (PetscInt row = 0; row < grid->rows; row += t->block) {
     const PetscInt rows = PetscMin(t->block, grid->rows - row);
     const PetscReal *stiffness = flux.stiffness ? flux.stiffness + row : NULL;
     const size_t first = (size_t)row * n;
 
-    if (gradient) PetscCall(SGNRowsDerivative(t, 0, t->x.slope, rows, stiffness, flux.p + first, t->in[0]));
+    if (gradient) PetscCall(SGNRowsDerivative(t, 0, slope, rows, stiffness, flux.p + first, t->in[0]));
     RunKernel(grid, row, rows, kernel, context);
     if (!divergence) continue;
-    PetscCall(SGNRowsDerivative(t, 1, t->x.slope, rows, stiffness, t->out[0], t->in[0]));
+    PetscCall(SGNRowsDerivative(t, 1, slope, rows, stiffness, t->out[0], t->in[0]));
     Sum(rows * n, t->out[2], t->in[0], flux.result + first);
   }
   if (!divergence || !plane) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(SGNColumnsDerivative(grid, 1, t->y.k, of_columns));
+  PetscCall(SGNColumnsDerivative(grid, 1, ky, of_columns));
   AddBuffer(grid, flux.result);
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -24,6 +24,11 @@ void SGNModesWavenumbers(SGNGrid grid, PetscInt line, const PetscReal *k[2])
   Spread(grid, grid->transform->x.k, grid->transform->y.k, line, k);
 }
 
+void SGNModesFilteredWavenumbers(SGNGrid grid, PetscInt line, const PetscReal *k[2])
+{
+  Spread(grid, grid->transform->x.filtered_k, grid->transform->y.filtered_k, line, k);
+}
+
 void SGNModesMagnitudes(SGNGrid grid, PetscInt line, const PetscReal *k[2])
 {
   Spread(grid, grid->transform->x.magnitude[0], grid->transform->y.magnitude[0], line, k);

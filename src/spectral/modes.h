@@ -7,6 +7,7 @@
 /* Each points k[0] and k[1] at line_size values for one line of modes; they hold until the next call on the grid.
  * Wavenumbers are those of derivatives, 0 for an axis's highest mode. Magnitudes are an even field's true |k|. */
 void SGNModesWavenumbers(SGNGrid grid, PetscInt line, const PetscReal *k[2]);
+void SGNModesFilteredWavenumbers(SGNGrid grid, PetscInt line, const PetscReal *k[2]);
 void SGNModesMagnitudes(SGNGrid grid, PetscInt line, const PetscReal *k[2]);
 
 /* The number that one of this rank's lines would have on a single rank. */

@@ -64,8 +64,9 @@ PetscErrorCode SGNPipelineConvolve(SGNGrid grid, PetscInt count, const float sym
 
 /* Operators of the form f(p, grad p) + div F(p, grad p) on an even field p, with transforms along one axis at a time.
  * With the gradient, the kernel gets grad p in in[0] and in[1]. With the divergence, it puts F in out[0] and out[1] and
- * f in out[2], and the result gets the sum. in[1] and out[1] may be one array, so read a point before writing it. */
-enum { SGN_FLUX_GRADIENT = 1, SGN_FLUX_DIVERGENCE = 2, SGN_FLUX_BOTH = 3 };
+ * f in out[2], and the result gets the sum. in[1] and out[1] may be one array, so read a point before writing it.
+ * With SGN_FLUX_FILTERED added, each derivative has the filter of its own axis. */
+enum { SGN_FLUX_GRADIENT = 1, SGN_FLUX_DIVERGENCE = 2, SGN_FLUX_BOTH = 3, SGN_FLUX_FILTERED = 4 };
 typedef struct {
   int parts;
   const PetscReal *p;

@@ -115,7 +115,7 @@ static void FillPsi(SGNOperatorQ q)
   for (PetscInt line = 0; line < grid->lines; line++) {
     const PetscReal *k[2];
 
-    SGNModesMagnitudes(grid, line, k);
+    (q->water->masks ? SGNModesFilteredWavenumbers : SGNModesMagnitudes)(grid, line, k);
     for (PetscInt node = 0; node < q->fit.nodes; node++) {
 #pragma omp simd
       for (PetscInt w = 0; w < size; w++)

@@ -82,7 +82,7 @@ static PetscErrorCode ApplyS(SGNWater water, const PetscReal p[], PetscReal Sp[]
   PetscFunctionBegin;
   PetscCall(SGNEventBegin(SGN_EVENT_S));
   PetscCall(
-      SGNGridFlux(water->grid, (SGNFlux){SGN_FLUX_BOTH, p, Sp, NULL}, SKernel, &(Fields){.water = water, .p = p}));
+      SGNGridFlux(water->grid, (SGNFlux){SGN_FLUX_BOTH | SGN_FLUX_FILTERED, p, Sp, NULL}, SKernel, &(Fields){.water = water, .p = p}));
   PetscCall(SGNEventEnd(SGN_EVENT_S));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -168,7 +168,7 @@ PetscErrorCode SGNShoreSolve(SGNConstraint constraint, const PetscReal V[], Pets
 
   PetscFunctionBegin;
   PetscCall(VecGetArrayWrite(constraint->rhs, &residual));
-  PetscCall(SGNGridFlux(water->grid, (SGNFlux){SGN_FLUX_BOTH, p, residual, NULL}, GuessKernel,
+  PetscCall(SGNGridFlux(water->grid, (SGNFlux){SGN_FLUX_BOTH | SGN_FLUX_FILTERED, p, residual, NULL}, GuessKernel,
                         &(Fields){water, V, p, u, &energy}));
   PetscCall(VecRestoreArrayWrite(constraint->rhs, &residual));
   PetscCall(SGNReduce(water->grid->comm, MPI_SUM, 1, &energy));
@@ -184,7 +184,7 @@ PetscErrorCode SGNShoreSolve(SGNConstraint constraint, const PetscReal V[], Pets
 
   PetscCall(VecGetArrayRead(constraint->solution, &correction));
   if (iterations)
-    PetscCall(SGNGridFlux(water->grid, (SGNFlux){SGN_FLUX_GRADIENT, .p = correction}, CorrectKernel,
+    PetscCall(SGNGridFlux(water->grid, (SGNFlux){SGN_FLUX_GRADIENT | SGN_FLUX_FILTERED, .p = correction}, CorrectKernel,
                           &(Fields){.water = water, .p = correction, .u = u}));
   Finish(water, correction, p, u, w);
   PetscCall(VecRestoreArrayRead(constraint->solution, &correction));
