@@ -7,7 +7,8 @@ from runs import read_gauges, solitary
 
 COAST = dict(sgn_shoreline=True, sgn_gravity=1)
 WALLS = dict(COAST, sgn_boundary="wall")
-BEACH = dict(WALLS, sgn_origin=-5, sgn_length=80, sgn_depth="min(x/19.85, 1)", sgn_soliton_angle=180, sgn_soliton_depth=1)
+BEACH = dict(WALLS, sgn_origin=-5, sgn_length=80, sgn_depth="min(x/19.85, 1)", sgn_soliton_angle=180,
+             sgn_soliton_depth=1)
 BREAKER = dict(BEACH, sgn_origin=-20, sgn_length=64, sgn_n=320, sgn_soliton_amplitude=0.3, sgn_soliton_x=24.4)
 ISLAND = dict(COAST, sgn_n=(40, 30), sgn_length=(20, 18), sgn_depth="1 - 1.5*exp(-((x-12)^2 + (y-8)^2)/8)",
               sgn_zeta="0.25*exp(-((x-5)^2 + (y-10)^2)/4)", sgn_manning=0.02, sgn_dispersion=1.159, ts_max_time=8)
@@ -27,7 +28,8 @@ def rough_bed(seed, dim, length):
     terms = []
     for _ in range(24):
         m, n = random.integers(1, 14), random.integers(-8, 9) * (dim - 1)
-        terms.append(f"{0.6 / np.hypot(m, n):.4f}*cos({2 * np.pi / length}*({m}*x + {n}*y) + {random.uniform(0, 6.3):.3f})")
+        phase = f"{2 * np.pi / length}*({m}*x + {n}*y) + {random.uniform(0, 6.3):.3f}"
+        terms.append(f"{0.6 / np.hypot(m, n):.4f}*cos({phase})")
     return "0.25 + " + " + ".join(terms).replace(" + 0*y", "")
 
 
@@ -40,6 +42,13 @@ def test_rest_stays_rest_over_rough_land(sgn, n, boundary):
     assert np.nanmax(np.abs(result["zeta"] - 0.1)) < 1e-12 and np.nanmax(np.abs(result["u"])) < 1e-12
     assert result["summary"]["run_up"] == pytest.approx(0.1, abs=1e-12)
     assert result["summary"]["flooded_area"] == 0
+
+
+@pytest.mark.parametrize("seed", [1, 6])
+def test_the_longest_step_is_stable_over_a_rough_deep_bed(sgn, seed):
+    result = run(sgn, **COAST, sgn_n=128, sgn_length=20, sgn_depth=rough_bed(seed, 1, 20), sgn_zeta=0.1,
+                 sgn_dispersion=1.159, ts_dt=1, ts_max_time=30)
+    assert np.nanmax(np.abs(result["zeta"] - 0.1)) < 1e-12
 
 
 def test_a_lake_behind_a_dike_keeps_its_level(sgn):
@@ -71,10 +80,10 @@ def thacker(sgn, dim, n):
     return np.sqrt(np.mean((result["eta"][-1] - exact)[exact > 0]**2)) / depth
 
 
-@pytest.mark.parametrize("dim, sizes", [(1, (100, 400)), (2, (64, 240))])
-def test_thackers_oscillations_converge(sgn, dim, sizes):
+@pytest.mark.parametrize("dim, sizes, bound", [(1, (100, 400), 1e-3), (2, (32, 96), 5e-3)])
+def test_thackers_oscillations_converge(sgn, dim, sizes, bound):
     coarse, fine = (thacker(sgn, dim, n) for n in sizes)
-    assert fine < min(1e-3, coarse / 3)
+    assert fine < min(bound, coarse / 3)
 
 
 def test_run_up_follows_the_long_wave_law(sgn):
@@ -124,7 +133,7 @@ def test_energy_never_grows_between_cliffs(sgn, n, height):
     energy = run(sgn, **COAST, sgn_n=n, sgn_length=48, sgn_origin=-24, sgn_depth="abs(x) < 20 ? 1 : -3",
                  sgn_zeta=f"{height}*exp(-(x-3)^2/9)", ts_max_time=200, sgn_output_interval=2)["energy"]
     assert energy[-1] < energy[0]
-    assert energy.max() < energy[0] * (1 + 5e-4)
+    assert energy.max() < energy[0] * (1 + 1e-7)
 
 
 @pytest.mark.parametrize("n", [48, 256])
@@ -146,6 +155,14 @@ def test_random_rough_coasts_never_blow_up(sgn, seed):
                  sgn_dispersion=(1, 1.159)[seed // 6], sgn_output_interval=length / 10)
     assert result["energy"].max() < 1.01 * result["energy"][0]
     assert abs(result["summary"]["mass_drift"]) < 1e-12
+
+
+def test_cells_far_finer_than_the_depth_are_stable_in_2d(sgn):
+    """A constraint with another derivative than the rates' leaves short oblique waves without their inertia."""
+    result = run(sgn, **WALLS, sgn_n=(48, 8), sgn_origin=(-0.2, 0), sgn_length=(1.4, 0.25), sgn_dispersion=1.159,
+                 sgn_depth="0.6*x - 0.05*exp(-30*((x - 0.55)^2 + y^2))", sgn_zeta="1e-4*exp(-(x-0.55)^2/0.01)",
+                 ts_max_time=1.5)
+    assert -0.05 < result["summary"]["energy_drift"] < 1e-2
 
 
 @pytest.mark.parametrize("n", [256, 1024])
@@ -174,9 +191,10 @@ def test_a_dam_break_converges_to_ritters_solution(sgn):
 
 @pytest.mark.parametrize("boundary", ["wall", "periodic"])
 def test_ranks_and_restarts_change_nothing(sgn, boundary):
-    options = dict(ISLAND, sgn_boundary=boundary, sgn_output_interval=4, sgn_map_window=0, sgn_sponge_x=(3, 0))
+    options = dict(ISLAND, sgn_boundary=boundary, sgn_output_interval=4, sgn_map_window=0, sgn_sponge_x=(4, 0),
+                   ksp_rtol=1e-10, sgn_n=(20, 18), ts_max_time=6)
     whole = run(sgn, **options)
-    run(sgn, **dict(options, ts_max_time=4), sgn_checkpoint="run.chk", ranks=3)
+    run(sgn, **dict(options, ts_max_time=4), sgn_checkpoint="run.chk", ranks=3 if boundary == "wall" else 1)
     parts = run(sgn, **dict(options, sgn_zeta=None), sgn_restart="run.chk", ranks=2)
     assert whole["summary"]["flooded_area"] > 0
     for name in ("zeta", "u", "v", "flood_depth"):

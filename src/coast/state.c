@@ -165,7 +165,8 @@ PetscErrorCode SGNCoastAddPressure(SGNCoast *coast, const PetscReal p[], Vec sta
 
   PetscFunctionBegin;
   PetscCall(VecGetArray(state, &y));
-  PetscCall(SGNGridFlux(grid, (SGNFlux){SGN_FLUX_GRADIENT | SGN_FLUX_FILTERED, .p = p}, PushKernel, &(Fields){coast, p, y + grid->points}));
+  PetscCall(SGNGridFlux(grid, (SGNFlux){SGN_FLUX_GRADIENT | SGN_FLUX_FILTERED, .p = p}, PushKernel,
+                        &(Fields){coast, p, y + grid->points}));
   PetscCall(VecRestoreArray(state, &y));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -181,8 +182,8 @@ static PetscErrorCode AddDispersion(SGNCoast *coast, Vec state)
   PetscReal *p = coast->p, *y;
 
   PetscFunctionBegin;
-  PetscCall(
-      SGNGridFlux(grid, (SGNFlux){SGN_FLUX_DIVERGENCE | SGN_FLUX_FILTERED, .result = p}, SeenKernel, &(Fields){coast, model->u, NULL}));
+  PetscCall(SGNGridFlux(grid, (SGNFlux){SGN_FLUX_DIVERGENCE | SGN_FLUX_FILTERED, .result = p}, SeenKernel,
+                        &(Fields){coast, model->u, NULL}));
   PetscCall(VecGetArray(state, &y));
   for (PetscInt i = 0; i < grid->points; i++) {
     const PetscReal eta = model->water->eta[i], a = model->water->dispersion * masks->phi[i];

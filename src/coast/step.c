@@ -4,6 +4,12 @@
 
 /* The greatest omega dt where the scheme is spectral, and the Courant number of the finite volumes. */
 static const PetscReal SPECTRAL_LIMIT = 2.8, LOCAL_LIMIT = 1.2;
+/* Dispersion does not slow the waves that the derivative's filter takes out, and an uneven depth mixes those with the
+ * others. So the second limit also holds in open water, in this proportion to the relative change of depth in a cell.
+ */
+static const PetscReal UNEVEN = 8;
+/* A Froude number that only an instability reaches. */
+static const PetscReal RUNAWAY = 300;
 
 /* change = L (weight K (weight L f)), which is what the filter takes from f where the weight is 1 throughout. It is a
  * Laplacian, so it takes no water. It is a plain field. */
@@ -89,6 +95,8 @@ static PetscErrorCode FindLimits(SGNCoast *coast)
   const PetscReal g = model->gravity, a_d = model->water->dispersion;
   const PetscReal per_dx = 1 / coast->spacing[0], per_dy = coast->dim > 1 ? 1 / coast->spacing[1] : 0,
                   top = PETSC_PI * hypot(per_dx, per_dy);
+  const PetscReal empty = coast->empty;
+  const PetscInt s = SGNAcross(coast);
   PetscReal *reach = coast->work[0], *near = coast->work[1], *speed_limit = coast->speed_limit, fastest = 0;
 
   PetscFunctionBegin;
@@ -98,15 +106,20 @@ static PetscErrorCode FindLimits(SGNCoast *coast)
     const PetscReal drift = x * per_dx + y * per_dy, third = phi[p] * PetscSqr(top * eta[i]) / 3;
     const PetscReal waves =
         (PETSC_PI * drift + top * c * sqrt((1 + (a_d - 1) * third) / (1 + a_d * third))) / SPECTRAL_LIMIT;
-    const PetscReal volumes = (1.5 * drift + c * (per_dx + per_dy) * sqrt(1 + 0.03 * (a_d - 1) * third)) / LOCAL_LIMIT;
-    const PetscReal spectral = theta[i] > 0 ? waves : 0, local = theta[i] < 1 ? volumes : 0,
-                    rate = PetscMax(spectral, local);
+    const PetscReal volumes = (1.5 * drift + c * (per_dx + per_dy) * sqrt(1 + 0.06 * (a_d - 1) * third)) / LOCAL_LIMIT;
+    const PetscReal uneven = UNEVEN * (fabs(eta[i + 1] - eta[i - 1]) + fabs(eta[i + s] - eta[i - s])) / 2;
+    const PetscReal share = theta[i] < 1 ? 1 : PetscMin(uneven / PetscMax(eta[i], empty), 1);
+    const PetscReal spectral = theta[i] > 0 ? waves : 0, rate = PetscMax(spectral, share * volumes);
 
     fastest = PetscMax(fastest, rate);
     reach[i] = PetscMax(x, y) + 2 * c;
   }
   PetscReal greatest = fastest;
   PetscCall(SGNReduce(model->grid->comm, MPI_MAX, 1, &greatest));
+  PetscCheck(!(greatest * coast->cell > RUNAWAY * sqrt(g * PetscMax(coast->numbers.depth, model->water->eta_max))),
+             model->grid->comm, PETSC_ERR_NOT_CONVERGED,
+             "At t = %.6g the water is far faster than any wave, so the solution is blowing up; try a smaller -ts_dt",
+             model->time);
   const PetscReal step = model->step = model->stable_step = coast->numbers.stable_step = 1 / greatest;
   PetscCall(SGNHaloFill(coast->halo, SGN_EVEN, reach));
   PetscCall(SGNCoastDilate(coast, reach, near));

@@ -4,6 +4,7 @@
 #include "motion/kajiura.h"
 #include "spectral/modes.h"
 #include "steppers/history.h"
+#include "stepping/accuracy.h"
 
 #define MOTION_KEY "SGNMotion"
 
@@ -14,9 +15,9 @@ enum { YOUTH = 32 };
 static const PetscReal FAR_TOO_LONG = 15;
 
 /* The radians of a wave or of the motion that one step follows as accurately as the automatic step is meant to. */
-static PetscReal Phase(const SGNScheme *scheme)
+static PetscReal Phase(SGNStepControl control)
 {
-  return pow((scheme->order > 2 ? 1e-6 : 1e-4) / scheme->error, 1 / (PetscReal)scheme->order);
+  return pow(SGNAllowedError(control, NULL) / control->scheme.error, 1 / (PetscReal)control->scheme.order);
 }
 
 /* Takes the bed across the motion's stop. jump gets the uplift that this adds, and lifted says whether there is any. */
@@ -124,7 +125,7 @@ static PetscErrorCode FollowNewWaves(SGNMotion motion, SGNPace *pace)
 static PetscErrorCode Pace(SGNMotion motion, PetscReal time, PetscReal *step)
 {
   SGNStepControl control = motion->control;
-  SGNPace pace = {time, *step, Phase(&control->scheme), PETSC_FALSE};
+  SGNPace pace = {time, *step, Phase(control), PETSC_FALSE};
 
   PetscFunctionBegin;
   for (SGNPart part = motion->parts; part < motion->parts + motion->count; part++) {

@@ -17,6 +17,7 @@ static const PetscReal SOLVER_SHARE = 0.1, LEAST_ERROR = 1e-13, GREATEST_ERROR =
 /* A wave gathers error until the run ends, or until it has crossed the box into a sponge. */
 static PetscReal RadiansOfLife(SGNStepControl control, const SGNFlow *flow)
 {
+  if (!flow) return RADIANS;
   const PetscReal life = PetscMin(control->duration, flow->crossing);
 
   return PetscMax(1, isfinite(life) ? flow->frequency * life : RADIANS);
@@ -28,7 +29,7 @@ PetscReal SGNAllowedError(SGNStepControl control, const SGNFlow *flow)
 
   if (control->accuracy > 0) error = AIM * control->accuracy / RadiansOfLife(control, flow);
   /* What is left of waves that have died down may be less accurate, within reason. */
-  if (flow->waves > 0) error *= PetscClipInterval(control->greatest_waves / flow->waves, 1, 3);
+  if (flow && flow->waves > 0) error *= PetscClipInterval(control->greatest_waves / flow->waves, 1, 3);
   return PetscMax(error, control->model->least_error / RADIANS);
 }
 

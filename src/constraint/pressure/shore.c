@@ -81,8 +81,8 @@ static PetscErrorCode ApplyS(SGNWater water, const PetscReal p[], PetscReal Sp[]
 {
   PetscFunctionBegin;
   PetscCall(SGNEventBegin(SGN_EVENT_S));
-  PetscCall(
-      SGNGridFlux(water->grid, (SGNFlux){SGN_FLUX_BOTH | SGN_FLUX_FILTERED, p, Sp, NULL}, SKernel, &(Fields){.water = water, .p = p}));
+  PetscCall(SGNGridFlux(water->grid, (SGNFlux){SGN_FLUX_BOTH | SGN_FLUX_FILTERED, p, Sp, NULL}, SKernel,
+                        &(Fields){.water = water, .p = p}));
   PetscCall(SGNEventEnd(SGN_EVENT_S));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

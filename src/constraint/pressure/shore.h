@@ -4,7 +4,8 @@
  *   u = P (V - chi (a_d phi h_t grad h / 4 + T* p / eta))        P = eta M^-1
  *   p / C = T (chi u) + 3 h_t / (2 eta)
  *
- * The KSP finds the correction to a guess of p. */
+ * Its derivatives are filtered as those of the coast's rates are; otherwise short oblique waves would lose their
+ * inertia. The KSP finds the correction to a guess of p. */
 #ifndef SGN_SHORE_FORM_H
 #define SGN_SHORE_FORM_H
 
