@@ -75,3 +75,9 @@ def test_a_lake_above_level_0(sgn):
     result = run(sgn, **lake, sgn_zeta=100)
     assert result["eta"].max() == pytest.approx(5) and np.nanmax(np.abs(result["zeta"] - 100)) < 1e-11
     assert "sign" in sgn.refuses("run", **lake)
+
+
+def test_a_hump_under_the_land_is_warned_of(sgn):
+    beach = dict(WALLS, sgn_n=64, sgn_length=40, sgn_depth="min((x - 15)/5, 1)", ts_max_time=0)
+    assert "under dry land" in sgn("run", **beach, sgn_zeta="0.1*exp(-(x-4)^2)").stderr
+    assert "under dry land" not in sgn("run", **beach, sgn_zeta="0.1*exp(-(x-30)^2)").stderr

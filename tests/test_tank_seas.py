@@ -84,14 +84,13 @@ def test_a_steady_wave_keeps_its_height_over_ten_wavelengths(sgn, period, wavele
 
 
 def test_the_classical_steady_wave_is_cnoidal(sgn):
-    """The closed form of the Serre equations' periodic wave, on the current that makes the mean of V vanish."""
+    """The closed form of the Serre equations' periodic wave, on the current that makes the mean of eta u vanish."""
     m, height = 0.9, 0.25
     trough = 1 - height * (ellipe(m) / ellipk(m) - 1 + m) / m
     flux = np.sqrt((trough + height - height / m) * trough * (trough + height))
     kappa = np.sqrt(3 * height / m) / (2 * flux)
     wavelength = 2 * ellipk(m) / kappa
-    sn, cn, dn, _ = ellipj(2 * ellipk(m) * np.arange(200) / 200, m)
-    speed = flux * np.mean((1 + (2 * height * kappa * sn * cn * dn)**2 / 3) / (trough + height * cn**2))
+    speed = flux
     x, time, zeta = steady_flume(sgn, wavelength / speed, wavelength, 1, 20)
     exact = trough - 1 + height * ellipj(kappa * (x - speed * time[:, None]), m)[1]**2
     level = zeta.mean(axis=0)  # which the sponge raises as it stops the waves

@@ -5,7 +5,7 @@ from common import panels
 from laboratory.bench import MEASURED, Bench, Score, rms
 
 # For each test: the height at the toe, the period, and the target and the ceiling of the heights and of the level.
-TESTS = {"031041": (0.041, 3.33, (6, None), (0.7, 1.3)), "061071": (0.069, 1.67, (8, None), (0.7, 2.5))}
+TESTS = {"031041": (0.041, 3.33, (6, None), (0.7, None)), "061071": (0.069, 1.67, (8, None), (0.7, 0.85))}
 PERIODS = 8
 
 MILLIMETRES_DEEP = [470, 350, 300, 250, 200, 175, 150, 125, 100, 75, 50, 25]

@@ -20,7 +20,7 @@ const SGNOption SGNConstraintOptions[] = {
     {"-sgn_warm_start", SGN_OPTION_VALUE, "COUNT", "12",
      "past solutions that a run's solves start from; 0 starts cold"},
     {"-ksp_rtol", SGN_OPTION_VALUE, "TOLERANCE", "in a run, below the time error; otherwise 1e-12",
-     "CG's tolerance, against the right side; all of PETSc's -ksp_ options work, and in the pressure form its -pc_ "
+     "CG's tolerance, against the right side; PETSc's other -ksp_ options apply too, and in the pressure form its -pc_ "
      "options"},
     {NULL, SGN_OPTION_VALUE, NULL, NULL, NULL}};
 

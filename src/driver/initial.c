@@ -38,6 +38,26 @@ static PetscErrorCode Fill(SGN sgn, int name, const char option[], PetscReal fie
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* A surface under the ground holds no water. */
+static PetscErrorCode WarnIfBuried(SGN sgn, const PetscReal zeta[])
+{
+  PetscReal greatest[2] = {0, 0}; /* in the water or over the sea's bed, and under land */
+
+  PetscFunctionBegin;
+  for (PetscInt i = 0; i < sgn->grid->points; i++) {
+    const int buried = sgn->bed->depth[i] + PetscMax(zeta[i], 0) < 0;
+
+    greatest[buried] = PetscMax(greatest[buried], fabs(zeta[i]));
+  }
+  PetscCall(SGNReduce(sgn->comm, MPI_MAX, 2, greatest));
+  if (greatest[0] < 0.01 * greatest[1] && sgn->bed->depth_max > 0)
+    PetscCall(SGNWarn(
+        sgn->comm,
+        "-sgn_zeta reaches %.3g under dry land, where it has no effect, but only %.3g in the water; check its place",
+        greatest[1], greatest[0]));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 static PetscErrorCode FillAll(SGN sgn, PetscReal zeta[], PetscReal u[])
 {
   SGNGrid grid = sgn->grid;
@@ -55,6 +75,7 @@ static PetscErrorCode FillAll(SGN sgn, PetscReal zeta[], PetscReal u[])
   const PetscBool as_eta = (PetscBool)(sgn->given[SGN_GIVEN_ETA] || (total && !sgn->given[SGN_FIELD_ZETA]));
   PetscCall(Fill(sgn, as_eta ? SGN_GIVEN_ETA : SGN_FIELD_ZETA, total ? "-sgn_eta" : "-sgn_zeta", zeta));
   for (PetscInt i = 0; i < grid->points && as_eta; i++) zeta[i] -= sgn->bed->depth[i];
+  if (surface && sgn->shoreline) PetscCall(WarnIfBuried(sgn, zeta));
   PetscCall(Fill(sgn, SGN_FIELD_U, "-sgn_u", u));
   if (grid->box.dim > 1) PetscCall(Fill(sgn, SGN_FIELD_V, "-sgn_v", u + grid->points));
   PetscCall(SGNInitialFileAdd(sgn->settings, sgn->bed, &sgn->frame, sgn->shoreline, zeta, u));
@@ -82,8 +103,8 @@ PetscErrorCode SGNFormInitialState(SGN sgn, PetscReal zeta[], PetscReal u[])
   PetscCall(SGNGridLocateLeast(sgn->grid, water->eta, &least, place));
   SGNRequire(water->eta_max > 0 || !sgn->shoreline, sgn->comm,
              "The box holds no water: the depth is nowhere above %.4g. Depths are positive under the sea, so check "
-             "their sign, or raise -sgn_zeta",
-             sgn->bed->depth_max);
+             "their sign%s, or raise -sgn_zeta",
+             sgn->bed->depth_max, sgn->bed_file ? " (-sgn_depth_positive up or down)" : "");
   SGNRequire(least > 0 || sgn->shoreline, sgn->comm,
              "The initial total depth must be positive, but is %.4g at %s; raise the surface there, or allow dry land "
              "with -sgn_shoreline",

@@ -27,7 +27,7 @@ static PetscErrorCode ViewBox(SGN sgn, PetscViewer viewer)
   PetscCall(PetscViewerASCIIPrintf(viewer, "sgn %s, %" PetscInt_FMT "D, on %d rank%s\n", SGN_VERSION, box->dim, ranks,
                                    ranks > 1 ? "s" : ""));
   for (PetscInt axis = 0; axis < box->dim; axis++)
-    PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %" PetscInt_FMT " points from %.6g to %.6g, %.4g apart, %s\n",
+    PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %" PetscInt_FMT " points from %.7g to %.7g, %.4g apart, %s\n",
                                      axis ? "y" : "x", box->n[axis], box->origin[axis],
                                      box->origin[axis] + box->length[axis], SGNBoxSpacing(box, axis),
                                      box->wall[axis] ? "between walls" : "periodic"));

@@ -43,7 +43,8 @@ static PetscErrorCode Place(const SGNSample *sample, const char source[], PetscI
     SGNGaugesLabel(gauges, sample->grid->box.dim, first + i, label);
     PetscCall(SGNFrameDescribe(sample->frame, box));
     SETERRQ(sample->grid->comm, PETSC_ERR_USER_INPUT,
-            "%s: the gauge %s is outside the box, which has %s; move the gauge", source, strchr(label, '('), box);
+            "%s: the gauge at %.*s is outside the box, which has %s; move the gauge", source,
+            (int)strlen(strrchr(label, '(')) - 2, strrchr(label, '(') + 1, box);
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }

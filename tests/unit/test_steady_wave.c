@@ -24,7 +24,7 @@ static PetscErrorCode Check(PetscReal a, PetscReal height, PetscReal period)
 
     least = PetscMin(least, B - wave.speed * V);
     greatest = PetscMax(greatest, B - wave.speed * V);
-    mean += V / SAMPLES;
+    mean += eta * u / SAMPLES;
   }
   SGNSteadyWaveSurface(&wave, 0, crest);
   SGNSteadyWaveSurface(&wave, PETSC_PI, z);

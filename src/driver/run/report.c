@@ -5,6 +5,8 @@
 
 enum { SIZE_TEXT = 32 };
 
+static const PetscReal UNSTABLE_GROWTH = 0.05;
+
 static const char *FormatBytes(PetscReal bytes, char text[SIZE_TEXT])
 {
   static const char *const units[] = {"kB", "MB", "GB", "TB"};
@@ -133,10 +135,18 @@ PetscErrorCode SGNReportResults(SGNRunState *run)
   if (drifts.from_rest)
     SGNViewLine(run->sgn, "change", "mass %.1e of the total; energy %.6g, from rest", drifts.mass,
                 run->sample.totals.energy);
+  else if (drifts.energy > 10)
+    SGNViewLine(run->sgn, "change", "mass %.1e of the total; energy from %.6g to %.6g", drifts.mass,
+                run->initial.energy, run->sample.totals.energy);
   else
     SGNViewLine(run->sgn,
                 (sgn->model->sources && !sgn->manufactured) || sgn->breaking || sgn->motion ? "change" : "drift",
                 "mass %.1e, energy %.1e (relative)", drifts.mass, drifts.energy);
+  if (!drifts.from_rest && drifts.energy > UNSTABLE_GROWTH && !sgn->model->sources && !sgn->motion)
+    PetscCall(SGNWarn(sgn->comm,
+                      "the energy grew by %.2g%% with nothing to supply it, so the run is unstable; use a smaller "
+                      "-ts_dt or a larger -sgn_n",
+                      100 * drifts.energy));
   if (sgn->shoreline) {
     PetscReal run_up, area;
 

@@ -50,7 +50,7 @@ static PetscReal CosineAmplitudes(PetscReal m, PetscReal complement, PetscReal s
 static PetscReal Period(PetscReal delta, Shape *shape)
 {
   const PetscReal a = shape->dispersion, H = shape->height;
-  PetscReal square[POINTS], trough = 0, change = INFINITY, half = 0, inverse = 0;
+  PetscReal square[POINTS], trough = 0, change = INFINITY, half = 0;
   const PetscReal ds = CosineAmplitudes(H / (H + delta), delta / (H + delta), square) / POINTS;
 
   for (int i = 0; i < POINTS; i++) trough -= H * square[i] / POINTS;
@@ -70,15 +70,8 @@ static PetscReal Period(PetscReal delta, Shape *shape)
     change = area / half;
     trough -= change;
   }
-  /* The mean of V is c - Q mean((1 + a_d eta_x^2 / 3) / eta). */
-  for (int i = 0; i < POINTS; i++) {
-    const PetscReal cn2 = square[i], dn2 = (delta + H * cn2) / (H + delta);
-    const PetscReal slope2 = PetscSqr(2 * H * ds / shape->dx[i]) * cn2 * (1 - cn2) * dn2;
-
-    inverse += (1 + a * slope2 / 3) / (1 + shape->zeta[i]) * shape->dx[i] / half;
-  }
   shape->length = 2 * half;
-  shape->speed = shape->flux * inverse;
+  shape->speed = shape->flux; /* the mean of eta u is c - Q */
   return shape->length / shape->speed;
 }
 

@@ -1,4 +1,5 @@
-/* The model's own periodic wave of permanent form over a level bed. Its mean elevation is 0, and so is its mean V. */
+/* The model's own periodic wave of permanent form over a level bed. Its mean elevation is 0, and so is its mean eta u.
+ */
 #ifndef SGN_STEADY_H
 #define SGN_STEADY_H
 
