@@ -8,6 +8,7 @@ python=$(python_with matplotlib,netCDF4,scipy)
 
 "$python" benchmarks/paper.py --quick --output "$scratch/paper"
 "$python" benchmarks/speed.py --quick --output "$scratch/speed"
+"$python" benchmarks/accuracy.py --quick --output "$scratch/accuracy"
 if [[ -d ${SGN_DATA:-} ]]; then
   "$python" benchmarks/validation.py "$SGN_DATA" --1d --output "$scratch/validation"
 else

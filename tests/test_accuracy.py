@@ -1,58 +1,89 @@
-"""-sgn_accuracy: the error that it reaches, the step that follows the flow, and the choices that it makes."""
-import re
-
+"""Runs against exact and reference solutions, and against what the equations conserve."""
 import numpy as np
 import pytest
 
-from runs import solitary
+from cases import B2, S1, S2, V1, solitary_wave
 
-WAVE = dict(sgn_n=384, sgn_length=100, sgn_gravity=1, sgn_depth=1, sgn_soliton_amplitude=0.2, sgn_soliton_x=40,
-            ts_max_time=10)
-# A long wave that is quick on the shelf, and slow again beyond it.
-SHELF = dict(sgn_n=384, sgn_length=120, sgn_gravity=1, sgn_depth="1 - 0.3*(tanh((x - 45)/3) - tanh((x - 60)/3))",
-             sgn_soliton_amplitude=0.08, sgn_soliton_x=22, ts_max_time=70)
+BUMPY = dict(sgn_gravity=1, sgn_length=(20, 15), sgn_depth="1 + 0.4*cos(2*pi*x/20)*sin(2*pi*y/15)", ts_max_time=4)
+SWIRL = dict(sgn_zeta="0.1*exp(cos(2*pi*x/20) + sin(2*pi*y/15))/3", sgn_u="0.1*sin(2*pi*y/15)",
+             sgn_v="0.1*cos(2*pi*x/20)")
 
 
-def steps_taken(printed):
-    return [float(word) for word in re.search(r"^steps +from (\S+) to (\S+) long", printed, re.M).groups()]
+def error(sgn, case, **options):
+    return case.error(sgn.run(**{**case.options, **options}))
 
 
-@pytest.mark.parametrize("scheme", ["rk4", "ab4"])
-@pytest.mark.parametrize("accuracy", [1e-3, 1e-5, 1e-7])
-def test_the_error_is_near_what_was_asked(sgn, accuracy, scheme):
-    run = sgn.run(**WAVE, sgn_accuracy=accuracy, ts_type=scheme)
-    error = np.abs(run["zeta"][-1] - solitary(run["x"], 10)).max() / 0.2
-    assert accuracy / 30 < error < 2 * accuracy
+def test_error_falls_spectrally_on_s1(sgn):
+    errors = [error(sgn, S1, sgn_n=n, ts_dt=0.005, ts_max_time=10) for n in (256, 385, 512, 769)]
+    assert all(fine < coarse / 30 for coarse, fine in zip(errors, errors[1:]))
+    assert errors[-1] < 1e-9
 
 
-def test_the_step_shrinks_on_a_shelf_and_grows_beyond_it(sgn):
-    exact = sgn.run(**SHELF, ts_dt=0.04, ksp_rtol=1e-10, sgn_constraint="pressure")["zeta"][-1]
-    printed = sgn("run", **SHELF, sgn_accuracy=1e-4, sgn_output="fields.nc", ts_monitor=True).stdout
-    assert np.abs(sgn.fields("fields.nc")["zeta"][-1] - exact).max() < 2e-4 * 0.08
-    steps = np.diff([float(time) for time in re.findall(r"TS dt \S+ time (\S+)", printed)])
-    assert steps[0] > 1.3 * steps.min() and steps[-1] > 1.2 * steps.min()
-    assert steps_taken(printed) == pytest.approx([steps.min(), steps.max()], rel=0.01)
+def test_error_falls_spectrally_on_s2(sgn):
+    errors = [error(sgn, S2, sgn_n=n, ts_dt=0.0125, ts_max_time=0.5) for n in ((64, 64), (96, 99), (135, 144),
+                                                                               (192, 189))]
+    assert all(fine < coarse / 30 for coarse, fine in zip(errors, errors[1:]))
+    assert errors[-1] < 1e-9
 
 
-def test_the_choices_and_what_overrides_them(sgn):
-    assert re.search("two_thirds.*velocity form", sgn("run", **WAVE).stdout, re.S)
-    assert re.search("two_thirds.*pressure form", sgn("run", **WAVE, sgn_accuracy=1e-3).stdout, re.S)
-    coarse = dict(WAVE, sgn_n=48, sgn_accuracy=1e-3)
-    assert "dealiasing filter" in sgn("run", **coarse).stdout
-    printed = sgn("run", **coarse, sgn_dealias="two_thirds", sgn_constraint="velocity", ts_dt=0.25, ksp_rtol=1e-9).stdout
-    assert re.search("two_thirds.*velocity form.*cg to 1e-09.*all 0.25 long", printed, re.S)
+@pytest.mark.parametrize("options", [{}, dict(sgn_form="momentum", sgn_constraint="pressure"),
+                                     dict(sgn_n=1125, sgn_dealias="filter", ranks=2)])
+def test_shelf_matches_its_reference(sgn, options):
+    assert error(sgn, V1, **{"sgn_n": 1024, "ts_dt": 0.04, **options}) < 1e-5
 
 
-@pytest.mark.parametrize("stop", [3, 30, 32])
-def test_a_restart_in_the_middle_of_a_measurement_takes_the_same_steps(sgn, stop):
-    options = dict(SHELF, ts_max_time=30, sgn_accuracy=1e-3, ksp_rtol=1e-12)
-    unbroken = sgn.run(**options)
-    sgn("run", **options, ts_max_steps=stop, sgn_checkpoint="run.chk")
-    summary = sgn.summary("run", **options, sgn_restart="run.chk", sgn_output="rest.nc")
-    assert summary["steps"] == unbroken["summary"]["steps"]
-    assert np.abs(sgn.fields("rest.nc")["zeta"][-1] - unbroken["zeta"][-1]).max() < 1e-10
+@pytest.mark.parametrize("options", [dict(sgn_n=(256, 256)), dict(sgn_n=(225, 240), sgn_constraint="pressure",
+                                                                  ranks=2)])
+def test_bump_matches_its_reference(sgn, options):
+    assert error(sgn, B2, **options) < 1e-5
 
 
-@pytest.mark.parametrize("accuracy", [0, -1, 3, 1e-20, "nan"])
-def test_an_accuracy_that_is_no_share_is_refused(sgn, accuracy):
-    assert "-sgn_accuracy" in sgn.refuses("run", **WAVE, sgn_accuracy=accuracy)
+def test_large_wave_keeps_its_energy(sgn):
+    run = sgn.run(sgn_n=128, sgn_length=60, sgn_gravity=1, sgn_depth=1, sgn_soliton_amplitude=0.7, sgn_soliton_x=30,
+                  ts_dt=0.05, ts_max_time=1000)
+    assert abs(run["summary"]["energy_drift"]) < 1e-4
+    assert run["zeta"][-1].max() == pytest.approx(0.7, rel=0.05)
+
+
+@pytest.mark.parametrize("options", [{}, dict(sgn_form="momentum", ts_type="sbdf2"),
+                                     dict(sgn_constraint="pressure", sgn_boundary="wall", ranks=3)])
+def test_lake_stays_at_rest(sgn, options):
+    run = sgn.run(**BUMPY, sgn_n=(24, 17), **options)
+    assert run["summary"]["steps"] > 1
+    assert max(np.abs(run[name]).max() for name in ("zeta", "u", "v")) < 1e-14
+
+
+@pytest.mark.parametrize("options", [{}, dict(sgn_form="momentum", ts_type="ab3"),
+                                     dict(sgn_dealias="filter", ts_type="sbdf2"),
+                                     dict(sgn_constraint="pressure", sgn_dealias="none")])
+def test_ranks_agree_and_mass_holds(sgn, options):
+    runs = [sgn.run(**BUMPY, **SWIRL, sgn_n=(27, 20), ts_dt=0.05, ranks=ranks, **options) for ranks in (1, 2, 3)]
+    for run in runs:
+        volume = (run["zeta"] + run["depth"]).sum(axis=(1, 2))
+        assert abs(volume[-1] / volume[0] - 1) < 1e-12
+        assert abs(run["summary"]["mass_drift"]) < 1e-12
+        assert np.abs(run["zeta"] - runs[0]["zeta"]).max() < 1e-10
+
+
+def test_more_ranks_than_rows(sgn):
+    run = sgn.run(**{**S1.options, "sgn_length": (200, 1), "ts_max_time": 5}, sgn_n=(512, 2), ranks=3)
+    assert np.abs(run["zeta"][-1] - solitary_wave(run["x"] - 50, 5, 200)).max() < 1e-6
+
+
+def test_energy_is_the_integral_of_its_density(sgn):
+    run = sgn.run(**{**S1.options, "ts_max_time": 0}, sgn_n=1024)
+    zeta = solitary_wave(run["x"] - 50, 0, 200)
+    u = np.sqrt(1.2) * zeta / (1 + zeta)
+    slope = np.fft.irfft(2j * np.pi * np.fft.rfftfreq(1024, 200 / 1024) * np.fft.rfft(u))
+    density = zeta**2 + (1 + zeta) * u**2 + (1 + zeta)**3 * slope**2 / 3
+    assert run["energy"][0] == pytest.approx(100 * density.mean(), rel=1e-11)
+    assert run["momentum_x"][0] == pytest.approx(200 * ((1 + zeta) * u).mean(), rel=1e-11)
+    assert np.abs(run["u"][0] - u).max() < 1e-11
+
+
+def test_gravity_and_depth_only_scale_the_solution(sgn):
+    depth, gravity = 4000, 9.81
+    run = sgn.run(sgn_n=512, sgn_length=200 * depth, sgn_depth=depth, sgn_soliton_amplitude=0.2 * depth,
+                  sgn_soliton_x=150 * depth, sgn_soliton_angle=180, ts_max_time=20 * np.sqrt(depth / gravity),
+                  sgn_constraint="pressure")
+    assert np.abs(run["zeta"][-1] / depth - solitary_wave(150 - run["x"] / depth, 20, 200)).max() < 2e-6

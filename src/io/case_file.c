@@ -23,6 +23,7 @@ static const struct {
     {"-sgn_depth_file", "-sgn_depth"},
     {"-sgn_zeta", "-sgn_eta"},
     {"-sgn_eta", "-sgn_zeta"},
+    {"-sgn_accuracy", "-ts_dt -ts_time_step -ksp_rtol"},
 };
 
 PetscBool SGNCaseFileIsInclusion(const char name[])

@@ -1,0 +1,65 @@
+"""-sgn_accuracy: the error that it reaches, the step that follows the flow, and the choices that it makes."""
+import re
+
+import numpy as np
+import pytest
+
+from runs import solitary
+
+WAVE = dict(sgn_n=384, sgn_length=100, sgn_gravity=1, sgn_depth=1, sgn_soliton_amplitude=0.2, sgn_soliton_x=40,
+            ts_max_time=10)
+# A long wave that is quick on the shelf, and slow again beyond it.
+SHELF = dict(sgn_n=384, sgn_length=120, sgn_gravity=1, sgn_depth="1 - 0.3*(tanh((x - 45)/3) - tanh((x - 60)/3))",
+             sgn_soliton_amplitude=0.08, sgn_soliton_x=22, ts_max_time=70)
+
+
+def steps_taken(printed):
+    return [float(word) for word in re.search(r"^steps +from (\S+) to (\S+) long", printed, re.M).groups()]
+
+
+@pytest.mark.parametrize("scheme", ["rk4", "ab4"])
+@pytest.mark.parametrize("accuracy", [1e-3, 1e-5, 1e-7])
+def test_the_error_is_near_what_was_asked(sgn, accuracy, scheme):
+    run = sgn.run(**WAVE, sgn_accuracy=accuracy, ts_type=scheme)
+    error = np.abs(run["zeta"][-1] - solitary(run["x"], 10)).max() / 0.2
+    assert accuracy / 30 < error < 2 * accuracy
+
+
+def test_the_step_shrinks_on_a_shelf_and_grows_beyond_it(sgn):
+    exact = sgn.run(**SHELF, ts_dt=0.04, ksp_rtol=1e-10, sgn_constraint="pressure")["zeta"][-1]
+    printed = sgn("run", **SHELF, sgn_accuracy=1e-4, sgn_output="fields.nc", ts_monitor=True).stdout
+    assert np.abs(sgn.fields("fields.nc")["zeta"][-1] - exact).max() < 2e-4 * 0.08
+    steps = np.diff([float(time) for time in re.findall(r"TS dt \S+ time (\S+)", printed)])
+    assert steps[0] > 1.3 * steps.min() and steps[-1] > 1.2 * steps.min()
+    assert steps_taken(printed) == pytest.approx([steps.min(), steps.max()], rel=0.01)
+
+
+def test_the_choices_and_what_overrides_them(sgn):
+    assert re.search("two_thirds.*velocity form", sgn("run", **WAVE).stdout, re.S)
+    assert re.search("two_thirds.*pressure form", sgn("run", **WAVE, sgn_accuracy=1e-3).stdout, re.S)
+    coarse = dict(WAVE, sgn_n=48, sgn_accuracy=1e-3)
+    assert "dealiasing filter" in sgn("run", **coarse).stdout
+    printed = sgn("run", **coarse, sgn_dealias="two_thirds", sgn_constraint="velocity", ts_dt=0.25,
+                  ksp_rtol=1e-9).stdout
+    assert re.search("two_thirds.*velocity form.*cg to 1e-09.*all 0.25 long", printed, re.S)
+
+
+@pytest.mark.parametrize("stop", [3, 30, 32])
+def test_a_restart_in_the_middle_of_a_measurement_takes_the_same_steps(sgn, stop):
+    options = dict(SHELF, ts_max_time=30, sgn_accuracy=1e-3, ksp_rtol=1e-12)
+    unbroken = sgn.run(**options)
+    sgn("run", **options, ts_max_steps=stop, sgn_checkpoint="run.chk")
+    summary = sgn.summary("run", **options, sgn_restart="run.chk", sgn_output="rest.nc")
+    assert summary["steps"] == unbroken["summary"]["steps"]
+    assert np.abs(sgn.fields("rest.nc")["zeta"][-1] - unbroken["zeta"][-1]).max() < 1e-10
+
+
+@pytest.mark.parametrize("accuracy", [0, -1, 3, 1e-20, "nan"])
+def test_an_accuracy_that_is_no_share_is_refused(sgn, accuracy):
+    assert "-sgn_accuracy" in sgn.refuses("run", **WAVE, sgn_accuracy=accuracy)
+
+
+def test_an_accuracy_replaces_the_step_and_the_tolerance_of_a_case(sgn):
+    (sgn.folder / "case.opts").write_text("-ts_dt 0.5\n-ksp_rtol 1e-2\n")
+    run = sgn.run("case.opts", **WAVE, sgn_accuracy=1e-5)
+    assert np.abs(run["zeta"][-1] - solitary(run["x"], 10)).max() < 2e-5 * 0.2
