@@ -75,15 +75,15 @@ def thacker(sgn, dim, n):
     omega = np.sqrt(2 * depth)
     result = run(sgn, **WALLS, sgn_n=(n,) * dim, sgn_length=2.6, sgn_origin=-1.3, ts_max_time=2 * np.pi / omega,
                  sgn_depth=f"{depth}*(1 - x^2{' - y^2' * (dim - 1)})", sgn_zeta=f"{depth}*({2 * shift}*x - {shift**2})",
-                 sgn_v=shift * omega if dim == 2 else None)
+                 sgn_v=shift * omega if dim == 2 else None, ts_dt=1, ksp_rtol=1e-2)
     exact = np.maximum(result["depth"] + depth * (2 * shift * result["x"] - shift**2), 0)
     return np.sqrt(np.mean((result["eta"][-1] - exact)[exact > 0]**2)) / depth
 
 
-@pytest.mark.parametrize("dim, sizes, bound", [(1, (100, 400), 1e-3), (2, (32, 96), 5e-3)])
-def test_thackers_oscillations_converge(sgn, dim, sizes, bound):
+@pytest.mark.parametrize("dim, sizes", [(1, (100, 400)), (2, (48, 240))])
+def test_thackers_oscillations_converge(sgn, dim, sizes):
     coarse, fine = (thacker(sgn, dim, n) for n in sizes)
-    assert fine < min(bound, coarse / 3)
+    assert fine < min(1e-3, coarse / 3)
 
 
 def test_run_up_follows_the_long_wave_law(sgn):
@@ -192,7 +192,7 @@ def test_a_dam_break_converges_to_ritters_solution(sgn):
 @pytest.mark.parametrize("boundary", ["wall", "periodic"])
 def test_ranks_and_restarts_change_nothing(sgn, boundary):
     options = dict(ISLAND, sgn_boundary=boundary, sgn_output_interval=4, sgn_map_window=0, sgn_sponge_x=(4, 0),
-                   ksp_rtol=1e-10, sgn_n=(20, 18), ts_max_time=6)
+                   ksp_rtol=1e-10, sgn_n=(26, 18))
     whole = run(sgn, **options)
     run(sgn, **dict(options, ts_max_time=4), sgn_checkpoint="run.chk", ranks=3 if boundary == "wall" else 1)
     parts = run(sgn, **dict(options, sgn_zeta=None), sgn_restart="run.chk", ranks=2)

@@ -125,6 +125,8 @@ PetscErrorCode SGNAuditMethod(SGNSettings settings, SGNConstraint constraint)
              "iterations in -ksp_max_it",
              type);
   if (!strcmp(type, KSPCG)) PetscFunctionReturn(PETSC_SUCCESS);
+  /* It makes a matrix on all of PETSC_COMM_WORLD, and would wait for ever for the other ranks. */
+  SGNRequire(strcmp(type, KSPTSIRM) != 0, settings->comm, "-ksp_type tsirm cannot solve the constraint; use cg");
 
   PetscCall(CreateTrial(constraint, &trial));
   PetscCall(PetscPushErrorHandler(SGNFailureHandler, &failure));
