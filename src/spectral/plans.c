@@ -5,7 +5,7 @@
 
 /* What measuring gains over estimating, as a share of the time in transforms, and what it takes at most for the
  * usual sizes. A size that would take longer is cut off by FFTW's time limit. */
-static const double GAIN = 0.35, PLANNING_SECONDS = 0.4;
+static const double GAIN = 0.25, PLANNING_SECONDS = 0.6;
 
 void SGNPlansDestroy(SGNPlans *plans)
 {
