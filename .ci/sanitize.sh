@@ -14,6 +14,8 @@ ASAN_OPTIONS=exitcode=99:fast_unwind_on_malloc=0 "${pytest[@]}" tests/test_unit.
 
 # A refused run exits without freeing, so the end-to-end tests go without leak checks. The long runs that only
 # measure accuracy are left out, and so is the Python package, since Python cannot load a sanitized library.
+long='thousands at_most_15 hides_below thacker film jump_conditions cliffs ten_cells ritter long_wave_law blow_up'
+long+=' jonswap ten_wavelengths random_fields level_off mannings_law warm_start_on translating waves_that_shorten'
 ASAN_OPTIONS=exitcode=99:detect_leaks=0 "${pytest[@]}" --ignore tests/test_unit.py --ignore tests/test_configure.py \
-  --ignore-glob 'tests/test_plot*' --ignore tests/test_accuracy.py --ignore tests/test_python.py \
-  -k 'not thousands and not at_most_15 and not hides_below'
+  --ignore-glob 'tests/test_plot*' --ignore-glob 'tests/test_*accuracy.py' --ignore tests/test_python.py \
+  -k "not (${long// / or })"

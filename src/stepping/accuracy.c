@@ -14,6 +14,9 @@ static const PetscReal RADIANS = 30;
  * and as a share of the whole flow it is no less than round-off. */
 static const PetscReal SOLVER_SHARE = 0.1, LEAST_ERROR = 1e-13, GREATEST_ERROR = 1e-3, ROUND_OFF = 1e-15;
 
+/* The solver's errors do not add up as the scheme's do, so -sgn_accuracy allows them to be this much larger. */
+static const PetscReal LOOSER = 5;
+
 /* A wave gathers error until the run ends, or until it has crossed the box into a sponge. */
 static PetscReal RadiansOfLife(SGNStepControl control, const SGNFlow *flow)
 {
@@ -59,7 +62,7 @@ PetscErrorCode SGNSetTolerances(SGNStepControl control, const SGNFlow *flow, Pet
 
   PetscFunctionBegin;
   if (control->automatic || control->accuracy > 0) error = PetscMin(error, SGNAllowedError(control, flow));
-  if (control->accuracy > 0 && control->automatic && phase > 0) error = SGNAllowedError(control, flow);
+  if (control->accuracy > 0 && control->automatic && phase > 0) error = LOOSER * SGNAllowedError(control, flow);
   if (control->adaptive) {
     PetscCall(SetSchemeTolerance(control, flow, &rtol));
     error = PetscMin(error, rtol);

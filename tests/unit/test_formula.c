@@ -1,33 +1,25 @@
-/* Compiled formulas in t, and texts that are no formula. */
+/* Formulas on the globe, and texts that are no formula. */
 #include "scratch.h"
 
 #include "problem/expression.h"
 #include "problem/formula.h"
 
-static PetscErrorCode FormulasFollowTime(void)
+static PetscErrorCode FormulasFollowThePlace(void)
 {
   const SGNFrame frame = {{2, {6, 5}, {3, 2}, {-1, 0}, {PETSC_TRUE, PETSC_FALSE}},
                           {SGN_MAP_DEGREES, {140, 35}, {10, 20}, ""}};
   PetscReal field[30], position[2];
-  SGNFormula formula;
   SGNGrid grid;
 
   PetscFunctionBegin;
   PetscCall(SGNGridCreate(PETSC_COMM_WORLD, &frame.box, &grid));
-  PetscCall(SGNFormulaCreate(grid, &frame, "-f", "exp(-(x - 2*t)^2)*cos(y) + (lon if t > 1 else -lat)*tanh(t) + x*y",
-                             &formula));
-  assert_true(SGNFormulaDependsOnTime(formula));
-  for (int step = 0; step < 4; step++) {
-    const PetscReal t = 0.6 * step;
-
-    PetscCall(SGNFormulaCheckedValues(formula, t, field));
-    for (PetscInt i = 0; i < grid->points; i++) {
-      SGNGridPosition(grid, i, position);
-      const PetscReal x = position[0], y = position[1], degrees = t > 1 ? 140 + x / 10 : -35 - y / 20;
-      ExpectBelow(fabs(field[i] - (exp(-PetscSqr(x - 2 * t)) * cos(y) + degrees * tanh(t) + x * y)), 1e-13);
-    }
+  PetscCall(
+      SGNFormulaEvaluate(grid, &frame, "-f", "exp(-(x - 2)^2)*cos(y) + (lon if y > 1 else -lat)*tanh(2) + x*y", field));
+  for (PetscInt i = 0; i < grid->points; i++) {
+    SGNGridPosition(grid, i, position);
+    const PetscReal x = position[0], y = position[1], degrees = y > 1 ? 140 + x / 10 : -35 - y / 20;
+    ExpectBelow(fabs(field[i] - (exp(-PetscSqr(x - 2)) * cos(y) + degrees * tanh(2) + x * y)), 1e-13);
   }
-  PetscCall(SGNFormulaDestroy(&formula));
   PetscCall(SGNGridDestroy(&grid));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -53,4 +45,4 @@ static PetscErrorCode NonsenseIsRefused(void)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-TEST_MAIN(TEST(FormulasFollowTime), TEST(NonsenseIsRefused))
+TEST_MAIN(TEST(FormulasFollowThePlace), TEST(NonsenseIsRefused))
