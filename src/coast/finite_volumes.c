@@ -9,20 +9,22 @@ void SGNCoastListStrips(SGNCoast *coast)
 {
   const PetscReal *theta = coast->theta;
 
-  for (PetscInt axis = 0; axis < coast->dim; axis++) {
+  for (PetscInt axis = 0; axis < PetscMin(coast->dim, 2); axis++) {
     const SGNRows faces = coast->halo->faces[axis];
     const PetscInt s = coast->halo->next[axis];
+    SGNStrip *strips = coast->strips[axis];
+    PetscInt listed = 0;
 
-    coast->strip_count[axis] = 0;
     for (PetscInt row = faces.first; row < faces.end; row += faces.pitch)
       for (PetscInt i = row; i < row + faces.count; i++) {
         if (theta[i] + theta[i + s] == 2) continue;
         PetscInt count = PetscMin(SGN_STRIP, row + faces.count - i);
 
         while (theta[i + count - 1] + theta[i + count - 1 + s] == 2) count--;
-        coast->strips[axis][coast->strip_count[axis]++] = (SGNStrip){i, count, PETSC_FALSE};
+        strips[listed++] = (SGNStrip){i, count, PETSC_FALSE};
         i += SGN_STRIP - 1;
       }
+    coast->strip_count[axis] = listed;
   }
 }
 
