@@ -104,11 +104,12 @@ static PetscReal Limit(const PetscReal R[], double complex direction, PetscReal 
 {
   PetscReal stable = 1e-6;
 
-  for (;; stable *= 1.03) {
+  for (;;) {
     double complex factor = 0;
 
     for (int j = MOST_STAGES; j >= 0; j--) factor = factor * direction * stable * 1.03 + R[j];
     if (!(cabs(factor) <= 1 + growth * stable + 1e-14)) return stable;
+    stable *= 1.03;
   }
 }
 
