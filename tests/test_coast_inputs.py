@@ -1,7 +1,11 @@
 """Beds and initial states from files, with a shoreline."""
+import shutil
+
 import numpy as np
 import pytest
 
+from conftest import ROOT
+from runs import read_gauges
 from test_coast import BREAKER, ISLAND, WALLS, run
 from test_initial_file import write
 
@@ -81,3 +85,16 @@ def test_a_hump_under_the_land_is_warned_of(sgn):
     beach = dict(WALLS, sgn_n=64, sgn_length=40, sgn_depth="min((x - 15)/5, 1)", ts_max_time=0)
     assert "under dry land" in sgn("run", **beach, sgn_zeta="0.1*exp(-(x-4)^2)").stderr
     assert "under dry land" not in sgn("run", **beach, sgn_zeta="0.1*exp(-(x-30)^2)").stderr
+
+
+def test_the_first_files_with_a_shoreline_are_continued(sgn):
+    """The fixtures were written as beach.opts says. Never write them again."""
+    shutil.copytree(ROOT / "tests" / "fixtures" / "format_1_coast", sgn.folder, dirs_exist_ok=True)
+    sgn("run", "beach.opts", sgn_restart="beach.checkpoint")
+    continued, gauges = sgn.fields("beach.nc"), read_gauges(sgn.folder / "beach.csv")[1]
+    sgn("run", "beach.opts")
+    unbroken = sgn.fields("beach.nc")
+    assert list(continued["time"]) == [0, 12, 24]
+    for name in ("zeta", "zeta_max"):
+        np.testing.assert_allclose(continued[name][..., :64], unbroken[name][..., :64], atol=1e-3)
+    np.testing.assert_allclose(gauges, read_gauges(sgn.folder / "beach.csv")[1], atol=5e-3)
