@@ -8,9 +8,12 @@ configure "$SGN_BUILD" -DSGN_SANITIZE=ON -DCMAKE_BUILD_TYPE=RelWithDebInfo
 compile "$SGN_BUILD" all
 pytest=("$(python_with pytest,xdist)" -m pytest -q -n 2)
 
-# No test expects this status. Leak checks need the slow unwinder, to see through MPI's frames.
+# No test expects this status. Leak checks need the slow unwinder, to see through MPI's frames, so they are made
+# on one rank and without the long sweeps.
 export UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 LSAN_OPTIONS=suppressions=$root/.ci/leaks.supp
-ASAN_OPTIONS=exitcode=99:fast_unwind_on_malloc=0 "${pytest[@]}" tests/test_unit.py -k 'not -3]'
+ASAN_OPTIONS=exitcode=99:fast_unwind_on_malloc=0 "${pytest[@]}" tests/test_unit.py \
+  -k '-1] and not petsc_types and not scales'
+ASAN_OPTIONS=exitcode=99:detect_leaks=0 "${pytest[@]}" tests/test_unit.py -k '-2]'
 
 # A refused run exits without freeing, so the end-to-end tests go without leak checks. The long runs that only
 # measure accuracy are left out, and so is the Python package, since Python cannot load a sanitized library.

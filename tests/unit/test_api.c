@@ -624,7 +624,7 @@ static PetscErrorCode Spectrum(SGN sgn)
  * of this test finds what they leak. */
 static PetscErrorCode CommandsCanBeRepeated(void)
 {
-  static const struct {
+  static const struct { /* NOLINT(clang-analyzer-optin.performance.Padding): in the order of reading */
     PetscErrorCode (*command)(SGN), code;
     const char *name, *value;
     PetscBool stop;

@@ -192,8 +192,8 @@ static PetscErrorCode Records(void)
 {
   static const char *const samples[] = {
       "Gauge 1\n\ntime (ms)\tzeta (cm)\n0\t1,5\n10\t-2\n20\t0\n",
-      "Date Time,note,level\n2020-01-02T06:00+01:00,\"a\nb\",0.1\n2020-01-02 05:01Z,,99.0\n2 Jan 2020 5:02 AM "
-      "GMT,c,0\n",
+      ("Date Time,note,level\n2020-01-02T06:00+01:00,\"a\nb\",0.1\n2020-01-02 05:01Z,,99.0\n2 Jan 2020 5:02 AM "
+       "GMT,c,0\n"),
       "#YY MM DD hh mm T HEIGHT\n#yr mo dy hr mn - m\n2020 01 02 06 01 2 0.1\n2020 01 02 06 00 2 0\n",
       "13/01/2020 0600 1\n13/01/2020 0601 2\n13/01/2020 0601 2\n", ",eta,t\n0,0.1,0\n1,0.2,1\n2,\"0.1\",2\n"};
 
