@@ -13,7 +13,7 @@ pytest=("$(python_with pytest,xdist)" -m pytest -q -n 2)
 export UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 LSAN_OPTIONS=suppressions=$root/.ci/leaks.supp
 ASAN_OPTIONS=exitcode=99:fast_unwind_on_malloc=0 "${pytest[@]}" tests/test_unit.py \
   -k '-1] and not petsc_types and not scales'
-ASAN_OPTIONS=exitcode=99:detect_leaks=0 "${pytest[@]}" tests/test_unit.py -k '-2]'
+ASAN_OPTIONS=exitcode=99:detect_leaks=0 "${pytest[@]}" tests/test_unit.py -k 'unit and -2]'
 
 # A refused run exits without freeing, so the end-to-end tests go without leak checks. The long runs that only
 # measure accuracy are left out, and so is the Python package, since Python cannot load a sanitized library.
