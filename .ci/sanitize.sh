@@ -21,4 +21,5 @@ long='thousands at_most_15 hides_below thacker film jump_conditions cliffs ten_c
 long+=' jonswap ten_wavelengths random_fields level_off mannings_law warm_start_on translating waves_that_shorten'
 ASAN_OPTIONS=exitcode=99:detect_leaks=0 "${pytest[@]}" --ignore tests/test_unit.py --ignore tests/test_configure.py \
   --ignore-glob 'tests/test_plot*' --ignore-glob 'tests/test_*accuracy.py' --ignore tests/test_python.py \
+  --deselect tests/test_converge.py::test_python_and_the_plot --deselect tests/test_converge.py::test_bad_input \
   -k "not (${long// / or })"
