@@ -75,7 +75,7 @@ def thacker(sgn, dim, n):
     omega = np.sqrt(2 * depth)
     result = run(sgn, **WALLS, sgn_n=(n,) * dim, sgn_length=2.6, sgn_origin=-1.3, ts_max_time=2 * np.pi / omega,
                  sgn_depth=f"{depth}*(1 - x^2{' - y^2' * (dim - 1)})", sgn_zeta=f"{depth}*({2 * shift}*x - {shift**2})",
-                 sgn_v=shift * omega if dim == 2 else None, ts_dt=1, ksp_rtol=1e-2)
+                 sgn_v=shift * omega if dim == 2 else None, ts_dt=1, ksp_rtol=1e-4, sgn_fftw_planning="estimate")
     exact = np.maximum(result["depth"] + depth * (2 * shift * result["x"] - shift**2), 0)
     return np.sqrt(np.mean((result["eta"][-1] - exact)[exact > 0]**2)) / depth
 
