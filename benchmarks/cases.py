@@ -9,6 +9,8 @@ from typing import Any, Callable
 import numpy as np
 from numpy.typing import NDArray
 
+from checkout import sgn
+
 Array = NDArray[np.float64]
 REFERENCE = Path(__file__).resolve().parent / "reference"
 
@@ -37,12 +39,12 @@ def s2_error(run: dict[str, Any]) -> float:
 
 
 def v1_error(run: dict[str, Any]) -> float:
-    x, zeta = np.loadtxt(REFERENCE / "shelf_1d_t70.csv", delimiter=",", skiprows=1, unpack=True)
+    x, zeta = sgn.read_table(REFERENCE / "shelf_1d_t70.csv").T
     return float(np.abs(interpolation(len(run["x"]), 200, x) @ run["zeta"][-1] - zeta).max() / 0.2)
 
 
 def b2_error(run: dict[str, Any]) -> float:
-    table = np.loadtxt(REFERENCE / "bump_2d.csv", delimiter=",", skiprows=1)
+    table = sgn.read_table(REFERENCE / "bump_2d.csv")
     reference = table[:, {0.8: 2, 4.0: 3}[float(run["time"][-1])]].reshape(64, 64).T
     along_x, along_y = (interpolation(len(run[axis]), 1, np.arange(64) / 64 - run[axis][0]) for axis in "xy")
     return float(np.abs(along_y @ run["zeta"][-1] @ along_x.T - reference).max() / 0.01)

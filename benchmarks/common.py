@@ -12,11 +12,9 @@ import numpy as np
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
-ROOT = Path(__file__).resolve().parent.parent
-CASES = ROOT / "options"
+from checkout import ROOT, sgn
 
-sys.path.insert(0, str(ROOT / "python"))
-import sgn  # noqa: E402
+CASES = ROOT / "options"
 
 RunFailed, read_table = sgn.ProgramError, sgn.read_table
 read_fields, option_words = sgn.read_fields, sgn.options.words

@@ -12,7 +12,7 @@ from typing import Any
 
 import funwave_run
 import numpy as np
-from common import Program, RunFailed, argument_parser, option_words, progress, read_fields
+from common import Program, RunFailed, argument_parser, option_words, progress, read_fields, read_table
 from funwave_cases import LABORATORY, Case, Finished
 from timing import fresh_folder, grid_text, markdown, publish, ratio_text, timed
 
@@ -42,7 +42,7 @@ def run_sgn(program: Program, case: Case, entrant: Entrant) -> None:
         if "sgn_output" in options:
             entrant.result = read_fields(folder / "fields.nc")
         else:
-            entrant.result = {"gauges": np.genfromtxt(folder / "gauges.csv", delimiter=",", skip_header=1)}
+            entrant.result = {"gauges": read_table(folder / "gauges.csv")}
         entrant.result["summary"] = summary
 
 

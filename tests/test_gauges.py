@@ -1,8 +1,7 @@
 """Gauges from a file and along lines, their names, their velocities, and their places."""
-import csv
-
 import numpy as np
 import pytest
+from sgn import read_gauges
 
 from maps import BOX, HUMP, MAP, SAMPLES, convert, hump, write_raster
 from runs import WAVE, solitary
@@ -16,9 +15,8 @@ def record(sgn, table=None, **options):
     if table:
         (sgn.folder / "list").write_text(table)
     assert sgn("run", **options, sgn_gauge_file=table and "list", sgn_gauge_output="g.csv").stderr == ""
-    with open(sgn.folder / "g.csv", newline="") as stream:
-        header, *rows = csv.reader(stream)
-    return dict(zip(header[1:], np.array(rows, float).T[1:]))
+    names, rows = read_gauges(sgn.folder / "g.csv")
+    return dict(zip(names, rows.T[1:]))
 
 
 def test_names_stay_text(sgn):

@@ -30,6 +30,8 @@ def read(tmp_path, monkeypatch):
     "time\ta\tb\n0,5\t1\t\n1,5\t2,25\t\N{MINUS SIGN}3\n".encode("utf-16"),
     b"# flume\n  0.5   1   nan\n  1.5   2.25  -3e0\n",
     b'"0.5","1","",\r"1.5","2.25","-3",\r',
+    b"time,WG1 (left),WG2 (offshore)\n0.5,1,\n1.5,2.25,-3\n",
+    b"t,a,b\n0.5,1,\n,7,7\n1.5,2.25,-3\nNaN,8,8\n",
     b"t/T,eta1/h,eta2/h\n0.5,1,\n1.5,2.25,-3\n",
     b"t (ms),left (cm),period (s),right (mm)\n500,100,7,\n1500,225,8,-3000\n",
 ])

@@ -1,10 +1,11 @@
 /* Derivatives and averages that do not reach across the shore. */
 #include "coast/coast_impl.h"
+#include "spectral/modes.h"
 
-/* The symbol of the derivative, times dx, with the filter of spectral/modes.h. */
+/* The symbol of the derivative, times dx, with the filter. */
 static PetscReal Filtered(PetscReal kappa)
 {
-  return kappa * exp(-36 * pow(fabs(kappa) / PETSC_PI, 36));
+  return kappa * SGNFilterAt(fabs(kappa) / PETSC_PI);
 }
 
 /* What that adds to the central derivative, over the symbol of two second differences. A series avoids the

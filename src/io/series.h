@@ -16,7 +16,8 @@ typedef struct {
   SGNSeriesChoice order;        /* one of SGNDateOrders */
   SGNSeriesChoice start;        /* the date, or the number of seconds, that becomes time 0 */
   PetscBool all;       /* with no column chosen: every column that is not known to hold something other than lengths */
-  PetscBool scattered; /* the rows are only points to draw: one is enough, and unlike rows may share a time */
+  PetscBool scattered; /* the rows are only points to draw: one is enough, unlike rows may share a time, and a row with
+                          no time is left out */
 } SGNSeriesRequest;
 
 typedef struct {

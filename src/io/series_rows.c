@@ -75,6 +75,22 @@ static PetscReal Merge(SGNSeries *series, PetscInt kept, PetscInt repeated, cons
   return difference;
 }
 
+static void MoveRow(SGNSeries *series, PetscInt from, PetscInt to)
+{
+  series->time[to] = series->time[from];
+  series->lines[to] = series->lines[from];
+  memmove(Row(series, to), Row(series, from), sizeof *series->values * (size_t)series->columns);
+}
+
+static void DropUntimed(SGNSeries *series)
+{
+  PetscInt kept = 0;
+
+  for (PetscInt row = 0; row < series->rows; row++)
+    if (!isnan(series->time[row])) MoveRow(series, row, kept++);
+  series->rows = kept;
+}
+
 static PetscErrorCode DropRepeats(const char path[], PetscBool scattered, SGNSeries *series, const PetscReal width[])
 {
   PetscInt kept = 0, unlike = 0, first_unlike = 0;
@@ -86,10 +102,7 @@ static PetscErrorCode DropRepeats(const char path[], PetscBool scattered, SGNSer
 
     if (!kept || time > series->time[kept - 1] ||
         (scattered && time == series->time[kept - 1] && Merge(series, kept - 1, row, width) > 0)) {
-      series->time[kept] = time;
-      series->lines[kept] = line;
-      PetscCall(PetscArraymove(Row(series, kept), Row(series, row), series->columns));
-      kept++;
+      MoveRow(series, row, kept++);
       continue;
     }
     const PetscInt twin = SGNCountUpTo(kept, series->time, time) - 1;
@@ -118,6 +131,8 @@ PetscErrorCode SGNSeriesOrderRows(const char path[], PetscBool scattered, SGNSer
   PetscInt trend = 0;
 
   PetscFunctionBegin;
+  DropUntimed(series);
+  SGNRequire(series->rows, PETSC_COMM_SELF, "%s has no row with a time; check the time's column", path);
   for (PetscInt row = 1; row < series->rows; row++) trend += PetscSign(series->time[row] - series->time[row - 1]);
   if (trend < 0) Reverse(series);
   PetscCall(PetscMalloc1(series->columns, &width));

@@ -160,12 +160,12 @@ static PetscErrorCode ReadCalendar(Reader *reader, PetscReal time[])
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode ReadElapsed(const SGNTable *table, PetscInt column, PetscReal time[])
+static PetscErrorCode ReadElapsed(const SGNTable *table, PetscInt column, PetscBool allow_gaps, PetscReal time[])
 {
   const char *label = SGNTableLabel(table, column);
 
   PetscFunctionBegin;
-  PetscCall(SGNTableReadColumn(table, column, SGN_UNIT_TIME, PETSC_FALSE, time));
+  PetscCall(SGNTableReadColumn(table, column, SGN_UNIT_TIME, allow_gaps, time));
   /* A spreadsheet counts days from 1900, and MATLAB from the year 0. */
   SGNRequireAt(
       !SGNLabelHasWord(label, "date datetime datenum") || SGNUnitOfLabel(label).kind || time[0] < 1e4 || time[0] > 1e8,
@@ -212,7 +212,7 @@ PetscErrorCode SGNSeriesReadTimes(const SGNTable *table, const SGNSeriesRequest 
 
   PetscFunctionBegin;
   if (columns->elapsed == SGN_TABLE_NONE) PetscCall(ReadCalendar(&reader, time));
-  else PetscCall(ReadElapsed(table, columns->elapsed, time));
+  else PetscCall(ReadElapsed(table, columns->elapsed, request->scattered, time));
   PetscCall(FindStart(&reader, time, &start));
   *epoch = columns->elapsed == SGN_TABLE_NONE ? start : NAN;
   if (reader.first.has_date)
@@ -220,7 +220,7 @@ PetscErrorCode SGNSeriesReadTimes(const SGNTable *table, const SGNSeriesRequest 
         DAY * SGNDaysOf(reader.first.date, reader.first.order == SGN_DATE_UNKNOWN ? reader.order : reader.first.order);
   for (PetscInt row = 0; row < table->rows; row++) {
     time[row] -= start;
-    SGNRequireAt(isfinite(time[row]), table->path, table->lines[row], "the time is too large; %s", "mend it");
+    SGNRequireAt(!isinf(time[row]), table->path, table->lines[row], "the time is too large; %s", "mend it");
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }

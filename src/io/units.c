@@ -94,10 +94,11 @@ static PetscBool HoldsUnknownUnit(SGNSpan rest)
 {
   static const char separators[] = " \t,.:()[]{}";
   static const char remarks[] = NO_UNIT
-      " msl mwl swl mtl mlw mhw mllw mhhw mlws lat hat cd od odn nap nn nhn ahd navd ngvd datum utc gmt lst ldt local "
-      "up down positive negative pos neg + +up +down +ve -ve east north e n w x y z utm wgs dd measured observed "
-      "predicted "
-      "raw smoothed model";
+      " msl mwl swl mtl mlw mhw mllw mhhw mlws lat hat cd od odn nap nn nhn ahd navd ngvd datum utc gmt lst ldt local"
+      " up down positive negative pos neg + +up +down +ve -ve east north e n w x y z utm wgs dd"
+      " measured observed predicted raw smoothed filtered mean model exp experiment lab data ref reference"
+      " left right centre center middle top bottom upper lower front back rear inner outer south west a b"
+      " offshore onshore inshore nearshore upstream downstream seaward landward incident reflected toe crest lee wall";
   SGNSpan word, next;
 
   if (!SGNSpanNextWord(&rest, separators, &word) ||

@@ -35,11 +35,6 @@ static PetscBool Travels(const SGNNode *node)
   return (PetscBool)(!IsUniform(node) && node->variables & TIME);
 }
 
-static double Apply(const SGNOperation *f, double a, double b, double c)
-{
-  return f->two ? f->two(a, b) : f->one ? f->one(a) : f->three(a, b, c);
-}
-
 /* Sets the uniform nodes, and returns a hash of their branches or signs. */
 static uint64_t SetUniform(SGNTimedFormula formula, PetscReal time, SGNTurnKind kind)
 {
@@ -55,8 +50,13 @@ static uint64_t SetUniform(SGNTimedFormula formula, PetscReal time, SGNTurnKind 
     if (!node->operation) continue;
     const Slot *a = &formula->slots[node->operands[0]], *b = &formula->slots[node->operands[1]],
                *c = &formula->slots[node->operands[2]];
-    const SGNOperands o = {
-        a->value, b->value, c->value, a->rate, b->rate, c->rate, Apply(node->operation, a->value, b->value, c->value)};
+    const SGNOperands o = {a->value,
+                           b->value,
+                           c->value,
+                           a->rate,
+                           b->rate,
+                           c->rate,
+                           SGNOperationApply(node->operation, a->value, b->value, c->value)};
     const double mark = kind == SGN_ZEROS ? o.f < 0 : slot->rule->branch ? slot->rule->branch(&o) : 0;
 
     slot->value = o.f;
@@ -129,7 +129,7 @@ static void ApplyToBlock(const SGNNode *node, Slot *slot, const Slot slots[], Pe
   if (slot->kind == SQUARE) {
     FOR_BLOCK(a[i] * a[i], 2 * a[i] * da[i]);
   }
-  for (PetscInt i = 0; i < count; i++) f[i] = Apply(node->operation, a[i], b[i], third->values[i]);
+  for (PetscInt i = 0; i < count; i++) f[i] = SGNOperationApply(node->operation, a[i], b[i], third->values[i]);
   for (PetscInt i = 0; i < count && slot->rule->rate && node->variables & TIME; i++)
     df[i] = slot->rule->rate(&(SGNOperands){a[i], b[i], third->values[i], da[i], db[i], third->rates[i], f[i]});
 }

@@ -34,12 +34,9 @@ typedef struct {
 /* option names the formula in errors. Free the nodes with PetscFree, after an error too. */
 PetscErrorCode SGNExpressionParse(MPI_Comm comm, const char option[], const char text[], SGNExpression *expression);
 
-static inline PetscReal SGNNodeApply(const SGNNode *node, const PetscReal values[])
+static inline PetscReal SGNOperationApply(const SGNOperation *f, PetscReal a, PetscReal b, PetscReal c)
 {
-  const SGNOperation *f = node->operation;
-  const PetscReal a = values[node->operands[0]], b = values[node->operands[1]];
-
-  return f->two ? f->two(a, b) : f->one ? f->one(a) : f->three(a, b, values[node->operands[2]]);
+  return f->two ? f->two(a, b) : f->one ? f->one(a) : f->three(a, b, c);
 }
 
 #endif

@@ -46,7 +46,9 @@ static void Fill(SGNGrid grid, const SGNExpression *expression, const PetscReal 
       const SGNNode *node = &expression->nodes[k];
 
       if (i > 0 && !node->variables) continue;
-      values[k] = node->operation ? SGNNodeApply(node, values) : node->constant;
+      values[k] = node->operation ? SGNOperationApply(node->operation, values[node->operands[0]],
+                                                      values[node->operands[1]], values[node->operands[2]])
+                                  : node->constant;
       for (unsigned v = 0; v < SGN_T && !node->operation; v++)
         if (node->variables == 1U << v) values[k] = place[v];
     }

@@ -1,5 +1,7 @@
 #include "spectral/axis.h"
 
+#include "spectral/modes.h"
+
 enum { TABLES = 12, X_TABLES = 24, Y_TABLES = 8 };
 
 PetscReal SGNAxisWeight(const SGNAxis *x, PetscInt m)
@@ -42,7 +44,7 @@ static void FillWavenumbers(SGNAxis *axis, PetscInt index, PetscReal length)
       axis->magnitude[odd][w] = unit * (PetscReal)mode;
       axis->band[odd][w] = 3 * mode <= period ? 1 : 0;
       axis->stencil[odd][w] = PetscSqr(2 * sin(PETSC_PI / 2 * fraction));
-      axis->filter[odd][w] = fraction < 0.25 ? 1 : exp(-36 * pow(fraction, 36));
+      axis->filter[odd][w] = SGNFilterAt(fraction);
     }
     axis->k[w] = 2 * PetscAbsInt(signed_mode) == period ? 0 : unit * (PetscReal)signed_mode;
     axis->band_k[w] = axis->band[0][w] * axis->k[w];

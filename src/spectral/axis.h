@@ -31,7 +31,7 @@ typedef struct {
   PetscReal *k;                          /* the wavenumber of a derivative: 0 for the highest mode */
   PetscReal *magnitude[2];               /* [odd] the true |k| */
   PetscReal *band[2];                    /* [odd] 1 up to two thirds of the top wavenumber, then 0 */
-  PetscReal *filter[2];                  /* [odd] exp(-36 (|k| / top)^36) */
+  PetscReal *filter[2];                  /* [odd] SGNFilterAt(|k| / top) */
   PetscReal *stencil[2];                 /* [odd] 4 sin^2(k dx / 2), the symbol of minus the second difference */
   PetscReal *band_k, *filtered_k, *ones; /* band times k; filter times k; 1 */
 

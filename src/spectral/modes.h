@@ -19,7 +19,13 @@ PetscReal SGNModesTop(SGNGrid grid, PetscInt axis);
 /* Zeroes the modes above two thirds of either axis's top wavenumber. */
 void SGNModesTruncate(SGNGrid grid, SGNParity parity, PetscReal modes[]);
 
-/* Multiplies by exp(-36 (k / top)^36) on each axis. */
+/* The filter, at a wavenumber that is this fraction of the top one. Below a quarter it rounds to 1. */
+static inline PetscReal SGNFilterAt(PetscReal fraction)
+{
+  return fraction < 0.25 ? 1 : exp(-36 * pow(fraction, 36));
+}
+
+/* Multiplies by that filter on each axis. */
 void SGNModesFilter(SGNGrid grid, SGNParity parity, PetscReal modes[]);
 
 /* Multiplies by (1 - that filter) / L^2, where L is the symbol of the five-point Laplacian in units of the cells. So
