@@ -2,6 +2,7 @@
 
 #include "constraint/audit.h"
 #include "constraint/convergence.h"
+#include "constraint/last_step.h"
 #include "constraint/pressure/fit.h"
 #include "constraint/pressure/petsc_pc.h"
 #include "constraint/pressure/shore.h"
@@ -229,6 +230,7 @@ PetscErrorCode SGNConstraintSolve(SGNConstraint constraint, const PetscReal U[],
   PetscCall(SGNConstraintPrepare(constraint, U));
   if (constraint->warm_start) PetscCall(SGNWarmStartPredict(constraint->warm_start, constraint->solution));
   PetscCall(KSPSolve(constraint->ksp, constraint->rhs, constraint->solution));
+  PetscCall(SGNLastStepTake(constraint));
   if (constraint->warm_start) PetscCall(SGNWarmStartRemember(constraint->warm_start, constraint->solution));
   PetscCall(KSPGetIterationNumber(constraint->ksp, &iterations));
   constraint->solves++;

@@ -3,6 +3,7 @@
 #define SGN_CONSTRAINT_H
 
 #include "base/settings.h"
+#include "base/vectors.h"
 #include "constraint/pressure/differences.h"
 #include "constraint/velocity/on_grid.h"
 
@@ -25,6 +26,13 @@ typedef enum { SGN_USE_STUDY, SGN_USE_RUN } SGNConstraintUse;
 typedef struct _n_SGNConstraint *SGNConstraint;
 typedef struct _n_SGNWarmStart *SGNWarmStart;
 typedef struct _n_SGNConvergence *SGNConvergence;
+
+/* See last_step.h. z is the KSP's, and is set only from a solve's convergence test until its end. */
+typedef struct {
+  PetscBool chosen;
+  Vec z;
+  SGNVecVersion version;
+} SGNLastStep;
 
 /* Consecutive values of a vector of the KSP, numbered as they would be on a single rank. */
 typedef struct {
@@ -63,6 +71,7 @@ struct _n_SGNConstraint {
   Vec rhs, solution, work[2];
   SGNWarmStart warm_start;    /* or NULL */
   SGNConvergence convergence; /* or NULL */
+  SGNLastStep last_step;
   SGNOnGrid on_grid;          /* made when asked for */
   SGNDifferences differences; /* for one of PETSc's own preconditioners, or NULL */
   PetscInt misses;            /* of the tolerance by the true residual, in a row */

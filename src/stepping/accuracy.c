@@ -1,5 +1,7 @@
 #include "stepping/accuracy.h"
 
+#include "constraint/last_step.h"
+
 #include <float.h>
 
 /* Without -sgn_accuracy: the error allowed to second-order schemes, and to the others. */
@@ -16,6 +18,8 @@ static const PetscReal SOLVER_SHARE = 0.1, LEAST_ERROR = 1e-13, GREATEST_ERROR =
 
 /* The solver's errors do not add up as the scheme's do, so -sgn_accuracy allows them to be this much larger. */
 static const PetscReal LOOSER = 5;
+/* What it gains by a last step after CG. */
+static const PetscReal LAST_STEP_GAIN = 10;
 
 /* A wave gathers error until the run ends, or until it has crossed the box into a sponge. */
 static PetscReal RadiansOfLife(SGNStepControl control, const SGNFlow *flow)
@@ -69,7 +73,9 @@ PetscErrorCode SGNSetTolerances(SGNStepControl control, const SGNFlow *flow, Pet
   }
   PetscCall(KSPGetTolerances(constraint->ksp, &rtol, &atol, &dtol, &most));
   if (rtol != control->rtol) constraint->rtol_given = PETSC_TRUE;
+  PetscCall(SGNLastStepChoose(constraint, (PetscBool)(control->accuracy > 0 && !constraint->rtol_given)));
   if (constraint->rtol_given) PetscFunctionReturn(PETSC_SUCCESS);
+  if (constraint->last_step.chosen) error *= LAST_STEP_GAIN;
   error = PetscMax(error, control->model->least_error);
   error = PetscClipInterval(SOLVER_SHARE * error, LEAST_ERROR, GREATEST_ERROR);
   rtol = PetscMax(error * flow->wave_share, ROUND_OFF);

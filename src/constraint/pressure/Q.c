@@ -2,6 +2,7 @@
 
 #include "base/arrays.h"
 #include "base/events.h"
+#include "constraint/last_step.h"
 #include "constraint/shell.h"
 #include "spectral/modes.h"
 #include "spectral/pipeline.h"
@@ -269,6 +270,7 @@ static PetscErrorCode PCApply_Q(PC pc, Vec r, Vec z)
   PetscFunctionBegin;
   PetscCall(PCShellGetContext(pc, &q));
   SGN_CALL_ON_ARRAYS(ApplyQQt, q, r, z);
+  PetscCall(SGNLastStepOffer(pc, z));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
