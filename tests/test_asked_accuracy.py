@@ -34,6 +34,24 @@ def test_the_step_shrinks_on_a_shelf_and_grows_beyond_it(sgn):
     assert steps_taken(printed) == pytest.approx([steps.min(), steps.max()], rel=0.01)
 
 
+@pytest.mark.parametrize("ranks", [1, 2])
+def test_the_step_after_cg_makes_up_for_its_looser_tolerance(sgn, ranks):
+    basin = dict(sgn_n=(48, 40), sgn_length=(24, 20), sgn_boundary="wall", sgn_gravity=1, ts_dt=0.25, ts_max_time=15,
+                 sgn_depth="1 - 0.7*exp(-((x - 14)^2 + (y - 9)^2)/12)", sgn_zeta="0.02*exp(-((x - 5)/3)^2)",
+                 sgn_accuracy=1e-3, ranks=ranks)
+    printed = sgn("run", **basin, sgn_output="automatic.nc").stdout
+    automatic = sgn.fields("automatic.nc")["zeta"][-1]
+    tolerance = re.search(r"cg to (\S+)", printed)[1]
+    exact, plain = (sgn.run(**basin, ksp_rtol=rtol)["zeta"][-1] for rtol in (1e-10, tolerance))
+    assert np.abs(automatic - exact).max() < min(1e-4 * 0.02, np.abs(plain - exact).max() / 4)
+
+
+def test_the_solvers_error_does_not_shorten_the_step_on_a_steep_bed(sgn):
+    ridges = dict(sgn_n=512, sgn_length=30, sgn_boundary="wall", sgn_gravity=1, sgn_depth="1 + 0.6*cos(pi*x)",
+                  sgn_zeta="0.01*exp(-(x - 8)^2)", ts_max_time=30, sgn_accuracy=1e-4)
+    assert sgn.summary("run", **ridges)["steps"] < 1.2 * sgn.summary("run", **ridges, ksp_rtol=1e-10)["steps"]
+
+
 def test_the_choices_and_what_overrides_them(sgn):
     assert re.search("two_thirds.*velocity form", sgn("run", **WAVE).stdout, re.S)
     assert re.search("two_thirds.*pressure form", sgn("run", **WAVE, sgn_accuracy=1e-3).stdout, re.S)

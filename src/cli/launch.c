@@ -35,7 +35,7 @@ MPI_Comm SGNLaunchBegin(void)
     (void)setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
     (void)setenv("OMPI_MCA_pml", "ob1", 0);
     (void)setenv("OMPI_MCA_btl", "self", 0);
-    (void)setenv("HWLOC_COMPONENTS", "-gl", 0);
+    (void)setenv("HWLOC_COMPONENTS", "no_os,stop", 0);
   }
   /* Let a write fail with an error, rather than kill the program. */
   (void)signal(SIGPIPE, SIG_IGN);

@@ -48,16 +48,21 @@ PetscErrorCode SGNConstraintChooseRule(SGNSettings settings, SGNConstraint const
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNReadAccuracy(SGNSettings settings, PetscReal *accuracy)
+static PetscErrorCode ReadAccuracy(SGNSettings settings, SGNConstraint constraint)
 {
-  PetscBool given;
+  PetscReal *accuracy = &constraint->accuracy;
+  PetscBool given, own_tolerance, own_rank;
 
   PetscFunctionBegin;
-  *accuracy = 0;
   PetscCall(SGNSettingsReal(settings, "-sgn_accuracy", SGN_POSITIVE, accuracy, &given));
   SGNRequire(!given || (*accuracy >= 1e-12 && *accuracy <= 0.5), settings->comm,
              "-sgn_accuracy is a share of the waves' size, from 1e-12 to 0.5, not %.6g; 1e-3 gives three digits",
              *accuracy);
+  PetscCall(PetscOptionsHasName(NULL, settings->prefix, "-ksp_rtol", &own_tolerance));
+  PetscCall(PetscOptionsHasName(NULL, settings->prefix, "-sgn_pressure_rank", &own_rank));
+  /* On steeper beds Q Q^T is far from the inverse of S. */
+  constraint->last_step.wanted =
+      (PetscBool)(given && !own_tolerance && !own_rank && constraint->water->bed->slope_max < 1);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -65,12 +70,11 @@ static PetscErrorCode ReadForm(SGNSettings settings, SGNConstraint constraint)
 {
   const SGNConstraintForm *const forms[] = {&SGNVelocityForm, &SGNPressureForm};
   const char *const names[] = {forms[0]->name, forms[1]->name, NULL};
-  PetscReal accuracy = 0;
 
   PetscFunctionBegin;
-  if (constraint->use == SGN_USE_RUN) PetscCall(SGNReadAccuracy(settings, &accuracy));
+  if (constraint->use == SGN_USE_RUN) PetscCall(ReadAccuracy(settings, constraint));
   /* The pressure form is the faster one, except on slopes far steeper than any in nature. */
-  PetscInt form = accuracy > 0 && constraint->water->bed->slope_max < 10;
+  PetscInt form = constraint->accuracy > 0 && constraint->water->bed->slope_max < 10;
   if (constraint->water->masks) {
     static const char *const needs[][2] = {
         {"-sgn_constraint", "pressure"}, {"-ksp_type", KSPCG}, {"-pc_type", PCSHELL}, {"-ksp_norm_type", "natural"}};

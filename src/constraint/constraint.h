@@ -11,9 +11,6 @@
 
 extern const SGNOption SGNConstraintOptions[];
 
-/* -sgn_accuracy, or 0 if it is not given. It is read here because it chooses the form of a run's constraint. */
-PetscErrorCode SGNReadAccuracy(SGNSettings settings, PetscReal *accuracy);
-
 /* Who asks, in the refusal of an option that water with masks cannot serve. */
 #define SGN_COAST_NEEDS "-sgn_shoreline and -sgn_breaking"
 
@@ -29,7 +26,7 @@ typedef struct _n_SGNConvergence *SGNConvergence;
 
 /* See last_step.h. z is the KSP's, and is set only from a solve's convergence test until its end. */
 typedef struct {
-  PetscBool chosen;
+  PetscBool wanted, chosen; /* by the options; and possible too */
   Vec z;
   SGNVecVersion version;
 } SGNLastStep;
@@ -63,6 +60,7 @@ struct _n_SGNConstraint {
   const SGNConstraintForm *form;
   void *data; /* the form's */
   SGNConstraintUse use;
+  PetscReal accuracy; /* a run's -sgn_accuracy, or 0. It is kept here because the form is the first thing it chooses. */
   SGNCoefficientRule rule;
   PetscInt pressure_rank;
   PetscBool set_given, rtol_given; /* by the user */

@@ -24,12 +24,13 @@ static PetscErrorCode GetOffer(KSP ksp, Vec *z)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNLastStepChoose(SGNConstraint constraint, PetscBool wanted)
+PetscErrorCode SGNLastStepChoose(SGNConstraint constraint)
 {
   Vec z = NULL;
 
   PetscFunctionBegin;
-  if (wanted && constraint->convergence) PetscCall(GetOffer(constraint->ksp, &z));
+  if (constraint->last_step.wanted && !constraint->rtol_given && constraint->convergence)
+    PetscCall(GetOffer(constraint->ksp, &z));
   constraint->last_step.chosen = (PetscBool)(z != NULL);
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -73,11 +73,11 @@ PetscErrorCode SGNModelFilter(SGNModel model, PetscInt components, Vec vector)
 static PetscErrorCode ChooseDealiasing(SGNModel model, const PetscReal zeta[], PetscReal modes[])
 {
   SGNGrid grid = model->grid;
-  PetscReal accuracy, squares[2];
+  const PetscReal accuracy = model->constraint->accuracy;
+  PetscReal squares[2];
   PetscBool given;
 
   PetscFunctionBegin;
-  PetscCall(SGNReadAccuracy(model->settings, &accuracy));
   PetscCall(PetscOptionsHasName(NULL, model->settings->prefix, "-sgn_dealias", &given));
   if (given || accuracy == 0 || model->constraint->solves > 0) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(SGNGridForward(grid, SGN_EVEN, zeta, modes));

@@ -18,8 +18,9 @@ static const PetscReal SOLVER_SHARE = 0.1, LEAST_ERROR = 1e-13, GREATEST_ERROR =
 
 /* The solver's errors do not add up as the scheme's do, so -sgn_accuracy allows them to be this much larger. */
 static const PetscReal LOOSER = 5;
-/* What it gains by a last step after CG. */
-static const PetscReal LAST_STEP_GAIN = 10;
+/* And this much larger again before CG's last step. On the shipped cases it then stays under a tenth of -sgn_accuracy.
+ */
+static const PetscReal LAST_STEP_GAIN = 30;
 
 /* A wave gathers error until the run ends, or until it has crossed the box into a sponge. */
 static PetscReal RadiansOfLife(SGNStepControl control, const SGNFlow *flow)
@@ -73,8 +74,10 @@ PetscErrorCode SGNSetTolerances(SGNStepControl control, const SGNFlow *flow, Pet
   }
   PetscCall(KSPGetTolerances(constraint->ksp, &rtol, &atol, &dtol, &most));
   if (rtol != control->rtol) constraint->rtol_given = PETSC_TRUE;
-  PetscCall(SGNLastStepChoose(constraint, (PetscBool)(control->accuracy > 0 && !constraint->rtol_given)));
+  PetscCall(SGNLastStepChoose(constraint));
   if (constraint->rtol_given) PetscFunctionReturn(PETSC_SUCCESS);
+  /* On a slope s, G u outweighs u by 1 + s^2, and the solver's errors grow with it. */
+  if (control->accuracy > 0) error /= 1 + PetscSqr(control->model->water->bed->slope_max);
   if (constraint->last_step.chosen) error *= LAST_STEP_GAIN;
   error = PetscMax(error, control->model->least_error);
   error = PetscClipInterval(SOLVER_SHARE * error, LEAST_ERROR, GREATEST_ERROR);
@@ -83,4 +86,9 @@ PetscErrorCode SGNSetTolerances(SGNStepControl control, const SGNFlow *flow, Pet
     SGNModelForget(control->model); /* the first solve was looser */
   PetscCall(KSPSetTolerances(constraint->ksp, control->rtol = rtol, atol, dtol, most));
   PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscReal SGNToleranceByHand(SGNStepControl control)
+{
+  return control->rtol / (control->model->constraint->last_step.chosen ? LAST_STEP_GAIN : 1);
 }

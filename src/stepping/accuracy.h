@@ -11,4 +11,7 @@ PetscReal SGNAllowedError(SGNStepControl control, const SGNFlow *flow);
 /* Sets those of the solver and of an adaptive scheme for this step, unless the user has. */
 PetscErrorCode SGNSetTolerances(SGNStepControl control, const SGNFlow *flow, PetscReal step);
 
+/* The -ksp_rtol that is as accurate as the present automatic one. */
+PetscReal SGNToleranceByHand(SGNStepControl control);
+
 #endif

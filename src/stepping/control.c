@@ -77,7 +77,7 @@ static PetscErrorCode ReadOptions(SGNStepControl control)
 
   PetscFunctionBegin;
   PetscCall(ReadStep(control));
-  PetscCall(SGNReadAccuracy(settings, &control->accuracy));
+  control->accuracy = control->model->constraint->accuracy;
   PetscCall(SGNSettingsReal(settings, "-ts_max_time", SGN_NOT_NEGATIVE, &end, &has_end));
   PetscCall(TSSetMaxTime(ts, PETSC_MAX_REAL));
   PetscCall(TSSetTolerances(ts, control->atol = DBL_MIN, NULL, 1e-6, NULL));

@@ -10,11 +10,16 @@
 /* The fit covers this much more than the present range of l, so that it is seldom made again. */
 static const PetscReal MARGIN = 1.1;
 
+/* Where the depth changes within a few cells, the top modes give Q^T S Q a few eigenvalues near 3. A tapered Q has this
+ * share less at the top of each axis, which brings them below 2. It was chosen on the harbour of docs/beds.md. */
+static const PetscReal TAPER = 0.2;
+
 /* c = c0 / eta^3 and a = a0 / eta, where c0 and a0 depend on the bed alone. Single precision is ample for
  * coefficients of a preconditioner, which stays exactly symmetric, and halves their traffic. */
 struct _n_SGNOperatorQ {
   SGNWater water;
   PetscInt rank; /* asked for */
+  PetscBool tapered;
   SGNFit fit;
   PetscInt64 version, bed_version; /* of the water and the bed that it was last made for */
   float *root, *gain;              /* sqrt(l / eta) and c0^(-1/2), padded to whole lanes */
@@ -26,7 +31,7 @@ struct _n_SGNOperatorQ {
   PetscReal *storage; /* of all in single precision */
 };
 
-PetscErrorCode SGNOperatorQCreate(SGNWater water, PetscInt rank, SGNOperatorQ *result)
+PetscErrorCode SGNOperatorQCreate(SGNWater water, PetscInt rank, PetscBool tapered, SGNOperatorQ *result)
 {
   SGNGrid grid = water->grid;
   SGNOperatorQ q;
@@ -35,6 +40,7 @@ PetscErrorCode SGNOperatorQCreate(SGNWater water, PetscInt rank, SGNOperatorQ *r
   PetscCall(PetscNew(&q));
   q->water = water;
   q->rank = rank;
+  q->tapered = tapered;
   q->stride = ((size_t)grid->points / SGN_LANES + 1) * SGN_LANES;
   PetscCall(
       SGNArrayCreate(((2 + SGN_FIT_MAX_RANK) * q->stride + (size_t)SGN_FIT_MAX_RANK * grid->modes) / 2, &q->storage));
@@ -107,10 +113,18 @@ static PetscBool FindRange(SGNOperatorQ q, PetscReal range[2])
   return outside;
 }
 
+static inline PetscReal Taper(PetscReal k, PetscReal top)
+{
+  const PetscReal cube = top > 0 ? k * k * k / (top * top * top) : 0;
+
+  return 1 - TAPER * PetscSqr(cube * cube);
+}
+
 static void FillPsi(SGNOperatorQ q)
 {
   SGNGrid grid = q->water->grid;
   const PetscInt size = grid->line_size;
+  const PetscReal top[2] = {SGNModesTop(grid, 0), SGNModesTop(grid, 1)};
   PetscReal *f = q->work;
 
   for (PetscInt line = 0; line < grid->lines; line++) {
@@ -129,9 +143,10 @@ static void FillPsi(SGNOperatorQ q)
         for (PetscInt w = 0; w < size; w++) psi[w] = (node ? psi[w] : 0) + weight * f[w];
       }
     }
+    for (PetscInt w = 0; w < size; w++) f[w] = q->tapered ? Taper(k[0][w], top[0]) * Taper(k[1][w], top[1]) : 1;
     for (size_t j = 0; j < (size_t)q->fit.rank; j++)
       for (size_t w = 0; w < (size_t)size; w++)
-        q->psi[j * grid->modes + (size_t)line * size + w] = (float)f[(1 + j) * size + w];
+        q->psi[j * grid->modes + (size_t)line * size + w] = (float)(f[w] * f[(1 + j) * size + w]);
   }
 }
 

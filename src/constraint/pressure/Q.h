@@ -17,7 +17,7 @@
 typedef struct _n_SGNOperatorQ *SGNOperatorQ;
 
 /* A rank of 0 follows the depth contrast. */
-PetscErrorCode SGNOperatorQCreate(SGNWater water, PetscInt rank, SGNOperatorQ *q);
+PetscErrorCode SGNOperatorQCreate(SGNWater water, PetscInt rank, PetscBool tapered, SGNOperatorQ *q);
 PetscErrorCode SGNOperatorQDestroy(SGNOperatorQ *q);
 
 /* Collective. The rank for the present water, and a few words that say it. */

@@ -18,7 +18,7 @@ static PetscErrorCode Create(SGNConstraint constraint, PC pc)
   constraint->data = self;
   /* A run takes the still depth, so that the energy is still conserved and a restart finds the same operator. */
   PetscCall(SGNOperatorSCreate(water, constraint->use == SGN_USE_RUN ? water->bed->unmoved : water->eta, &self->S));
-  PetscCall(SGNOperatorQCreate(water, constraint->pressure_rank, &self->Q));
+  PetscCall(SGNOperatorQCreate(water, constraint->pressure_rank, constraint->last_step.wanted, &self->Q));
   PetscCall(SGNGridCreateFastField(water->grid, &constraint->rhs));
   PetscCall(SGNMatCreateS(&self->S, constraint->rhs, &constraint->matrix));
   PetscCall(SGNPCSetQ(pc, self->Q));

@@ -197,7 +197,7 @@ static PetscErrorCode Create(SGNConstraint constraint, PC pc)
   SGNOperatorQ Q;
 
   PetscFunctionBegin;
-  PetscCall(SGNOperatorQCreate(water, constraint->pressure_rank, &Q));
+  PetscCall(SGNOperatorQCreate(water, constraint->pressure_rank, PETSC_FALSE, &Q));
   constraint->data = Q;
   PetscCall(SGNGridCreateFastField(water->grid, &constraint->rhs));
   PetscCall(SGNMatCreateShell(constraint->rhs, "S", MatMult_S, water, &constraint->matrix));

@@ -1,6 +1,7 @@
 /* A trial is a problem of its own that is only set up and stepped, so it opens none of the case's outputs. */
 #include "base/clock.h"
 #include "driver/converge/search.h"
+#include "stepping/accuracy.h"
 
 /* A trial whose steps shrink is given up once it has taken this many times those that it began with. */
 static const PetscReal MOST_SLOWING = 100;
@@ -85,7 +86,7 @@ static PetscErrorCode Evolve(const SGNSearch *search, SGNTrial *trial, SGN probl
   }
   if (problem->shoreline) PetscCall(SGNCoastGetFlood(problem->model, &trial->surfaces.run_up, &area));
   if (trial->step > 0) PetscFunctionReturn(PETSC_SUCCESS);
-  trial->tolerance = control->rtol;
+  trial->tolerance = SGNToleranceByHand(control);
   trial->dealias = problem->breaking ? NULL : SGNDealiasings[problem->model->dealias];
   trial->adaptive = control->adaptive;
   PetscFunctionReturn(PETSC_SUCCESS);
