@@ -35,15 +35,16 @@ def test_the_step_shrinks_on_a_shelf_and_grows_beyond_it(sgn):
 
 
 @pytest.mark.parametrize("ranks", [1, 2])
-def test_the_step_after_cg_makes_up_for_its_looser_tolerance(sgn, ranks):
+def test_the_step_after_cg_gives_less_error_from_fewer_iterations(sgn, ranks):
     basin = dict(sgn_n=(48, 40), sgn_length=(24, 20), sgn_boundary="wall", sgn_gravity=1, ts_dt=0.25, ts_max_time=15,
                  sgn_depth="1 - 0.7*exp(-((x - 14)^2 + (y - 9)^2)/12)", sgn_zeta="0.02*exp(-((x - 5)/3)^2)",
                  sgn_accuracy=1e-3, ranks=ranks)
-    printed = sgn("run", **basin, sgn_output="automatic.nc").stdout
-    automatic = sgn.fields("automatic.nc")["zeta"][-1]
-    tolerance = re.search(r"cg to (\S+)", printed)[1]
-    exact, plain = (sgn.run(**basin, ksp_rtol=rtol)["zeta"][-1] for rtol in (1e-10, tolerance))
-    assert np.abs(automatic - exact).max() < min(1e-4 * 0.02, np.abs(plain - exact).max() / 4)
+    automatic = sgn.run(**basin)
+    tolerance = re.search(r"cg to (\S+)", sgn("run", **basin, sgn_dry_run=True).stdout)[1]
+    exact, plain = (sgn.run(**basin, ksp_rtol=rtol) for rtol in (1e-10, tolerance))
+    errors = [np.abs(run["zeta"][-1] - exact["zeta"][-1]).max() for run in (automatic, plain)]
+    assert errors[0] < min(1e-4 * 0.02, errors[1] / 2)
+    assert automatic["summary"]["iterations"] < plain["summary"]["iterations"]
 
 
 def test_the_solvers_error_does_not_shorten_the_step_on_a_steep_bed(sgn):

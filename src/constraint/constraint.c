@@ -2,7 +2,6 @@
 
 #include "constraint/audit.h"
 #include "constraint/convergence.h"
-#include "constraint/last_step.h"
 #include "constraint/pressure/fit.h"
 #include "constraint/pressure/petsc_pc.h"
 #include "constraint/pressure/shore.h"
@@ -61,8 +60,7 @@ static PetscErrorCode ReadAccuracy(SGNSettings settings, SGNConstraint constrain
   PetscCall(PetscOptionsHasName(NULL, settings->prefix, "-ksp_rtol", &own_tolerance));
   PetscCall(PetscOptionsHasName(NULL, settings->prefix, "-sgn_pressure_rank", &own_rank));
   /* On steeper beds Q Q^T is far from the inverse of S. */
-  constraint->last_step.wanted =
-      (PetscBool)(given && !own_tolerance && !own_rank && constraint->water->bed->slope_max < 1);
+  constraint->may_correct = (PetscBool)(given && !own_tolerance && !own_rank && constraint->water->bed->slope_max < 1);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -226,20 +224,47 @@ PetscErrorCode SGNConstraintRecover(SGNConstraint constraint, const PetscReal U[
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+PetscErrorCode SGNConstraintChooseSolve(SGNConstraint constraint)
+{
+  PetscBool cg, shell;
+  PetscReal atol;
+  KSPNormType norm;
+  PC pc;
+
+  PetscFunctionBegin;
+  constraint->corrects = PETSC_FALSE;
+  if (!constraint->may_correct || !constraint->form->correct || constraint->rtol_given || !constraint->warm_start ||
+      !constraint->convergence)
+    PetscFunctionReturn(PETSC_SUCCESS);
+  PetscCall(KSPGetNormType(constraint->ksp, &norm));
+  PetscCall(KSPGetTolerances(constraint->ksp, NULL, &atol, NULL, NULL));
+  PetscCall(KSPGetPC(constraint->ksp, &pc));
+  PetscCall(PetscObjectTypeCompare((PetscObject)constraint->ksp, KSPCG, &cg));
+  PetscCall(PetscObjectTypeCompare((PetscObject)pc, PCSHELL, &shell));
+  constraint->corrects = (PetscBool)(cg && shell && norm == KSP_NORM_NATURAL && atol < 1e-40);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 PetscErrorCode SGNConstraintSolve(SGNConstraint constraint, const PetscReal U[], PetscReal u[], PetscReal w[])
 {
+  PetscReal tolerance = constraint->corrected_to;
   PetscInt iterations;
 
   PetscFunctionBegin;
-  PetscCall(SGNConstraintPrepare(constraint, U));
-  if (constraint->warm_start) PetscCall(SGNWarmStartPredict(constraint->warm_start, constraint->solution));
-  PetscCall(KSPSolve(constraint->ksp, constraint->rhs, constraint->solution));
-  PetscCall(SGNLastStepTake(constraint));
+  if (constraint->corrects) PetscCall(SGNConstraintChooseSolve(constraint)); /* a library's user may change the KSP */
+  if (!constraint->corrects) PetscCall(KSPGetTolerances(constraint->ksp, &tolerance, NULL, NULL, NULL));
+  if (constraint->warm_start) PetscCall(SGNWarmStartPredict(constraint->warm_start, tolerance, constraint->solution));
+  if (constraint->corrects) {
+    PetscCall(constraint->form->correct(constraint, U, &constraint->corrected_to));
+  } else {
+    PetscCall(SGNConstraintPrepare(constraint, U));
+    PetscCall(KSPSolve(constraint->ksp, constraint->rhs, constraint->solution));
+  }
   if (constraint->warm_start) PetscCall(SGNWarmStartRemember(constraint->warm_start, constraint->solution));
   PetscCall(KSPGetIterationNumber(constraint->ksp, &iterations));
   constraint->solves++;
   constraint->iterations += iterations;
-  if (constraint->use == SGN_USE_RUN) PetscCall(SGNAuditSolve(constraint));
+  if (constraint->use == SGN_USE_RUN && !constraint->corrects) PetscCall(SGNAuditSolve(constraint));
   PetscCall(SGNConstraintRecover(constraint, U, constraint->solution, u, w));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

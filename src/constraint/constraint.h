@@ -3,7 +3,6 @@
 #define SGN_CONSTRAINT_H
 
 #include "base/settings.h"
-#include "base/vectors.h"
 #include "constraint/pressure/differences.h"
 #include "constraint/velocity/on_grid.h"
 
@@ -24,13 +23,6 @@ typedef struct _n_SGNConstraint *SGNConstraint;
 typedef struct _n_SGNWarmStart *SGNWarmStart;
 typedef struct _n_SGNConvergence *SGNConvergence;
 
-/* See last_step.h. z is the KSP's, and is set only from a solve's convergence test until its end. */
-typedef struct {
-  PetscBool wanted, chosen; /* by the options; and possible too */
-  Vec z;
-  SGNVecVersion version;
-} SGNLastStep;
-
 /* Consecutive values of a vector of the KSP, numbered as they would be on a single rank. */
 typedef struct {
   PetscInt component, first, count;
@@ -45,6 +37,8 @@ typedef struct {
   PetscErrorCode (*destroy)(SGNConstraint);
   PetscErrorCode (*right_side)(SGNConstraint, const PetscReal U[], PetscReal b[]);
   PetscErrorCode (*recover)(SGNConstraint, const PetscReal U[], const PetscReal x[], PetscReal u[], PetscReal w[]);
+  /* A quicker solve from the guess in the solution, whose error is well below its tolerance; or NULL. */
+  PetscErrorCode (*correct)(SGNConstraint, const PetscReal U[], PetscReal *tolerance);
   /* Removes the part of a vector that the matrix does not see; NULL if there is none. */
   void (*project)(SGNGrid, PetscReal x[]);
   /* The rank's values in order. The piece after the last is empty. */
@@ -64,12 +58,13 @@ struct _n_SGNConstraint {
   SGNCoefficientRule rule;
   PetscInt pressure_rank;
   PetscBool set_given, rtol_given; /* by the user */
+  PetscBool may_correct, corrects; /* the options allow the form's correct; and it is in use */
+  PetscReal corrected_to;          /* its last tolerance, as a share of the solution */
   KSP ksp;
   Mat matrix;
   Vec rhs, solution, work[2];
   SGNWarmStart warm_start;    /* or NULL */
   SGNConvergence convergence; /* or NULL */
-  SGNLastStep last_step;
   SGNOnGrid on_grid;          /* made when asked for */
   SGNDifferences differences; /* for one of PETSc's own preconditioners, or NULL */
   PetscInt misses;            /* of the tolerance by the true residual, in a row */
@@ -89,12 +84,15 @@ PetscErrorCode SGNConstraintDepthChanged(SGNConstraint constraint);
 /* In a run, takes the faster set of coefficients for the present water, unless the user chose. */
 PetscErrorCode SGNConstraintChooseRule(SGNSettings settings, SGNConstraint constraint);
 
+/* Sets corrects, from the options and the KSP as it is now. */
+PetscErrorCode SGNConstraintChooseSolve(SGNConstraint constraint);
+
 /* Sets rhs from U, and brings any assembled matrix up to date. */
 PetscErrorCode SGNConstraintPrepare(SGNConstraint constraint, const PetscReal U[]);
 /* Turns a vector of the KSP into u and w. */
 PetscErrorCode SGNConstraintRecover(SGNConstraint constraint, const PetscReal U[], Vec solution, PetscReal u[],
                                     PetscReal w[]);
-/* Prepare, KSPSolve and Recover. The caller reads the KSP's converged reason. */
+/* Prepare and KSPSolve, or the form's correct; then Recover. The caller reads the KSP's converged reason. */
 PetscErrorCode SGNConstraintSolve(SGNConstraint constraint, const PetscReal U[], PetscReal u[], PetscReal w[]);
 
 /* Removes from a vector of the KSP the part that its matrix does not see. */

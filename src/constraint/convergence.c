@@ -1,14 +1,12 @@
 #include "constraint/convergence.h"
 
-#include "constraint/last_step.h"
-
 enum { REFRESH = 64 }; /* solves */
 
 /* Of a guess that is far larger than the solution, this share cannot be removed. */
 static const PetscReal ROUND_OFF = 1e-14;
 
 struct _n_SGNConvergence {
-  SGNConstraint constraint;
+  Vec work; /* the constraint's */
   PetscInt age;
   PetscReal norm, energy; /* of the right side when it was last measured: in the KSP's norm, and b . x */
   PetscReal scale, first; /* the present solve's right side and first residual */
@@ -16,16 +14,15 @@ struct _n_SGNConvergence {
 
 static PetscErrorCode Measure(KSP ksp, Vec b, SGNConvergence test)
 {
-  Vec work = test->constraint->work[0];
   KSPNormType type;
   PC pc;
 
   PetscFunctionBegin;
   PetscCall(KSPGetNormType(ksp, &type));
   PetscCall(KSPGetPC(ksp, &pc));
-  if (type == KSP_NORM_UNPRECONDITIONED) PetscCall(VecCopy(b, work));
-  else PetscCall(PCApply(pc, b, work));
-  PetscCall(VecDot(work, type == KSP_NORM_NATURAL ? b : work, &test->norm));
+  if (type == KSP_NORM_UNPRECONDITIONED) PetscCall(VecCopy(b, test->work));
+  else PetscCall(PCApply(pc, b, test->work));
+  PetscCall(VecDot(test->work, type == KSP_NORM_NATURAL ? b : test->work, &test->norm));
   test->norm = sqrt(fabs(test->norm));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -55,14 +52,16 @@ static PetscErrorCode Test(KSP ksp, PetscInt iteration, PetscReal residual, KSPC
   SGNConvergence test = context;
   PetscReal rtol, atol, dtol;
   KSPNormType norm;
+  PetscBool guessed;
 
   PetscFunctionBegin;
   PetscCall(KSPGetNormType(ksp, &norm));
   if (norm == KSP_NORM_NONE) PetscFunctionReturn(KSPConvergedSkip(ksp, iteration, residual, reason, NULL));
   PetscCall(KSPGetTolerances(ksp, &rtol, &atol, &dtol, NULL));
-  PetscCall(SGNLastStepNote(test->constraint));
   if (iteration == 0) {
-    PetscCall(Scale(ksp, test));
+    PetscCall(KSPGetInitialGuessNonzero(ksp, &guessed));
+    test->scale = 0;
+    if (guessed) PetscCall(Scale(ksp, test));
     test->first = residual;
     if (test->scale == 0) test->scale = residual;
   }
@@ -89,7 +88,7 @@ PetscErrorCode SGNConvergenceAttach(SGNSettings settings, SGNConstraint constrai
   for (int i = 0; options[i] && !given; i++) PetscCall(PetscOptionsHasName(NULL, settings->prefix, options[i], &given));
   if (given) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(PetscNew(&constraint->convergence));
-  constraint->convergence->constraint = constraint;
+  constraint->convergence->work = constraint->work[0];
   PetscCall(KSPSetConvergenceTest(constraint->ksp, Test, constraint->convergence, NULL));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

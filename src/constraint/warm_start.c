@@ -103,16 +103,15 @@ static PetscBool IsPlausible(SGNWarmStart warm, PetscInt n, const PetscReal c[])
   return SGNDot(SKETCH, prediction, prediction) <= PetscSqr(MOST_GROWTH) * largest ? PETSC_TRUE : PETSC_FALSE;
 }
 
-PetscErrorCode SGNWarmStartPredict(SGNWarmStart warm, Vec x)
+PetscErrorCode SGNWarmStartPredict(SGNWarmStart warm, PetscReal rtol, Vec x)
 {
   PetscInt n = PetscMin(warm->count - warm->period, warm->depth);
-  PetscReal c[SGN_MAX_WARM_START], *values, rtol;
+  PetscReal c[SGN_MAX_WARM_START], *values;
   PetscInt size;
 
   PetscFunctionBegin;
   if (!warm->count) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(SGNEventBegin(SGN_EVENT_GUESS));
-  PetscCall(KSPGetTolerances(warm->constraint->ksp, &rtol, NULL, NULL, NULL));
   if (n > 0) Fit(warm, n, PetscMax(rtol / 4, 1e-15), c);
   if (n <= 0 || !IsPlausible(warm, n, c)) {
     n = 1;

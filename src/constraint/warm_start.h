@@ -17,8 +17,8 @@ PetscErrorCode SGNWarmStartDestroy(SGNWarmStart *warm);
 /* The number of solves in a step, which is 1 until this is called. warm may be NULL. */
 void SGNWarmStartSetPeriod(SGNWarmStart warm, PetscInt period);
 
-/* Collective. Predict leaves x as it is until a solution has been remembered. */
-PetscErrorCode SGNWarmStartPredict(SGNWarmStart warm, Vec x);
+/* Collective. Predict leaves x as it is until a solution has been remembered. rtol is the solutions' relative error. */
+PetscErrorCode SGNWarmStartPredict(SGNWarmStart warm, PetscReal rtol, Vec x);
 PetscErrorCode SGNWarmStartRemember(SGNWarmStart warm, Vec x);
 
 #endif

@@ -1,7 +1,5 @@
 #include "stepping/accuracy.h"
 
-#include "constraint/last_step.h"
-
 #include <float.h>
 
 /* Without -sgn_accuracy: the error allowed to second-order schemes, and to the others. */
@@ -18,9 +16,9 @@ static const PetscReal SOLVER_SHARE = 0.1, LEAST_ERROR = 1e-13, GREATEST_ERROR =
 
 /* The solver's errors do not add up as the scheme's do, so -sgn_accuracy allows them to be this much larger. */
 static const PetscReal LOOSER = 5;
-/* And this much larger again before CG's last step. On the shipped cases it then stays under a tenth of -sgn_accuracy.
- */
-static const PetscReal LAST_STEP_GAIN = 30;
+/* And larger again before a solve's last step (pressure/correction.h). This was set on the shipped cases and the
+ * harbour, where the solver's error then comes to about a tenth of -sgn_accuracy at most. */
+static const PetscReal LAST_STEP_GAIN = 3;
 
 /* A wave gathers error until the run ends, or until it has crossed the box into a sponge. */
 static PetscReal RadiansOfLife(SGNStepControl control, const SGNFlow *flow)
@@ -74,11 +72,11 @@ PetscErrorCode SGNSetTolerances(SGNStepControl control, const SGNFlow *flow, Pet
   }
   PetscCall(KSPGetTolerances(constraint->ksp, &rtol, &atol, &dtol, &most));
   if (rtol != control->rtol) constraint->rtol_given = PETSC_TRUE;
-  PetscCall(SGNLastStepChoose(constraint));
+  PetscCall(SGNConstraintChooseSolve(constraint));
   if (constraint->rtol_given) PetscFunctionReturn(PETSC_SUCCESS);
   /* On a slope s, G u outweighs u by 1 + s^2, and the solver's errors grow with it. */
   if (control->accuracy > 0) error /= 1 + PetscSqr(control->model->water->bed->slope_max);
-  if (constraint->last_step.chosen) error *= LAST_STEP_GAIN;
+  if (constraint->corrects) error *= LAST_STEP_GAIN;
   error = PetscMax(error, control->model->least_error);
   error = PetscClipInterval(SOLVER_SHARE * error, LEAST_ERROR, GREATEST_ERROR);
   rtol = PetscMax(error * flow->wave_share, ROUND_OFF);
@@ -90,5 +88,5 @@ PetscErrorCode SGNSetTolerances(SGNStepControl control, const SGNFlow *flow, Pet
 
 PetscReal SGNToleranceByHand(SGNStepControl control)
 {
-  return control->rtol / (control->model->constraint->last_step.chosen ? LAST_STEP_GAIN : 1);
+  return control->rtol / (control->model->constraint->corrects ? LAST_STEP_GAIN : 1);
 }

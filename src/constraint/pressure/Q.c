@@ -2,7 +2,7 @@
 
 #include "base/arrays.h"
 #include "base/events.h"
-#include "constraint/last_step.h"
+#include "base/vectors.h"
 #include "constraint/shell.h"
 #include "spectral/modes.h"
 #include "spectral/pipeline.h"
@@ -29,6 +29,8 @@ struct _n_SGNOperatorQ {
   float *psi;         /* modes for each j */
   PetscReal *work;    /* a line, and one for each j */
   PetscReal *storage; /* of all in single precision */
+  Vec last;           /* result */
+  SGNVecVersion last_version;
 };
 
 PetscErrorCode SGNOperatorQCreate(SGNWater water, PetscInt rank, PetscBool tapered, SGNOperatorQ *result)
@@ -59,6 +61,7 @@ PetscErrorCode SGNOperatorQDestroy(SGNOperatorQ *q)
   if (!*q) PetscFunctionReturn(PETSC_SUCCESS);
   SGNArrayDestroy(&(*q)->storage);
   SGNArrayDestroy(&(*q)->work);
+  PetscCall(VecDestroy(&(*q)->last));
   PetscCall(PetscFree(*q));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
@@ -285,7 +288,19 @@ static PetscErrorCode PCApply_Q(PC pc, Vec r, Vec z)
   PetscFunctionBegin;
   PetscCall(PCShellGetContext(pc, &q));
   SGN_CALL_ON_ARRAYS(ApplyQQt, q, r, z);
-  PetscCall(SGNLastStepOffer(pc, z));
+  PetscCall(PetscObjectReference((PetscObject)z));
+  PetscCall(VecDestroy(&q->last));
+  q->last = z;
+  q->last_version = SGNVecGetVersion(z);
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
+PetscErrorCode SGNOperatorQGetLastResult(SGNOperatorQ q, Vec *z)
+{
+  PetscFunctionBegin;
+  PetscCheck(q->last && SGNVecGetVersion(q->last).state == q->last_version.state, PETSC_COMM_SELF, PETSC_ERR_PLIB,
+             "The solver has overwritten its preconditioned residual; give -ksp_rtol");
+  *z = q->last;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

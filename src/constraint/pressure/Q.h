@@ -16,7 +16,7 @@
 
 typedef struct _n_SGNOperatorQ *SGNOperatorQ;
 
-/* A rank of 0 follows the depth contrast. */
+/* A rank of 0 follows the depth contrast. A tapered Q is smaller for the top modes, as Richardson's iteration needs. */
 PetscErrorCode SGNOperatorQCreate(SGNWater water, PetscInt rank, PetscBool tapered, SGNOperatorQ *q);
 PetscErrorCode SGNOperatorQDestroy(SGNOperatorQ *q);
 
@@ -25,5 +25,8 @@ PetscErrorCode SGNOperatorQDescribe(SGNOperatorQ q, PetscInt *rank, size_t size,
 
 /* Makes pc the PCShell that applies Q Q^T. Its set-up follows the water. */
 PetscErrorCode SGNPCSetQ(PC pc, SGNOperatorQ q);
+
+/* The vector that the PC last wrote. It is an error if that has changed since. */
+PetscErrorCode SGNOperatorQGetLastResult(SGNOperatorQ q, Vec *z);
 
 #endif

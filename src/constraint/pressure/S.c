@@ -7,7 +7,7 @@
 typedef struct {
   SGNWater water;
   const PetscReal *U, *p;
-  PetscReal *u, *v, *w;
+  PetscReal *u, *v, *w, *energies;
 } Fields;
 
 /* What M and b need at a point, from one division. */
@@ -144,6 +144,45 @@ PetscErrorCode SGNPressureRightSide(SGNWater water, const PetscReal U[], PetscRe
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* As SKernel, with F = M^-1 (b p - grad p - U), which is -u. */
+static void ExcessKernel(const void *context, const SGNBlock *block)
+{
+  const Fields *fields = context;
+  const SGNDepths at = SGNDepthsFrom(fields->water, block->first);
+  const SGNPair U = SGNPairFrom(fields->water->grid, fields->U, block->first);
+  const PetscReal *p = fields->p + block->first, *px = block->in[0], *py = block->in[1], per_c = 3 / at.a_d;
+  const PetscInt count = block->count;
+  PetscReal *x = block->out[0], *y = block->out[1], *local = block->out[2], of_flow = 0, of_p = 0;
+
+#pragma omp simd reduction(+ : of_flow, of_p)
+  for (PetscInt i = 0; i < count; i++) {
+    const Point point = PointAt(at, i);
+    const PetscReal head = p[i] * point.per_eta, squeeze = per_c * head * point.per_eta;
+    const Flux flux = SolveM(point, 1.5 * head * point.hx - px[i] - U.x[i], 1.5 * head * point.hy - py[i] - U.y[i]);
+
+    x[i] = flux.x;
+    y[i] = flux.y;
+    local[i] = point.per_eta * (squeeze + 1.5 * flux.s);
+    of_flow -= flux.x * U.x[i] + flux.y * U.y[i];
+    of_p += head * squeeze;
+  }
+  fields->energies[0] += of_flow;
+  fields->energies[1] += of_p;
+}
+
+PetscErrorCode SGNPressureExcess(const SGNOperatorS *S, const PetscReal U[], const PetscReal p[], PetscReal excess[],
+                                 PetscReal energies[2])
+{
+  PetscFunctionBegin;
+  energies[0] = energies[1] = 0;
+  PetscCall(SGNEventBegin(SGN_EVENT_S));
+  PetscCall(SGNGridFlux(S->water->grid, (SGNFlux){SGN_FLUX_BOTH, p, excess, S->stiffness}, ExcessKernel,
+                        &(Fields){.water = S->water, .U = U, .p = p, .energies = energies}));
+  PetscCall(SGNEventEnd(SGN_EVENT_S));
+  PetscCall(SGNReduce(S->water->grid->comm, MPI_SUM, 2, energies));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 /* w = 3 p / (a_d eta^2) - s / 2 */
 static void RecoverKernel(const void *context, const SGNBlock *block)
 {
@@ -167,7 +206,7 @@ static void RecoverKernel(const void *context, const SGNBlock *block)
 PetscErrorCode SGNPressureRecover(SGNWater water, const PetscReal U[], const PetscReal p[], PetscReal u[],
                                   PetscReal w[])
 {
-  Fields fields = {water, U, p, u, SGNSecondWrite(water->grid, u), NULL};
+  Fields fields = {water, U, p, u, SGNSecondWrite(water->grid, u), NULL, NULL};
 
   fields.w = w;
   return SGNGridFlux(water->grid, (SGNFlux){SGN_FLUX_GRADIENT, .p = p}, RecoverKernel, &fields);

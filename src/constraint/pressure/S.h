@@ -38,4 +38,8 @@ PetscErrorCode SGNPressureRightSide(SGNWater water, const PetscReal U[], PetscRe
 PetscErrorCode SGNPressureRecover(SGNWater water, const PetscReal U[], const PetscReal p[], PetscReal u[],
                                   PetscReal w[]);
 
+/* Collective. S p less the right side. energies gets the sums of u . U, for the u that p gives, and of p^2 / C. */
+PetscErrorCode SGNPressureExcess(const SGNOperatorS *S, const PetscReal U[], const PetscReal p[], PetscReal excess[],
+                                 PetscReal energies[2]);
+
 #endif

@@ -2,6 +2,7 @@
 #include "constraint/constraint.h"
 #include "constraint/pressure/Q.h"
 #include "constraint/pressure/S.h"
+#include "constraint/pressure/correction.h"
 
 typedef struct {
   SGNOperatorS S;
@@ -18,7 +19,7 @@ static PetscErrorCode Create(SGNConstraint constraint, PC pc)
   constraint->data = self;
   /* A run takes the still depth, so that the energy is still conserved and a restart finds the same operator. */
   PetscCall(SGNOperatorSCreate(water, constraint->use == SGN_USE_RUN ? water->bed->unmoved : water->eta, &self->S));
-  PetscCall(SGNOperatorQCreate(water, constraint->pressure_rank, constraint->last_step.wanted, &self->Q));
+  PetscCall(SGNOperatorQCreate(water, constraint->pressure_rank, constraint->may_correct, &self->Q));
   PetscCall(SGNGridCreateFastField(water->grid, &constraint->rhs));
   PetscCall(SGNMatCreateS(&self->S, constraint->rhs, &constraint->matrix));
   PetscCall(SGNPCSetQ(pc, self->Q));
@@ -47,6 +48,13 @@ static PetscErrorCode Recover(SGNConstraint constraint, const PetscReal U[], con
   return SGNPressureRecover(constraint->water, U, p, u, w);
 }
 
+static PetscErrorCode Correct(SGNConstraint constraint, const PetscReal U[], PetscReal *tolerance)
+{
+  Pressure *self = constraint->data;
+
+  return SGNPressureCorrect(constraint, &self->S, self->Q, U, tolerance);
+}
+
 static SGNPiece Piece(SGNGrid grid, PetscInt index)
 {
   return (SGNPiece){0, grid->first_row * grid->box.n[0], index ? 0 : grid->points};
@@ -72,5 +80,6 @@ const SGNConstraintForm SGNPressureForm = {.name = "pressure",
                                            .destroy = Destroy,
                                            .right_side = RightSide,
                                            .recover = Recover,
+                                           .correct = Correct,
                                            .piece = Piece,
                                            .describe = Describe};
