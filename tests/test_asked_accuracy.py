@@ -40,7 +40,7 @@ def test_the_step_after_cg_gives_less_error_from_fewer_iterations(sgn, ranks):
                  sgn_depth="1 - 0.7*exp(-((x - 14)^2 + (y - 9)^2)/12)", sgn_zeta="0.02*exp(-((x - 5)/3)^2)",
                  sgn_accuracy=1e-3, ranks=ranks)
     automatic = sgn.run(**basin)
-    tolerance = re.search(r"cg to (\S+)", sgn("run", **basin, sgn_dry_run=True).stdout)[1]
+    tolerance = re.search(r"cg to (\S+)", sgn("run", **basin).stdout)[1]
     exact, plain = (sgn.run(**basin, ksp_rtol=rtol) for rtol in (1e-10, tolerance))
     errors = [np.abs(run["zeta"][-1] - exact["zeta"][-1]).max() for run in (automatic, plain)]
     assert errors[0] < min(1e-4 * 0.02, errors[1] / 2)

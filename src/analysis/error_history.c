@@ -109,14 +109,14 @@ static PetscErrorCode Monitor(KSP ksp, PetscInt iteration, PetscReal residual, v
 {
   Tracker *tracker = context;
   PetscBool kept;
-  Vec x;
+  Vec x = tracker->iterate;
 
   PetscFunctionBegin;
   PetscCall(Poll(ksp, iteration, residual, tracker));
   if (iteration == 0) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(PetscObjectTypeCompareAny((PetscObject)ksp, &kept, KSPFBCGS, KSPFBCGSR, KSPPIPEBCGS, KSPQMRCGS, ""));
   if (kept) PetscCall(KSPGetSolution(ksp, &x));
-  else PetscCall(KSPBuildSolution(ksp, tracker->iterate, &x));
+  else PetscCall(KSPBuildSolution(ksp, x, NULL));
   PetscCall(Record(tracker, iteration, x));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

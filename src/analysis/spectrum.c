@@ -257,7 +257,10 @@ PetscErrorCode SGNSpectrumStudy(SGNStudy *study)
   PetscCall(SlepcInitialized(&callers));
   if (!callers) PetscCall(SlepcInitialize(NULL, NULL, NULL, NULL));
   const PetscErrorCode code = Study(study, &searches);
-  PetscCall(DestroySearches(&searches));
+  /* What is left to destroy was interrupted, and may object to it. The first error is the one to report. */
+  PetscCall(PetscPushErrorHandler(PetscReturnErrorHandler, NULL));
+  (void)DestroySearches(&searches);
+  PetscCall(PetscPopErrorHandler());
   if (!callers) PetscCall(SlepcFinalize());
   PetscFunctionReturn(code);
 }

@@ -17,6 +17,7 @@ static PetscErrorCode Push(Flood *flood, PetscInt point, PetscReal level)
 {
   PetscInt at = flood->size++;
 
+  PetscFunctionBegin;
   if (flood->size > flood->room) {
     flood->room *= 2;
     PetscCall(PetscRealloc((size_t)flood->room * sizeof *flood->point, &flood->point));
@@ -25,7 +26,7 @@ static PetscErrorCode Push(Flood *flood, PetscInt point, PetscReal level)
   for (; at > 0 && flood->level[flood->point[(at - 1) / 2]] > flood->level[point]; at = (at - 1) / 2)
     flood->point[at] = flood->point[(at - 1) / 2];
   flood->point[at] = point;
-  return PETSC_SUCCESS;
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 static PetscInt Pop(Flood *flood)

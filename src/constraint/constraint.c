@@ -190,14 +190,18 @@ static PetscErrorCode OperatorsChanged(SGNConstraint constraint)
 
 PetscErrorCode SGNConstraintSetSurface(SGNConstraint constraint, const PetscReal zeta[])
 {
+  PetscFunctionBegin;
   PetscCall(SGNWaterSetSurface(constraint->water, zeta));
-  return OperatorsChanged(constraint);
+  PetscCall(OperatorsChanged(constraint));
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNConstraintDepthChanged(SGNConstraint constraint)
 {
+  PetscFunctionBegin;
   PetscCall(SGNWaterChanged(constraint->water));
-  return OperatorsChanged(constraint);
+  PetscCall(OperatorsChanged(constraint));
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNConstraintPrepare(SGNConstraint constraint, const PetscReal U[])

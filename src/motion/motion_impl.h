@@ -16,7 +16,7 @@ struct _n_SGNMotion {
   PetscReal stop;
 
   SGNStepControl control;
-  PetscBool in_step, was_moving;
+  PetscBool was_moving;
   PetscInt age;      /* steps since the bed last began to move, or jumped */
   PetscReal largest; /* the control's step before the present one */
   PetscBool warned;

@@ -6,8 +6,6 @@
 #include "steppers/history.h"
 #include "stepping/accuracy.h"
 
-#define MOTION_KEY "SGNMotion"
-
 /* The flow is looked at in each power of two of steps, up to this, after the bed begins to move or jumps. */
 enum { YOUTH = 32 };
 
@@ -146,17 +144,13 @@ static PetscErrorCode Pace(SGNMotion motion, PetscReal time, PetscReal *step)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode BeforeStep(TS ts)
+static PetscErrorCode BeforeStep(void *context)
 {
-  PetscContainer container;
-  SGNMotion motion;
+  SGNMotion motion = context;
+  TS ts = motion->control->ts;
   PetscReal time, step;
 
   PetscFunctionBegin;
-  PetscCall(PetscObjectQuery((PetscObject)ts, MOTION_KEY, (PetscObject *)&container));
-  PetscCall(PetscContainerGetPointer(container, (void **)&motion));
-  PetscCheck(!motion->in_step, motion->scene.grid->comm, PETSC_ERR_ORDER,
-             "A moving bed needs its monitor of the TS; do not call TSMonitorCancel");
   PetscCall(TSGetTime(ts, &time));
   PetscCall(TSGetTimeStep(ts, &step));
   PetscCall(TSGetMaxTime(ts, &motion->scene.end));
@@ -169,20 +163,15 @@ static PetscErrorCode BeforeStep(TS ts)
   if (step != motion->control->model->step || isfinite(motion->stop)) motion->control->defect.steps = -1;
   motion->control->model->step = step;
   motion->largest = motion->control->largest;
-  motion->in_step = PETSC_TRUE;
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode AfterStep(TS ts, PetscInt number, PetscReal time, Vec state, void *context)
+static PetscErrorCode AfterStep(void *context, PetscReal time, Vec state)
 {
   SGNMotion motion = context;
   SGNStepControl control = motion->control;
 
   PetscFunctionBegin;
-  if (!number) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCheck(motion->in_step, motion->scene.grid->comm, PETSC_ERR_ORDER,
-             "A moving bed needs the TS's pre-step function; use SGNSetMonitor in place of TSSetPreStep");
-  motion->in_step = PETSC_FALSE;
   if (time < motion->stop - SGNSceneInstant(&motion->scene, time)) PetscFunctionReturn(PETSC_SUCCESS);
   control->largest = fmax(control->largest, motion->largest); /* an adaptive scheme need not recover from the landing */
   PetscCall(Cross(motion, time, state));
@@ -191,19 +180,13 @@ static PetscErrorCode AfterStep(TS ts, PetscInt number, PetscReal time, Vec stat
 
 PetscErrorCode SGNMotionStart(SGNMotion motion, SGNStepControl control)
 {
-  PetscContainer container;
   Vec state;
 
   PetscFunctionBegin;
   if (!motion) PetscFunctionReturn(PETSC_SUCCESS);
   motion->control = control;
   motion->age = YOUTH + 1;
-  PetscCall(PetscContainerCreate(motion->scene.grid->comm, &container));
-  PetscCall(PetscContainerSetPointer(container, motion));
-  PetscCall(PetscObjectCompose((PetscObject)control->ts, MOTION_KEY, (PetscObject)container));
-  PetscCall(PetscContainerDestroy(&container));
-  PetscCall(TSSetPreStep(control->ts, BeforeStep));
-  PetscCall(TSMonitorSet(control->ts, AfterStep, motion, NULL));
+  control->pacer = (SGNPacer){BeforeStep, AfterStep, motion};
   if (control->model->water->masks) PetscCall(SGNMotionAppendSpread(motion, control->model));
   PetscCall(TSGetSolution(control->ts, &state));
   if (isfinite(motion->stop)) PetscCall(Cross(motion, motion->scene.start, state));

@@ -22,9 +22,10 @@ static PetscErrorCode GetFlood(const SGNSample *sample, int which)
 {
   PetscReal both[2];
 
+  PetscFunctionBegin;
   PetscCall(SGNCoastGetFlood(sample->model, &both[0], &both[1]));
   sample->values[0] = both[which];
-  return PETSC_SUCCESS;
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 static PetscErrorCode AddDepth(const SGNSample *sample, const PetscReal times[3])

@@ -26,8 +26,10 @@ PetscInt SGNTypeOrder(TS ts)
 
 static PetscErrorCode Destroy(TS ts)
 {
+  PetscFunctionBegin;
   PetscCall(ts->ops->reset(ts));
-  return PetscFree(ts->data);
+  PetscCall(PetscFree(ts->data));
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 static PetscErrorCode Create(TS ts)
@@ -112,9 +114,11 @@ PetscErrorCode SGNSchemeDescribe(TS ts, PetscReal growth, SGNScheme *scheme)
 {
   const Type type = TypeOf(ts);
 
+  PetscFunctionBegin;
   SGNRequire(type.name, PetscObjectComm((PetscObject)ts),
              "The TS type %s is not supported; use rk4, or one that -ts_type lists", ((PetscObject)ts)->type_name);
-  return (type.ops ? type.ops->describe : SGNDescribePETScScheme)(ts, growth, scheme);
+  PetscCall((type.ops ? type.ops->describe : SGNDescribePETScScheme)(ts, growth, scheme));
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNSchemeView(TS ts, PetscViewer viewer)

@@ -51,6 +51,22 @@ static PetscErrorCode SetFromOptions(SGNSettings settings, TS ts)
   PetscFunctionReturn(code);
 }
 
+/* PETSc 3.25 renamed this option, and ignores the old name. Both work with every version. */
+static PetscErrorCode ReadStages(SGNSettings settings, TS ts)
+{
+  static const char *const names[] = {"-ts_ssp_nstages", "-ts_ssp_num_stages"};
+  PetscBool ssp, given;
+  PetscInt stages;
+
+  PetscFunctionBegin;
+  PetscCall(PetscObjectTypeCompare((PetscObject)ts, TSSSP, &ssp));
+  for (int i = 0; i < 2 && ssp; i++) {
+    PetscCall(PetscOptionsGetInt(NULL, settings->prefix, names[i], &stages, &given));
+    if (given) PetscCall(TSSSPSetNumStages(ts, stages));
+  }
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 static PetscErrorCode ReadStep(SGNStepControl control)
 {
   SGNSettings settings = control->model->settings;
@@ -82,6 +98,7 @@ static PetscErrorCode ReadOptions(SGNStepControl control)
   PetscCall(TSSetMaxTime(ts, PETSC_MAX_REAL));
   PetscCall(TSSetTolerances(ts, control->atol = DBL_MIN, NULL, 1e-6, NULL));
   PetscCall(SetFromOptions(settings, ts));
+  PetscCall(ReadStages(settings, ts));
   PetscCall(TSGetTime(ts, &start));
   SGNRequire(!has_end || start <= end, settings->comm,
              "-ts_init_time %.6g is after -ts_max_time %.6g; give a later final time", start, end);
@@ -215,6 +232,7 @@ PetscErrorCode SGNStepControlStep(SGNStepControl control, PetscReal target)
   PetscCall(SGNDefectBeforeStep(&control->defect, model, start, step, state, control->rate));
   if (number == 0) PetscCall(TSMonitor(ts, number, start, state));
   PetscCall(TSSetErrorIfStepFails(ts, PETSC_FALSE));
+  if (control->pacer.context) PetscCall(control->pacer.before(control->pacer.context));
   PetscCall(TSPreStep(ts));
   control->stepping = PETSC_TRUE;
   PetscCall(TSStep(ts));
@@ -238,6 +256,7 @@ PetscErrorCode SGNStepControlStep(SGNStepControl control, PetscReal target)
   if (control->adaptive) control->largest = control->step;
   control->shortest_taken = control->longest_taken > 0 ? PetscMin(control->shortest_taken, time - start) : time - start;
   control->longest_taken = PetscMax(control->longest_taken, time - start);
+  if (control->pacer.context) PetscCall(control->pacer.after(control->pacer.context, time, state));
   PetscCall(TSMonitor(ts, number + 1, time, state));
   if (time == end) PetscCall(SGNStepSizeReview(control, number + 1, 0));
   PetscFunctionReturn(PETSC_SUCCESS);

@@ -8,6 +8,14 @@
 
 extern const SGNOption SGNSteppingOptions[];
 
+/* Something that must fit the steps to itself, as a moving bed does. Before a step it may shorten the TS's step, and
+ * after one it may change the state. */
+typedef struct {
+  PetscErrorCode (*before)(void *context);
+  PetscErrorCode (*after)(void *context, PetscReal time, Vec state);
+  void *context; /* NULL if there is none */
+} SGNPacer;
+
 typedef struct _n_SGNStepControl {
   SGNModel model;
   TS ts;
@@ -18,6 +26,7 @@ typedef struct _n_SGNStepControl {
   PetscBool atol_given, ts_rtol_given;
   PetscReal accuracy, duration; /* -sgn_accuracy, or 0; of the run, or infinite */
   PetscReal greatest_waves;     /* their size, at any look at the flow */
+  SGNPacer pacer;
   SGNDefect defect;
   PetscReal correction; /* the step that the measured error asks for, over the one that the spectrum asks for */
   PetscReal shortest_taken, longest_taken; /* steps */

@@ -47,8 +47,10 @@ static PetscErrorCode Create(SGNModel model, void **result)
 
 static PetscErrorCode Destroy(void *self)
 {
+  PetscFunctionBegin;
   PetscCall(PetscFree2(((Manufactured *)self)->sine, ((Manufactured *)self)->cosine));
-  return PetscFree(self);
+  PetscCall(PetscFree(self));
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 void SGNManufacturedSolution(SGNGrid grid, PetscReal time, PetscReal depth[], PetscReal zeta[], PetscReal u[])

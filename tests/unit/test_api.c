@@ -412,6 +412,7 @@ static PetscErrorCode BadFields(void)
 
 static PetscErrorCode Refuse(SGN sgn, PetscInt step, PetscReal time, void *context)
 {
+  PetscFunctionBeginUser;
   SETERRQ(PETSC_COMM_SELF, PETSC_ERR_USER, "The monitor objects");
 }
 

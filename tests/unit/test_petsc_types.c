@@ -57,6 +57,7 @@ static PetscErrorCode EveryRungeKuttaAndSSPScheme(void)
     PetscCall(ExpectRightOrNamed(options, "", 5e-5, &solved));
   }
   PetscCall(ExpectRightOrNamed("-ts_type ssp -ts_ssp_type rks3 -ts_ssp_nstages 5", "rks3", 0, &solved));
+  PetscCall(ExpectRightOrNamed("-ts_type ssp -ts_ssp_type rks3 -ts_ssp_num_stages 5", "rks3", 0, &solved));
   PetscCall(ExpectRightOrNamed("-ts_type rk -ts_rk_type 4 -ts_adapt_type basic", "basic", 0, &solved));
   PetscCall(ExpectRightOrNamed("-ts_type rk -ts_adapt_type cfl", "cfl", 0, &solved));
   ExpectBelow(15, solved);

@@ -277,8 +277,10 @@ static PetscErrorCode PCSetUp_Q(PC pc)
 {
   SGNOperatorQ q;
 
+  PetscFunctionBegin;
   PetscCall(PCShellGetContext(pc, &q));
-  return Update(q);
+  PetscCall(Update(q));
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 static PetscErrorCode PCApply_Q(PC pc, Vec r, Vec z)
@@ -308,9 +310,11 @@ static PetscErrorCode PCView_Q(PC pc, PetscViewer viewer)
 {
   SGNOperatorQ q;
 
+  PetscFunctionBegin;
   PetscCall(PCShellGetContext(pc, &q));
-  return PetscViewerASCIIPrintf(viewer, "Q Q^T, by FFTW: rank %" PetscInt_FMT ", worst error of the fit %.2g\n",
-                                q->fit.rank, q->fit.error);
+  PetscCall(PetscViewerASCIIPrintf(viewer, "Q Q^T, by FFTW: rank %" PetscInt_FMT ", worst error of the fit %.2g\n",
+                                   q->fit.rank, q->fit.error));
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNPCSetQ(PC pc, SGNOperatorQ q)

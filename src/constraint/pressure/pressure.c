@@ -62,16 +62,19 @@ static SGNPiece Piece(SGNGrid grid, PetscInt index)
 
 static PetscErrorCode Describe(SGNConstraint constraint, PetscInt *rank, char text[SGN_DESCRIPTION_SIZE])
 {
-  if (constraint->differences) {
-    PCType type;
-    PC pc;
+  PCType type;
+  PC pc;
 
-    PetscCall(KSPGetPC(constraint->ksp, &pc));
-    PetscCall(PCGetType(pc, &type));
-    *rank = 0;
-    return PetscSNPrintf(text, SGN_DESCRIPTION_SIZE, "%s on finite differences", type);
+  PetscFunctionBegin;
+  if (!constraint->differences) {
+    PetscCall(SGNOperatorQDescribe(((Pressure *)constraint->data)->Q, rank, SGN_DESCRIPTION_SIZE, text));
+    PetscFunctionReturn(PETSC_SUCCESS);
   }
-  return SGNOperatorQDescribe(((Pressure *)constraint->data)->Q, rank, SGN_DESCRIPTION_SIZE, text);
+  PetscCall(KSPGetPC(constraint->ksp, &pc));
+  PetscCall(PCGetType(pc, &type));
+  *rank = 0;
+  PetscCall(PetscSNPrintf(text, SGN_DESCRIPTION_SIZE, "%s on finite differences", type));
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 const SGNConstraintForm SGNPressureForm = {.name = "pressure",

@@ -102,8 +102,10 @@ static PetscErrorCode PCView_A(PC pc, PetscViewer viewer)
 {
   SGNOperatorA *A;
 
+  PetscFunctionBegin;
   PetscCall(PCShellGetContext(pc, &A));
-  return SGNViewA(A, viewer);
+  PetscCall(SGNViewA(A, viewer));
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNPCSetA(PC pc, SGNOperatorA *A)

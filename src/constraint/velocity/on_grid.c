@@ -31,32 +31,40 @@ static PetscErrorCode MatMult_G(Mat G, Vec u, Vec Gu)
 {
   SGNOnGrid self;
 
+  PetscFunctionBegin;
   PetscCall(MatShellGetContext(G, &self));
-  return OnGrid(self, ApplyG, u, Gu);
+  PetscCall(OnGrid(self, ApplyG, u, Gu));
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 static PetscErrorCode MatMult_A(Mat A, Vec u, Vec Au)
 {
   SGNOnGrid self;
 
+  PetscFunctionBegin;
   PetscCall(MatShellGetContext(A, &self));
-  return OnGrid(self, SGNApplyA, u, Au);
+  PetscCall(OnGrid(self, SGNApplyA, u, Au));
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 static PetscErrorCode PCApply_A(PC pc, Vec r, Vec u)
 {
   SGNOnGrid self;
 
+  PetscFunctionBegin;
   PetscCall(PCShellGetContext(pc, &self));
-  return OnGrid(self, SGNSolveA, r, u);
+  PetscCall(OnGrid(self, SGNSolveA, r, u));
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 static PetscErrorCode PCView_A(PC pc, PetscViewer viewer)
 {
   SGNOnGrid self;
 
+  PetscFunctionBegin;
   PetscCall(PCShellGetContext(pc, &self));
-  return SGNViewA(&self->a, viewer);
+  PetscCall(SGNViewA(&self->a, viewer));
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 PetscErrorCode SGNOnGridCreate(SGNWater water, const SGNCoefficientRule *rule, SGNOnGrid *operators)

@@ -203,7 +203,8 @@ static PetscErrorCode ReadField(void *reader, PetscInt index, PetscReal field[])
 /* Only the same scheme can use the step and the history. */
 static PetscErrorCode RestoreState(SGNRunState *run, SGNCheckpointFile file, SGNSettings saved, const Numbers *numbers)
 {
-  static const char *const scheme[] = {"-ts_type", "-ts_rk_type", "-ts_ssp_type", "-ts_ssp_nstages", NULL};
+  static const char *const scheme[] = {"-ts_type",        "-ts_rk_type",        "-ts_ssp_type",
+                                       "-ts_ssp_nstages", "-ts_ssp_num_stages", NULL};
   static const char *const choices[] = {"-sgn_sbdf_delta", "-sgn_sigma", "-sgn_alpha", NULL};
   SGN sgn = run->sgn;
   int same_scheme, same_choices;

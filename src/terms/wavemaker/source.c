@@ -41,8 +41,10 @@ static PetscErrorCode Create(SGNModel model, void **self)
 
 static PetscErrorCode Destroy(void *self)
 {
+  PetscFunctionBegin;
   PetscCall(SGNWavemakerDestroy(&((Source *)self)->maker));
-  return SGNRelaxationDestroy(self);
+  PetscCall(SGNRelaxationDestroy(self));
+  PetscFunctionReturn(PETSC_SUCCESS);
 }
 
 static void Add(void *self, const SGNSourceBlock *block)
