@@ -20,7 +20,7 @@ HARBOUR: dict[str, Any] = dict(
 
 def rounds(bench: Bench, label: str, *contenders: Callable[[], Results]) -> list[list[Results]]:
     """Each contender's runs. They take turns, so that a change in the machine's speed meets them all."""
-    turns = [[run() for run in contenders] for _ in progress(label, range(1 if bench.quick else 3))]
+    turns = [[run() for run in contenders] for _ in progress(label, range(1 if bench.quick else 7))]
     return [list(runs) for runs in zip(*turns)]
 
 

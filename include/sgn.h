@@ -90,7 +90,7 @@ SGN_EXTERN PetscErrorCode SGNGetCoordinates(SGN sgn, Vec x, Vec y);
 /* Gives the bed or a part of the initial state, in place of its option. The values are copied. */
 SGN_EXTERN PetscErrorCode SGNSetField(SGN sgn, SGNField name, Vec field);
 
-/* The same for the formula of the option -sgn_NAME: depth, zeta, eta, u, v, rhs_x or rhs_y. */
+/* The same for the formula of the option -sgn_NAME: depth, zeta, eta, u, v, uplift, rhs_x or rhs_y. */
 SGN_EXTERN PetscErrorCode SGNSetFieldByName(SGN sgn, const char name[], Vec field);
 
 /* The program's commands, with all their options and files. passed, which may be NULL, says whether the eigenvalues

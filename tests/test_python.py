@@ -153,6 +153,22 @@ def test_figures_leave_matplotlibs_settings_alone():
     assert dict(matplotlib.rcParams) == settings
 
 
+def test_an_array_lifts_the_bed_through_kajiuras_filter():
+    uplift = 1e-6 * np.cos(2 * np.pi * np.arange(32) / 32)
+    sea = dict(sgn_length=12, sgn_depth=2, ts_max_time=0.1)
+    result = package.run(**sea, sgn_uplift=uplift, sgn_checkpoint="run.chk")
+    assert result.zeta.values[0] == pytest.approx(uplift / np.cosh(np.pi / 3), abs=1e-11)
+    with pytest.raises(package.InputError, match="do not move the bed as"):
+        package.run(**sea, sgn_uplift=2 * uplift, sgn_restart="run.chk")
+
+
+def test_a_picture_shows_the_bed_where_it_has_moved():
+    result = package.run(**SMALL, sgn_uplift="0.2*sin(pi*x/6)*sin(t)^2", ts_max_time=1)
+    panel = next(axes for axes in package.plot(result).axes if axes.get_title("left").startswith("water and bed"))
+    x, bed = panel.lines[0].get_data()
+    assert bed == pytest.approx(0.2 * np.sin(np.pi * x / 6) * np.sin(1) ** 2 - 1, abs=1e-6)
+
+
 def test_the_page_runs_and_a_missing_library_is_named(sgn):
     code = "\n".join(re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "python.md").read_text(), re.DOTALL))
     sgn.environment.update(PYTHONPATH=str(ROOT / "python"), SGN_BUILD=str(BUILD))

@@ -24,6 +24,15 @@ def test_the_automatic_step_allows_for_strong_friction(sgn):
     assert run["u"][-1] == pytest.approx(0.1 / (1 + 9.81 * 0.01 * 0.1 * 20 / 0.01**(4 / 3)), rel=0.01)
 
 
+@pytest.mark.parametrize("layer", [dict(sgn_sponge_x=(0, 20)), dict(sgn_min_depth=0.5, ranks=2)])
+def test_a_tide_that_a_layer_would_drain_gets_a_warning(sgn, layer):
+    sea = dict(sgn_n=(64, 4), sgn_length=(100, 10), sgn_boundary="wall", sgn_depth="0.7 + 0.5*cos(pi*x/100)",
+               ts_max_time=0, **layer)
+    hump = "0.1*exp(-((x - 30)/12)^2)"
+    assert "starts at level 0.03 in" in sgn("run", **sea, sgn_zeta="0.03 + " + hump).stderr
+    assert sgn("run", **sea, sgn_zeta=hump).stderr == ""
+
+
 HUMP = dict(sgn_gravity=1, sgn_depth=1, sgn_length=(80, 80), sgn_origin=(-40, -40), sgn_n=(48, 45), ts_dt=0.5,
             sgn_zeta="0.01 * exp(-(x^2 + y^2) / 25)", sgn_sponge_x=(22, 22), sgn_sponge_y=(22, 22))
 

@@ -16,7 +16,7 @@ from .errors import Error, InputError
 from .files import Array
 from .options import Case, text
 
-_FIELDS = ("sgn_depth", "sgn_zeta", "sgn_eta", "sgn_u", "sgn_v", "sgn_rhs_x", "sgn_rhs_y")
+_FIELDS = ("sgn_depth", "sgn_zeta", "sgn_eta", "sgn_u", "sgn_v", "sgn_uplift", "sgn_rhs_x", "sgn_rhs_y")
 
 
 def encode(word: Any) -> bytes:
@@ -104,7 +104,7 @@ class Handle:
                 self.busy = False
 
     def set(self, name: str, value: Any) -> None:
-        if callable(value) or isinstance(value, Mapping) or (name == "sgn_uplift" and _is_array(value)):
+        if callable(value) or isinstance(value, Mapping):
             raise InputError(f"{name} cannot be given as {type(value).__name__}; options take text, numbers and lists, "
                              f"and arrays on the grid serve for {', '.join(_FIELDS)}")
         word = text(value)

@@ -88,10 +88,10 @@ class Overlay:
             self._ground = ground_colours(fields)
             self._land = axes.imshow(np.zeros((1, 1, 4)), origin="lower", extent=extent, aspect="auto", zorder=2.5)
 
-    def show_land(self, level: Array) -> None:
+    def show_land(self, level: Array, record: int | None = None) -> None:
         """Land is where the level is missing."""
         if self._land:
-            signed = signed_depth(self._fields.depth, level)
+            signed = signed_depth(self._fields.depth_at(record), level)
             self._land.set_data(np.dstack([self._ground, refined(signed) < 0]))
             self._moving += outline(self._axes, self._fields, signed, _WATERLINE)
 
@@ -101,7 +101,7 @@ class Overlay:
         self._moving = []
         axes, fields = self._axes, self._fields
         if self._land:
-            self.show_land(fields.read("zeta", record))
+            self.show_land(fields.read("zeta", record), record)
         breaking = fields.breaking(record)
         if breaking.any():
             self._moving += _artists(axes, lambda: axes.contourf(fields.x, fields.y, breaking, [0.5, 2], zorder=2.2,

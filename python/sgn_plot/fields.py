@@ -111,6 +111,10 @@ class Fields:
             values[water <= _DRY * min(water.max(), 10 * np.diff(self.x).max(initial=0.0))] = np.nan
         return values
 
+    def depth_at(self, record: int | None) -> Array:
+        """The still depth once the bed has moved as far as in a record; without one, before it moves."""
+        return self.depth if record is None or not self.has("uplift") else self.depth - self.read("uplift", record)
+
     def size(self, name: str, values: Array, row: int | None = None) -> float:
         """Where a scale should end. On land the surface is as high as the ground, which would dwarf the waves."""
         at_sea = name == "zeta" and self.shoreline

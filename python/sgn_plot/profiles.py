@@ -1,7 +1,7 @@
 """Pictures of 1D fields."""
 from __future__ import annotations
 
-from typing import Any, Callable
+from typing import Any, Callable, Sequence
 
 import matplotlib
 import numpy as np
@@ -24,14 +24,14 @@ def _legend(axes: Axes) -> None:
     axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncol=6, borderaxespad=0.1)
 
 
-def _to_the_shore(fields: Fields, surface: Array) -> tuple[Array, Array, Array]:
+def _to_the_shore(fields: Fields, depth: Array, surface: Array) -> tuple[Array, Array, Array]:
     """The surface's x and level, with a point added wherever it meets the bed, and a mask of those points."""
     if not fields.shoreline:
         return fields.x, surface, np.zeros(len(surface), bool)
-    signed = coast.signed_depth(fields.depth[None], surface[None])[0]
+    signed = coast.signed_depth(depth[None], surface[None])[0]
     left = np.flatnonzero((signed[:-1] > 0) != (signed[1:] > 0))
     shore = fields.x[left] + np.diff(fields.x)[left] * signed[left] / (signed[left] - signed[left + 1])
-    level = np.interp(shore, fields.x, -fields.depth)
+    level = np.interp(shore, fields.x, -depth)
     return (np.insert(fields.x, left + 1, shore), np.insert(surface, left + 1, level),
             np.insert(np.zeros(len(surface), bool), left + 1, True))
 
@@ -46,7 +46,7 @@ def _draw_curve(axes: Axes, fields: Fields, name: str, record: int, **style: Any
         values = fields.read(name, record)
         line.set_data(fields.x, values)
         for marks in ends:
-            x, level, shore = _to_the_shore(fields, values)
+            x, level, shore = _to_the_shore(fields, fields.depth_at(record), values)
             line.set_data(x, level)
             marks.set_data(x[shore], level[shore])
         for marks in foam:
@@ -58,11 +58,12 @@ def _draw_curve(axes: Axes, fields: Fields, name: str, record: int, **style: Any
     return move
 
 
-def _draw_land(axes: Axes, fields: Fields) -> None:
-    """The ground behind curves of the surface, which have set the scale."""
+def _draw_land(axes: Axes, fields: Fields, records: Sequence[int | None]) -> None:
+    """The ground behind curves of the surface, which have set the scale. Ground that moves is drawn at its lowest."""
     if fields.shoreline:
         low, high = axes.get_ylim()
-        axes.fill_between(fields.x, low, np.maximum(-fields.depth, low), color=SAND, alpha=0.6, linewidth=0)
+        ground = -np.max([fields.depth_at(record) for record in records], axis=0)
+        axes.fill_between(fields.x, low, np.maximum(ground, low), color=SAND, alpha=0.6, linewidth=0)
         axes.set_ylim(low, high)
 
 
@@ -72,13 +73,16 @@ def _key(fields: Fields, records: list[int]) -> list[Artist]:
     return entries * fields.shoreline + [Line2D([], [], label="breaking", **_FOAM)] * breaks
 
 
-def _draw_bed(axes: Axes, fields: Fields, surface: Array, top: float) -> Callable[[Array], None]:
-    """The water over the bed, to one scale. Returns the function that moves the surface."""
-    deepest = float(fields.depth.max())
+def _draw_bed(axes: Axes, fields: Fields, records: Sequence[int | None], top: float) -> Callable[[int | None], None]:
+    """The water over the bed, to a scale that suits the records. Returns the function that shows one of them.
+
+    None stands for still water over the bed before it moves.
+    """
+    deepest = max(float(fields.depth_at(record).max()) for record in records)
     span = deepest + top if fields.shoreline else deepest
     floor = -deepest - 0.12 * span
-    axes.fill_between(fields.x, floor, -fields.depth, color=SAND, linewidth=0, zorder=2)
-    axes.plot(fields.x, -fields.depth, color=GREY, linewidth=0.8)
+    ground, = axes.fill([], [], color=SAND, linewidth=0, zorder=2)
+    bed_line, = axes.plot([], [], color=GREY, linewidth=0.8)
     shelf = fields.shelf()
     if shelf is not None:
         axes.fill_between(fields.x, floor, -fields.depth, where=shelf > 0.5, facecolor=SHELF, edgecolor=GREY,
@@ -88,13 +92,21 @@ def _draw_bed(axes: Axes, fields: Fields, surface: Array, top: float) -> Callabl
     line, = axes.plot([], [], color=INK)
     axes.set(xlabel=fields.label("x"), ylabel=fields.label("level"), ylim=(floor, top + 0.12 * span))
 
-    def move(values: Array) -> None:
-        x, level, _ = _to_the_shore(fields, values)
-        line.set_data(x, level)
-        level = np.where(np.isnan(level), floor, level)
-        water.set_xy(np.column_stack([np.r_[x, x[-1], x[0]], np.r_[level, floor, floor]]))
+    def under(x: Array, level: Array) -> Array:
+        return np.column_stack([np.r_[x, x[-1], x[0]], np.r_[np.where(np.isnan(level), floor, level), floor, floor]])
 
-    move(surface)
+    def move(record: int | None) -> None:
+        depth = fields.depth_at(record)
+        surface = np.where(depth > 0, 0, np.nan) if record is None else fields.read("zeta", record)
+        x, level, _ = _to_the_shore(fields, depth, surface)
+        line.set_data(x, level)
+        water.set_xy(under(x, level))
+        bed_line.set_data(fields.x, -depth)
+        ground.set_xy(under(fields.x, -depth))
+
+    move(records[0])
+    axes.update_datalim(bed_line.get_xydata())
+    axes.autoscale_view()
     return move
 
 
@@ -107,8 +119,8 @@ def _two_panels(part: SubFigure, fields: Fields, name: str) -> tuple[Axes, Axes]
 
 
 def bed(fields: Fields) -> Band:
-    still, top = np.where(fields.depth > 0, 0, np.nan), max(-float(fields.depth.min()), 0)
-    return Band(3.2, lambda part: _draw_bed(part.subplots(), fields, still, top))
+    top = max(-float(fields.depth.min()), 0)
+    return Band(3.2, lambda part: _draw_bed(part.subplots(), fields, [None], top))
 
 
 def snapshots(fields: Fields, name: str, records: list[int], limit: float | None) -> Band:
@@ -120,10 +132,9 @@ def snapshots(fields: Fields, name: str, records: list[int], limit: float | None
         if limit:
             upper.set_ylim(-limit, limit)
         if name == "zeta":
-            _draw_land(upper, fields)
+            _draw_land(upper, fields, records)
         _legend(upper)
-        surface = fields.read("zeta", records[-1])
-        _draw_bed(lower, fields, surface, max(peak(fields.read("zeta", record)) for record in records))
+        _draw_bed(lower, fields, records[-1:], max(peak(fields.read("zeta", record)) for record in records))
         lower.set_title(f"water and bed at {fields.moment(records[-1])}", loc="left")
 
     return keyed(Band(5.0, draw), _key(fields, records))
@@ -137,7 +148,7 @@ def extremes(fields: Fields, names: list[str]) -> Band:
         axes.update_datalim([(fields.x[0], 0), (fields.x[-1], 0)], updatey=False)  # a map may have gaps at its ends
         axes.set(xlabel=fields.label("x"), ylabel=fields.label(names[0] if len(names) == 1 else "level"))
         if "zeta_max" in names:
-            _draw_land(axes, fields)
+            _draw_land(axes, fields, [None, *range(len(fields.time))[-1:]])
         axes.grid()
         _legend(axes)
 
@@ -154,13 +165,13 @@ def film(fields: Fields, name: str, records: list[int], limit: float | None) -> 
         if limit:
             upper.set_ylim(-limit, limit)
         if name == "zeta":
-            _draw_land(upper, fields)
+            _draw_land(upper, fields, records)
         top = max(peak(fields.read("zeta", record)) for record in records)
-        move_water = _draw_bed(lower, fields, fields.read("zeta", records[0]), top)
+        move_water = _draw_bed(lower, fields, records, top)
 
         def move(record: int) -> None:
             move_curve(record)
-            move_water(fields.read("zeta", record))
+            move_water(record)
             upper.set_title(fields.moment(record), loc="left")
 
         return move

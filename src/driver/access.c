@@ -82,7 +82,7 @@ PetscErrorCode SGNGetCoordinates(SGN sgn, Vec x, Vec y)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static const char *const given_names[SGN_GIVEN_FIELDS] = {"depth", "zeta", "u", "v", "eta", "rhs_x", "rhs_y"};
+static const char *const given_names[SGN_GIVEN_FIELDS] = {"depth", "zeta", "u", "v", "eta", "uplift", "rhs_x", "rhs_y"};
 
 PetscErrorCode SGNSetFieldByName(SGN sgn, const char name[], Vec field)
 {
@@ -94,7 +94,8 @@ PetscErrorCode SGNSetFieldByName(SGN sgn, const char name[], Vec field)
   SGNCheckOrder(!sgn->water, sgn, "Call SGNSetField before SGNSetUp");
   while (i < SGN_GIVEN_FIELDS && (!name || strcmp(name, given_names[i]) != 0)) i++;
   SGNRequire(i < SGN_GIVEN_FIELDS, sgn->comm,
-             "'%.100s' cannot be given as a field; depth, zeta, eta, u, v, rhs_x and rhs_y can", name ? name : "");
+             "'%.100s' cannot be given as a field; depth, zeta, eta, u, v, uplift, rhs_x and rhs_y can",
+             name ? name : "");
   SGNRequire(sgn->box.dim == 2 || (i != SGN_FIELD_V && i != SGN_GIVEN_RHS + 1), sgn->comm,
              "the field %s needs a 2D problem", name);
   PetscCall(VecNorm(field, NORM_1, &norm));

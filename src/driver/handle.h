@@ -24,7 +24,7 @@
 extern const SGNOption SGNProblemOptions[], SGNInitialOptions[], SGNRunOptions[], SGNConvergeOptions[];
 
 /* The fields that a caller can give: those of SGNField, and these. */
-enum { SGN_GIVEN_ETA = SGN_FIELD_V + 1, SGN_GIVEN_RHS, SGN_GIVEN_FIELDS = SGN_GIVEN_RHS + 2 };
+enum { SGN_GIVEN_ETA = SGN_FIELD_V + 1, SGN_GIVEN_UPLIFT, SGN_GIVEN_RHS, SGN_GIVEN_FIELDS = SGN_GIVEN_RHS + 2 };
 
 struct _n_SGN {
   MPI_Comm comm;

@@ -52,9 +52,11 @@ PetscReal SGNMemoryNeeded(SGN sgn)
   const PetscReal solver = dim * (8 + (warm ? PetscClipInterval(strtod(warm, NULL), 0, 32) : SGN_WARM_START));
   const PetscReal states = !type || !strcmp(type, "rk4") ? 7 : !strncmp(type, "ab", 2) ? 11 : 22;
   const PetscReal coast = IsGiven(sgn, "-sgn_shoreline") || IsGiven(sgn, "-sgn_breaking") ? 52 - solver : 0;
+  const PetscReal motion =
+      IsGiven(sgn, "-sgn_uplift") || IsGiven(sgn, "-sgn_uplift_file") || IsGiven(sgn, "-sgn_fault_file") ? 25 : 0;
   const PetscReal libraries = 6e7;
 
-  return sizeof(PetscReal) * points * (transforms + fields + solver + coast + states * (dim + 1)) +
+  return sizeof(PetscReal) * points * (transforms + fields + solver + coast + motion + states * (dim + 1)) +
          OutputMemory(sgn, points) + libraries * ranks;
 }
 

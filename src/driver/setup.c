@@ -70,7 +70,10 @@ PetscErrorCode SGNSetUpBed(SGN sgn)
   const PetscErrorCode code = FormBed(sgn, formula, smoothing, min_depth, depth, absorber);
   PetscCall(PetscFree2(depth, absorber));
   PetscCall(code);
-  if (!sgn->study) PetscCall(SGNMotionCreate(sgn->settings, sgn->bed, &sgn->frame, sgn->gravity, &sgn->motion));
+  if (!sgn->study)
+    PetscCall(SGNMotionCreate(sgn->settings, sgn->bed, &sgn->frame, sgn->gravity, sgn->given[SGN_GIVEN_UPLIFT],
+                              &sgn->motion));
+  else if (sgn->given[SGN_GIVEN_UPLIFT]) PetscCall(SGNWarn(sgn->comm, "the field uplift has an effect only in a run"));
   PetscCall(SGNWaterCreate(sgn->bed, sgn->dispersion, sgn->breaking, &sgn->water));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -106,7 +106,7 @@ static PetscErrorCode ReadScene(SGNScene *scene)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-static PetscErrorCode MakeParts(SGNMotion motion, const char *const values[])
+static PetscErrorCode MakeParts(SGNMotion motion, const char *const values[], Vec uplift)
 {
   const SGNScene *scene = &motion->scene;
   PetscBool filter = PETSC_FALSE;
@@ -116,13 +116,15 @@ static PetscErrorCode MakeParts(SGNMotion motion, const char *const values[])
   PetscCall(SGNSettingsFlag(scene->settings, "-sgn_uplift_filter", &filter));
   uint64_t checksum = filter;
   for (int k = 0; k < SGN_MOST_PARTS; k++) {
-    if (!values[k]) continue;
+    const PetscBool field = (PetscBool)(uplift && kinds[k].make == SGNPartFromFormula);
+
+    if (!values[k] && !field) continue;
     SGNPart part = &motion->parts[motion->count++];
 
     part->scene = scene;
     PetscCall(SGNArrayCreate((size_t)scene->grid->points, &part->rise));
     PetscCall(SGNArrayCreate((size_t)scene->grid->points, &part->speed));
-    PetscCall(kinds[k].make(part, values[k]));
+    PetscCall(field ? SGNPartFromField(part, uplift) : kinds[k].make(part, values[k]));
     part->on_request = (PetscBool)(filter && !part->spread);
     if (part->on_request) PetscCall(SGNArrayCreate((size_t)scene->grid->points + 1, &part->spread));
     checksum = SGNRandomBits(checksum, part->checksum);
@@ -133,7 +135,7 @@ static PetscErrorCode MakeParts(SGNMotion motion, const char *const values[])
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNMotionCreate(SGNSettings settings, SGNBed bed, const SGNFrame *frame, PetscReal gravity,
+PetscErrorCode SGNMotionCreate(SGNSettings settings, SGNBed bed, const SGNFrame *frame, PetscReal gravity, Vec uplift,
                                SGNMotion *result)
 {
   const char *values[SGN_MOST_PARTS];
@@ -146,13 +148,13 @@ PetscErrorCode SGNMotionCreate(SGNSettings settings, SGNBed bed, const SGNFrame 
     PetscCall(SGNSettingsText(settings, kinds[k].option, &values[k]));
     count += values[k] != NULL;
   }
-  if (!count) PetscFunctionReturn(PETSC_SUCCESS);
+  if (!count && !uplift) PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(PetscNew(&motion));
   *result = motion;
   motion->scene = (SGNScene){.settings = settings, .grid = bed->grid, .bed = bed, .frame = frame, .gravity = gravity};
   motion->version = -1;
   PetscCall(ReadScene(&motion->scene));
-  PetscCall(MakeParts(motion, values));
+  PetscCall(MakeParts(motion, values, uplift));
 
   const PetscReal start = motion->scene.start, instant = SGNSceneInstant(&motion->scene, start);
   motion->stop = SGNMotionFirstBreak(motion, start - instant, start + instant);

@@ -16,16 +16,16 @@ extern const SGNOption SGNMotionOptions[];
 typedef struct _n_SGNMotion *SGNMotion;
 
 /* Leaves the motion NULL unless the options ask for one. Otherwise the bed moves from now on, and is put where it is
- * just before the run starts. The bed and the frame must outlive the motion; destroy it after an error too. */
-PetscErrorCode SGNMotionCreate(SGNSettings settings, SGNBed bed, const SGNFrame *frame, PetscReal gravity,
+ * just before the run starts. The bed and the frame must outlive the motion; destroy it after an error too. uplift,
+ * unless it is NULL, stands for the formula of -sgn_uplift. */
+PetscErrorCode SGNMotionCreate(SGNSettings settings, SGNBed bed, const SGNFrame *frame, PetscReal gravity, Vec uplift,
                                SGNMotion *motion);
 
 /* These take a NULL motion too. */
 PetscErrorCode SGNMotionDestroy(SGNMotion *motion);
 PetscErrorCode SGNMotionView(SGNMotion motion, PetscViewer viewer);
 
-/* Gives the initial state what happens at the very start, and fits the steps to the motion from then on. This takes
- * the TS's pre-step function and one of its monitors. */
+/* Gives the initial state what happens at the very start, and fits the steps to the motion from then on. */
 PetscErrorCode SGNMotionStart(SGNMotion motion, SGNStepControl control);
 
 #endif

@@ -73,5 +73,7 @@ static inline void SGNPartChecksum(SGNPart part, size_t count, const PetscReal v
 PetscErrorCode SGNPartFromFormula(SGNPart part, const char text[]);
 PetscErrorCode SGNPartFromFile(SGNPart part, const char path[]);
 PetscErrorCode SGNPartFromFaults(SGNPart part, const char path[]);
+/* The same from a field, in place of a formula with no t. */
+PetscErrorCode SGNPartFromField(SGNPart part, Vec uplift);
 
 #endif

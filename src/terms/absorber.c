@@ -59,9 +59,12 @@ static PetscErrorCode Create(SGNModel model, void **self)
   for (PetscInt i = 0; i < grid->points; i++) gamma[i] *= gamma[i] * sqrt(model->gravity * bed->depth_min) / length;
   PetscCall(PetscNew(&relaxation));
   *self = relaxation;
-  PetscCall(SGNRelaxationSetUp(grid, gamma, relaxation));
+  PetscCall(SGNRelaxationSetUp(model->water, gamma, relaxation));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-const SGNSourceType SGNAbsorberSource = {
-    .create = Create, .destroy = SGNRelaxationDestroy, .add = SGNRelaxationAdd, .add_damping = SGNRelaxationAddDamping};
+const SGNSourceType SGNAbsorberSource = {.create = Create,
+                                         .destroy = SGNRelaxationDestroy,
+                                         .add_initial = SGNRelaxationWarnOfLevel,
+                                         .add = SGNRelaxationAdd,
+                                         .add_damping = SGNRelaxationAddDamping};

@@ -1,7 +1,12 @@
 #include "terms/relaxation.h"
 
-PetscErrorCode SGNRelaxationSetUp(SGNGrid grid, const PetscReal gamma[], SGNRelaxation *relaxation)
+/* A level is a tide's if it is the first share of the greatest elevation, and holds the second of the layer's mean
+ * square. */
+static const PetscReal NOTICED = 0.02, EVEN = 0.96;
+
+PetscErrorCode SGNRelaxationSetUp(SGNWater water, const PetscReal gamma[], SGNRelaxation *relaxation)
 {
+  SGNGrid grid = water->grid;
   const PetscInt columns = grid->box.n[0];
   PetscInt spans = 0, points = 0;
 
@@ -10,7 +15,7 @@ PetscErrorCode SGNRelaxationSetUp(SGNGrid grid, const PetscReal gamma[], SGNRela
     points += gamma[i] > 0;
     spans += gamma[i] > 0 && (i % columns == 0 || gamma[i - 1] <= 0);
   }
-  relaxation->dim = grid->box.dim;
+  relaxation->water = water;
   PetscCall(
       PetscCalloc3(grid->rows + 1, &relaxation->first_span, spans, &relaxation->spans, points, &relaxation->gamma));
   spans = points = 0;
@@ -52,7 +57,7 @@ void SGNRelaxationAdd(void *self, const SGNSourceBlock *block)
     const PetscInt at = span.first - block->first;
 
     Relax(span.count, span.gamma, block->zeta + at, block->mass + at);
-    for (PetscInt c = 0; c < relaxation->dim; c++)
+    for (PetscInt c = 0; c < relaxation->water->grid->box.dim; c++)
       Relax(span.count, span.gamma, block->V[c] + at, block->force[c] + at);
   }
 }
@@ -66,4 +71,35 @@ void SGNRelaxationAddDamping(void *self, SGNModel model, PetscReal rate[])
 
     for (PetscInt i = 0; i < span.count; i++) rate[span.first + i] += span.gamma[i];
   }
+}
+
+PetscErrorCode SGNRelaxationWarnOfLevel(void *self, PetscReal zeta[], PetscReal u[])
+{
+  const SGNRelaxation *relaxation = self;
+  SGNGrid grid = relaxation->water->grid;
+  const PetscReal *depth = relaxation->water->bed->depth;
+  PetscReal sums[3] = {0, 0, 0}, highest = 0; /* of gamma, and of that times zeta and its square */
+
+  PetscFunctionBegin;
+  for (PetscInt s = 0; s < relaxation->first_span[grid->rows]; s++) {
+    const SGNSpan span = relaxation->spans[s];
+
+    for (PetscInt i = 0; i < span.count; i++) {
+      const PetscReal level = zeta[span.first + i], weight = depth[span.first + i] > 0 ? span.gamma[i] : 0;
+
+      sums[0] += weight;
+      sums[1] += weight * level;
+      sums[2] += weight * level * level;
+    }
+  }
+  for (PetscInt i = 0; i < grid->points; i++) highest = PetscMax(highest, depth[i] > 0 ? fabs(zeta[i]) : 0);
+  PetscCall(SGNReduce(grid->comm, MPI_SUM, 3, sums));
+  PetscCall(SGNReduce(grid->comm, MPI_MAX, 1, &highest));
+  const PetscReal mean = sums[0] > 0 ? sums[1] / sums[0] : 0;
+  if (fabs(mean) > NOTICED * highest && mean * sums[1] > EVEN * sums[2])
+    PetscCall(SGNWarn(grid->comm,
+                      "the sea starts at level %.3g in an absorbing layer, which will bring it to level 0; for a tide, "
+                      "add that to the depth instead",
+                      mean));
+  PetscFunctionReturn(PETSC_SUCCESS);
 }

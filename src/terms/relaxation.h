@@ -12,19 +12,21 @@ typedef struct {
   const PetscReal *gamma;
 } SGNSpan;
 
-/* A source whose struct starts with this can take the three operations below as its own. */
+/* A source whose struct starts with this can take the operations below as its own. */
 typedef struct {
-  PetscInt dim;
+  SGNWater water;
   PetscInt *first_span; /* for each row, and one more */
   SGNSpan *spans;
   PetscReal *gamma; /* of all spans, one after another */
 } SGNRelaxation;
 
 /* gamma is a field. Only its positive values are kept. */
-PetscErrorCode SGNRelaxationSetUp(SGNGrid grid, const PetscReal gamma[], SGNRelaxation *relaxation);
+PetscErrorCode SGNRelaxationSetUp(SGNWater water, const PetscReal gamma[], SGNRelaxation *relaxation);
 
 void SGNRelaxationAdd(void *self, const SGNSourceBlock *block);
 void SGNRelaxationAddDamping(void *self, SGNModel model, PetscReal rate[]);
+/* As add_initial. It adds nothing, but warns if the sea starts at another level than the one it is relaxed to. */
+PetscErrorCode SGNRelaxationWarnOfLevel(void *self, PetscReal zeta[], PetscReal u[]);
 /* Frees the source's struct too. */
 PetscErrorCode SGNRelaxationDestroy(void *self);
 

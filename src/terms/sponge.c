@@ -98,7 +98,7 @@ static PetscErrorCode Create(SGNModel model, void **self)
     for (PetscInt axis = 0; axis < 2; axis++)
       gamma[i] += SGNSpongesRate(&sponges, axis, position[axis], model->water->bed->unmoved[i]);
   }
-  PetscCall(SGNRelaxationSetUp(grid, gamma, &source->relaxation));
+  PetscCall(SGNRelaxationSetUp(model->water, gamma, &source->relaxation));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
@@ -125,6 +125,7 @@ const SGNSourceType SGNSpongeSource = {.title = "Sponges",
                                        .options = options,
                                        .create = Create,
                                        .destroy = SGNRelaxationDestroy,
+                                       .add_initial = SGNRelaxationWarnOfLevel,
                                        .add = SGNRelaxationAdd,
                                        .add_damping = SGNRelaxationAddDamping,
                                        .view = View};

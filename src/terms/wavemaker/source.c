@@ -35,7 +35,7 @@ static PetscErrorCode Create(SGNModel model, void **self)
   if (!source->maker) PetscFunctionReturn(PetscFree(*self));
   PetscCall(PetscArrayzero(model->scratch, model->grid->points));
   SGNWavemakerAddRate(source->maker, model->scratch);
-  PetscCall(SGNRelaxationSetUp(model->grid, model->scratch, &source->relaxation));
+  PetscCall(SGNRelaxationSetUp(model->water, model->scratch, &source->relaxation));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
