@@ -6,7 +6,7 @@
 static const PetscReal SECOND_ORDER_ERROR = 1e-4, HIGH_ORDER_ERROR = 1e-6;
 /* The share of -sgn_accuracy that is aimed at. The rest is left for errors that grow faster than the time, as when a
  * solitary wave splits; it was set so that the shipped cases stay within twice -sgn_accuracy. */
-static const PetscReal AIM = 0.8;
+static const PetscReal AIM = 0.65;
 /* The length of a run whose end is not known, and that over which an error that the discretisation makes anyway may be
  * matched. */
 static const PetscReal RADIANS = 30;

@@ -102,14 +102,14 @@ static PetscErrorCode FindCorrection(SGNStepControl control, const SGNFlow *flow
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-/* The smaller of the stable and the accurate step, rounded down to two digits. */
+/* The smaller of the stable and the accurate step, rounded down to two digits, or to three with -sgn_accuracy. */
 static PetscReal AutomaticStep(SGNStepControl control, const SGNFlow *flow, PetscBool starting)
 {
   /* A discretisation with its own limit applies that at every step. */
   const PetscReal most = (control->model->stable_step > 0 ? 4 : control->accuracy > 0 ? BOLD : SAFE) * control->stable;
   const PetscReal least = control->model->masked ? control->stable / 8 : 0;
   const PetscReal step = PetscClipInterval(control->correction * SpectralStep(control, flow, starting), least, most);
-  const PetscReal scale = pow(10, 1 - floor(log10(step)));
+  const PetscReal scale = pow(10, (control->accuracy > 0 ? 2 : 1) - floor(log10(step)));
 
   return floor(step * scale) / scale;
 }
