@@ -47,6 +47,18 @@ def test_the_step_after_cg_gives_less_error_from_fewer_iterations(sgn, ranks):
     assert automatic["summary"]["iterations"] < plain["summary"]["iterations"]
 
 
+@pytest.mark.parametrize("option", ["-ksp_cg_single_reduction", "-ksp_initial_guess_nonzero 0", "-ksp_knoll",
+                                    "-ksp_norm_type unpreconditioned", "-ksp_type gmres", "-pc_type lu",
+                                    "-sgn_warm_start 0", "-ksp_monitor_true_residual", "-ksp_min_it 2"])
+def test_other_solvers_reach_the_accuracy_or_are_refused(sgn, option):
+    result = sgn("run", *option.split(), **WAVE, sgn_accuracy=1e-5, sgn_output="fields.nc", status=None)
+    if result.returncode:
+        assert option.split()[0] in ("-ksp_knoll", "-ksp_min_it") and "-ksp_" in result.stderr
+        return
+    run = sgn.fields("fields.nc")
+    assert np.abs(run["zeta"][-1] - solitary(run["x"], 10)).max() < 2e-5 * 0.2
+
+
 def test_the_solvers_error_does_not_shorten_the_step_on_a_steep_bed(sgn):
     ridges = dict(sgn_n=512, sgn_length=30, sgn_boundary="wall", sgn_gravity=1, sgn_depth="1 + 0.6*cos(pi*x)",
                   sgn_zeta="0.01*exp(-(x - 8)^2)", ts_max_time=30, sgn_accuracy=1e-4)

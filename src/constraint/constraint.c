@@ -230,7 +230,7 @@ PetscErrorCode SGNConstraintRecover(SGNConstraint constraint, const PetscReal U[
 
 PetscErrorCode SGNConstraintChooseSolve(SGNConstraint constraint)
 {
-  PetscBool cg, shell;
+  PetscBool cg, shell, guessed;
   PetscReal atol;
   KSPNormType norm;
   PC pc;
@@ -241,11 +241,12 @@ PetscErrorCode SGNConstraintChooseSolve(SGNConstraint constraint)
       !constraint->convergence)
     PetscFunctionReturn(PETSC_SUCCESS);
   PetscCall(KSPGetNormType(constraint->ksp, &norm));
+  PetscCall(KSPGetInitialGuessNonzero(constraint->ksp, &guessed));
   PetscCall(KSPGetTolerances(constraint->ksp, NULL, &atol, NULL, NULL));
   PetscCall(KSPGetPC(constraint->ksp, &pc));
   PetscCall(PetscObjectTypeCompare((PetscObject)constraint->ksp, KSPCG, &cg));
   PetscCall(PetscObjectTypeCompare((PetscObject)pc, PCSHELL, &shell));
-  constraint->corrects = (PetscBool)(cg && shell && norm == KSP_NORM_NATURAL && atol < 1e-40);
+  constraint->corrects = (PetscBool)(cg && shell && guessed && norm == KSP_NORM_NATURAL && atol < 1e-40);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 

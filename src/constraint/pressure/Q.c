@@ -31,6 +31,7 @@ struct _n_SGNOperatorQ {
   PetscReal *storage; /* of all in single precision */
   Vec last;           /* result */
   SGNVecVersion last_version;
+  PetscInt64 results; /* so far */
 };
 
 PetscErrorCode SGNOperatorQCreate(SGNWater water, PetscInt rank, PetscBool tapered, SGNOperatorQ *result)
@@ -293,17 +294,19 @@ static PetscErrorCode PCApply_Q(PC pc, Vec r, Vec z)
   PetscCall(PetscObjectReference((PetscObject)z));
   PetscCall(VecDestroy(&q->last));
   q->last = z;
+  q->results++;
   q->last_version = SGNVecGetVersion(z);
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
-PetscErrorCode SGNOperatorQGetLastResult(SGNOperatorQ q, Vec *z)
+PetscInt64 SGNOperatorQCountResults(SGNOperatorQ q)
 {
-  PetscFunctionBegin;
-  PetscCheck(q->last && SGNVecGetVersion(q->last).state == q->last_version.state, PETSC_COMM_SELF, PETSC_ERR_PLIB,
-             "The solver has overwritten its preconditioned residual; give -ksp_rtol");
-  *z = q->last;
-  PetscFunctionReturn(PETSC_SUCCESS);
+  return q->results;
+}
+
+Vec SGNOperatorQLastResult(SGNOperatorQ q)
+{
+  return q->last && SGNVecGetVersion(q->last).state == q->last_version.state ? q->last : NULL;
 }
 
 static PetscErrorCode PCView_Q(PC pc, PetscViewer viewer)

@@ -26,7 +26,8 @@ PetscErrorCode SGNOperatorQDescribe(SGNOperatorQ q, PetscInt *rank, size_t size,
 /* Makes pc the PCShell that applies Q Q^T. Its set-up follows the water. */
 PetscErrorCode SGNPCSetQ(PC pc, SGNOperatorQ q);
 
-/* The vector that the PC last wrote. It is an error if that has changed since. */
-PetscErrorCode SGNOperatorQGetLastResult(SGNOperatorQ q, Vec *z);
+/* How often the PC has been applied, and the vector that it last wrote, or NULL if that has changed since. */
+PetscInt64 SGNOperatorQCountResults(SGNOperatorQ q);
+Vec SGNOperatorQLastResult(SGNOperatorQ q);
 
 #endif

@@ -21,10 +21,12 @@ static PetscErrorCode SolveFromZero(KSP ksp, PetscReal residual, Vec b, Vec x)
 PetscErrorCode SGNPressureCorrect(SGNConstraint constraint, const SGNOperatorS *S, SGNOperatorQ Q, const PetscReal U[],
                                   PetscReal *tolerance)
 {
-  Vec error = constraint->work[1], z;
+  Vec error = constraint->work[1];
   PetscReal *excess, energies[2], rtol;
   const PetscReal *p;
+  const PetscInt64 before = SGNOperatorQCountResults(Q);
   KSPConvergedReason reason;
+  PetscInt iterations;
 
   PetscFunctionBegin;
   PetscCall(VecGetArrayRead(constraint->solution, &p));
@@ -40,7 +42,12 @@ PetscErrorCode SGNPressureCorrect(SGNConstraint constraint, const SGNOperatorS *
   PetscCall(SolveFromZero(constraint->ksp, allowed, constraint->rhs, error));
   PetscCall(KSPGetConvergedReason(constraint->ksp, &reason));
   if (reason < 0) PetscFunctionReturn(PETSC_SUCCESS);
-  PetscCall(SGNOperatorQGetLastResult(Q, &z));
+
+  /* Plain CG preconditions each residual once, and nothing else. */
+  Vec z = SGNOperatorQLastResult(Q);
+  PetscCall(KSPGetIterationNumber(constraint->ksp, &iterations));
+  SGNRequire(z && SGNOperatorQCountResults(Q) - before == iterations + 1, S->water->grid->comm,
+             "These -ksp_ options do not suit the solve that -sgn_accuracy chooses; give -ksp_rtol too");
   PetscCall(VecMAXPY(constraint->solution, 2, ((PetscReal[]){-1, -1}), ((Vec[]){error, z})));
   PetscFunctionReturn(PETSC_SUCCESS);
 }
