@@ -61,6 +61,13 @@ def test_columns_find_their_gauges(read, contents, options, expected):
     assert [(gauge, values[0]) for gauge, _, values in read(*contents, options=options)] == expected
 
 
+@pytest.mark.parametrize("header, warns", [("t,g2,g1", True), ("t,b,c", True), ("t,g1,g2", False), ("t,b,a", False),
+                                           ("t,g7,g4", False), ("t,a,c", False)])
+def test_columns_whose_names_suggest_another_order_get_a_warning(read, capsys, header, warns):
+    read(f"{header}\n0,1,2\n1,1,2\n")
+    assert ("reorder the columns" in capsys.readouterr().err) == warns
+
+
 def test_digitised_points_may_share_a_time_or_stand_alone(read):
     assert read("0,1\n1,2\n1,3\n1,3\n", "5,4\n") == [(1, [0, 1, 1], [1, 2, 3]), (2, [5], [4])]
 

@@ -1,6 +1,7 @@
 """Matches the columns of measurements to gauges, and puts them on the run's clock and datum."""
 from __future__ import annotations
 
+import re
 import sys
 from pathlib import Path
 from typing import NamedTuple
@@ -34,11 +35,24 @@ def _match(tables: list[Table], names: list[str], chosen: list[int]) -> list[lis
     return by_name if all(map(any, by_name)) else None
 
 
+def _warn_if_crossed(path: Path, table: Table, gauges: list[int], names: list[str]) -> None:
+    """Columns may go to gauges by their order, though their names, such as g2 and g1, suggest another."""
+    numbers = [int(digits[0]) if (digits := re.findall(r"[0-9]{1,9}", name)) else 0 for name in table.names]
+    if all(name == names[gauge - 1] for name, gauge in zip(table.names, gauges) if gauge):
+        return
+    if (numbers != gauges and sorted(numbers) == sorted(gauges)) or any(
+            name in names and name != names[gauge - 1] for name, gauge in zip(table.names, gauges) if gauge):
+        print(f"sgn-plot: warning: the columns {str(table.names)[1:-1]} of {str(path)!r} go to the gauges "
+              f"{str(gauges)[1:-1]} in that order; if that is wrong, reorder the columns", file=sys.stderr)
+
+
 def _read_matched(request: Request, paths: list[Path], names: list[str],
                   chosen: list[int]) -> tuple[list[Table], list[list[int]]]:
     try:
         tables = [read_measurements(path, request) for path in paths]
         if gauges := _match(tables, names, chosen):
+            for path, table, numbers in zip(paths, tables, gauges):
+                _warn_if_crossed(path, table, numbers, names)
             return tables, gauges
         counts = ", ".join(f"{path} has {len(table.names)} columns" for path, table in zip(paths, tables))
         raise BadInput(f"{counts} after the time, for {len(chosen)} gauges; name the gauge of each column with "
