@@ -171,3 +171,10 @@ def test_an_output_with_no_grid_mapping_is_placed_by_its_degrees(sgn):
         data["zeta"].delncattr("grid_mapping")
     nested = sgn.run(**MAP, sgn_initial_file="first.nc", sgn_depth_crop=(140.03, 140.19, 35.03, 35.19))
     np.testing.assert_allclose(nested["zeta"][0], hump(*degrees(nested)), atol=1e-3)
+
+
+def test_places_far_from_the_origin_keep_their_digits(sgn):
+    box = dict(sgn_n=(8, 8), sgn_length=(8, 8), sgn_origin=(500000, 4000000), sgn_boundary="wall", ts_max_time=0)
+    assert "y < 4000002.5" in sgn("run", **box, sgn_depth=1, sgn_sponge_y=(2.5, 0)).stdout
+    pit = "1 - 2*exp(-(x - 500002.5)^2 - (y - 4000005.5)^2)"
+    assert "x = 500002.5, y = 4000005.5" in sgn.refuses("run", **box, sgn_depth=pit)

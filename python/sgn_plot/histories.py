@@ -42,8 +42,8 @@ def space_time(fields: Fields, name: str, section: float | None, limit: float | 
             raise BadInput(f"--section does not apply to {fields.name}, which is 1D; leave it out")
         spacing = np.diff(fields.y).max(initial=0.0)
         if not fields.y[0] - spacing <= section <= fields.y[-1] + spacing:
-            raise BadInput(f"--section {section:g} is outside the grid, whose y runs from {fields.y[0]:g} to "
-                           f"{fields.y[-1]:g}")
+            raise BadInput(f"--section {section:.8g} is outside the grid, whose y runs from {fields.y[0]:.8g} to "
+                           f"{fields.y[-1]:.8g}")
         row = int(np.abs(fields.y - section).argmin())
 
     records = spread(len(fields.time), _MOST_RECORDS)
@@ -64,7 +64,7 @@ def space_time(fields: Fields, name: str, section: float | None, limit: float | 
         part.colorbar(mesh, ax=upper, label=fields.label(name), aspect=30, pad=0.02,
                       extend=overflow(size, peak(values)))
         upper.set(ylabel=fields.label("time"), ylim=(fields.time[0], fields.time[-1]),
-                  title=f"along {fields.label('y')} = {fields.y[row]:.6g}" if fields.is_2d else "")
+                  title=f"along {fields.label('y')} = {fields.y[row]:.8g}" if fields.is_2d else "")
         depth = fields.read("depth", row=row)
         top = max(-1.1 * depth.min(), 0)
         lower.fill_between(fields.x, -depth, top, color="white", linewidth=0)

@@ -24,7 +24,7 @@ STYLE = {
     "axes.titlesize": 10,
     "axes.axisbelow": True,
     "axes.edgecolor": GREY,
-    "axes.formatter.limits": (-3, 6),
+    "axes.formatter.limits": (-3, 7),  # the northings of a map are written out
     "axes.formatter.useoffset": False,
     "axes.formatter.use_mathtext": True,
     "axes.prop_cycle": matplotlib.cycler(color=[INK, ACCENT]),

@@ -70,8 +70,8 @@ def window(values: Array, limits: list[float] | None, option: str) -> slice:
         return slice(0, len(values))
     inside = np.flatnonzero((values >= limits[0]) & (values <= limits[1]))
     if len(inside) < 2:
-        extent = f"; they run from {values[0]:g} to {values[-1]:g}" if len(values) else ""
-        raise BadInput(f"{option} {limits[0]:g} {limits[1]:g} holds fewer than two of the file's points{extent}")
+        extent = f"; they run from {values[0]:.8g} to {values[-1]:.8g}" if len(values) else ""
+        raise BadInput(f"{option} {limits[0]:.8g} {limits[1]:.8g} holds fewer than two of the file's points{extent}")
     return slice(int(inside[0]), int(inside[-1]) + 1)
 
 

@@ -23,4 +23,23 @@ static inline PetscReal SGNBoxCoordinate(const SGNBox *box, PetscInt axis, Petsc
   return box->origin[axis] + cells * box->length[axis] / (PetscReal)box->n[axis];
 }
 
+/* The digits that place a point to about a millionth of the box. On a map, the box may lie far from 0. */
+static inline int SGNBoxDigits(const SGNBox *box)
+{
+  const PetscReal offset = fmax(fabs(box->origin[0]) / box->length[0], fabs(box->origin[1]) / box->length[1]);
+
+  return 6 + (int)log10(PetscClipInterval(offset, 1, 1e9));
+}
+
+/* "x = 1" or "x = 1, y = 2", for a message. */
+enum { SGN_PLACE_SIZE = 64 };
+static inline const char *SGNBoxNamePlace(const SGNBox *box, const PetscReal position[2], char place[SGN_PLACE_SIZE])
+{
+  const int digits = SGNBoxDigits(box);
+
+  if (box->dim == 1) (void)snprintf(place, SGN_PLACE_SIZE, "x = %.*g", digits, position[0]);
+  else (void)snprintf(place, SGN_PLACE_SIZE, "x = %.*g, y = %.*g", digits, position[0], digits, position[1]);
+  return place;
+}
+
 #endif

@@ -66,7 +66,7 @@ PetscErrorCode SGNCoastWarnOfBarriers(SGNCoast *coast)
   const SGNBox *box = &grid->box;
   const PetscBool root = SGNIsRoot(grid->comm);
   PetscReal *kind = coast->model->scratch, *whole, place[3] = {0, 0, 0};
-  char across[32] = "";
+  char name[SGN_PLACE_SIZE];
 
   PetscFunctionBegin;
   for (PetscInt i = 0; i < grid->points; i++) kind[i] = coast->model->water->eta[i] > 0 ? WATER : LAND;
@@ -79,12 +79,11 @@ PetscErrorCode SGNCoastWarnOfBarriers(SGNCoast *coast)
     place[2] = 1;
   }
   PetscCall(SGNReduce(grid->comm, MPI_SUM, 3, place));
-  if (box->dim > 1) (void)snprintf(across, sizeof across, ", y = %g", place[1]);
   if (place[2] > 0)
-    PetscCall(SGNWarn(
-        grid->comm,
-        "the grid cannot resolve the barrier at x = %g%s: it is %d cells wide or less, so its crest may be too low, "
-        "and some of a wave passes it; use a larger -sgn_n",
-        place[0], across, NARROW));
+    PetscCall(
+        SGNWarn(grid->comm,
+                "the grid cannot resolve the barrier at %s: it is %d cells wide or less, so its crest may be too low, "
+                "and some of a wave passes it; use a larger -sgn_n",
+                SGNBoxNamePlace(box, place, name), NARROW));
   PetscFunctionReturn(PETSC_SUCCESS);
 }

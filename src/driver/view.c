@@ -20,6 +20,7 @@ void SGNViewLine(SGN sgn, const char label[], const char format[], ...)
 static PetscErrorCode ViewBox(SGN sgn, PetscViewer viewer)
 {
   const SGNBox *box = &sgn->box;
+  const int digits = SGNBoxDigits(box) + 1;
   PetscMPIInt ranks;
 
   PetscFunctionBegin;
@@ -27,8 +28,8 @@ static PetscErrorCode ViewBox(SGN sgn, PetscViewer viewer)
   PetscCall(PetscViewerASCIIPrintf(viewer, "sgn %s, %" PetscInt_FMT "D, on %d rank%s\n", SGN_VERSION, box->dim, ranks,
                                    ranks > 1 ? "s" : ""));
   for (PetscInt axis = 0; axis < box->dim; axis++)
-    PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %" PetscInt_FMT " points from %.7g to %.7g, %.4g apart, %s\n",
-                                     axis ? "y" : "x", box->n[axis], box->origin[axis],
+    PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %" PetscInt_FMT " points from %.*g to %.*g, %.4g apart, %s\n",
+                                     axis ? "y" : "x", box->n[axis], digits, box->origin[axis], digits,
                                      box->origin[axis] + box->length[axis], SGNBoxSpacing(box, axis),
                                      box->wall[axis] ? "between walls" : "periodic"));
   if (sgn->bed_file) PetscCall(SGNBedFileView(sgn->bed_file, viewer));

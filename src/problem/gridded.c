@@ -61,7 +61,7 @@ static PetscErrorCode Interpolate(const SGNGridded *gridded, const char name[], 
     if (!(fabs(whole[k]) < 1e20)) spoiled = PETSC_TRUE;
   for (PetscInt k = 0; k < count[0] * count[1] && spoiled; k++)
     SGNRequire(fabs(window[k]) < huge, PETSC_COMM_SELF,
-               "'%.300s': %s is missing at x = %g, y = %g, or outside its valid range; %s", gridded->path, name,
+               "'%.300s': %s is missing at x = %.8g, y = %.8g, or outside its valid range; %s", gridded->path, name,
                lattice->axis[0][gridded->start[0] + k % count[0]], lattice->axis[1][gridded->start[1] + k / count[0]],
                cure);
   PetscFunctionReturn(PETSC_SUCCESS);

@@ -52,7 +52,7 @@ static PetscErrorCode StopWhereDry(const State *state, const char name[], PetscR
   for (PetscInt k = 0; k < box->n[0] * box->n[1]; k++) {
     /* An output has the same gaps in every field, and may have been given a channel at rest. */
     SGNRequire(!isnan(velocity[k]) || isnan(state->whole[0][k]) || state->file.is_output, PETSC_COMM_SELF,
-               "'%.300s': %s is missing at x = %g, y = %g of the box, where zeta is not; fill the gap",
+               "'%.300s': %s is missing at x = %.8g, y = %.8g of the box, where zeta is not; fill the gap",
                state->file.path, name, SGNBoxCoordinate(box, 0, k % box->n[0]),
                box->dim > 1 ? SGNBoxCoordinate(box, 1, k / box->n[0]) : 0);
     if (isnan(velocity[k])) velocity[k] = 0;

@@ -81,7 +81,7 @@ static PetscErrorCode DepthsAt(SGNWater water, PetscInt count, const PetscReal x
   for (PetscInt i = 0; i < count; i++) {
     depths[i] = PetscClipInterval(depths[i], water->bed->depth_min / 2, 2 * water->bed->depth_max);
     SGNRequire(depths[i] > 0, water->grid->comm,
-               "the solitary wave's point at x = %.6g is on land; move it, or give -sgn_soliton_depth", x[i]);
+               "the solitary wave's point at x = %.10g is on land; move it, or give -sgn_soliton_depth", x[i]);
   }
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -138,7 +138,6 @@ PetscErrorCode SGNGridLocateLeast(SGNGrid grid, const PetscReal field[], PetscRe
   PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, &best, 1, MPI_DOUBLE_INT, MPI_MINLOC, grid->comm));
   *least = isfinite(best.value) ? best.value : NAN;
   Position(&grid->box, best.point, position);
-  if (grid->box.dim == 1) (void)snprintf(place, SGN_PLACE_SIZE, "x = %g", position[0]);
-  else (void)snprintf(place, SGN_PLACE_SIZE, "x = %g, y = %g", position[0], position[1]);
+  SGNBoxNamePlace(&grid->box, position, place);
   PetscFunctionReturn(PETSC_SUCCESS);
 }

@@ -82,7 +82,6 @@ PetscErrorCode SGNGridScatter(SGNGrid grid, const PetscReal whole[], PetscReal f
 void SGNGridPosition(SGNGrid grid, PetscInt point, PetscReal position[2]);
 
 /* Collective. The least value of a field (a NaN, if it holds one) and its place, as "x = 1.5, y = 2". */
-enum { SGN_PLACE_SIZE = 64 };
 PetscErrorCode SGNGridLocateLeast(SGNGrid grid, const PetscReal field[], PetscReal *least, char place[SGN_PLACE_SIZE]);
 
 #endif

@@ -113,9 +113,11 @@ static PetscErrorCode View(void *self, PetscViewer viewer)
     char low[48] = "", high[48] = "";
 
     if (!AxisHasLayers(sponges, axis)) continue;
-    if (width[0] > 0) (void)snprintf(low, sizeof low, "%c < %.6g", letter, start + width[0]);
+    if (width[0] > 0)
+      (void)snprintf(low, sizeof low, "%c < %.*g", letter, SGNBoxDigits(sponges->box), start + width[0]);
     if (width[1] > 0)
-      (void)snprintf(high, sizeof high, "%c > %.6g", letter, start + sponges->box->length[axis] - width[1]);
+      (void)snprintf(high, sizeof high, "%c > %.*g", letter, SGNBoxDigits(sponges->box),
+                     start + sponges->box->length[axis] - width[1]);
     PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s%s%s\n", "sponge", low, *low && *high ? " and " : "", high));
   }
   PetscFunctionReturn(PETSC_SUCCESS);

@@ -71,13 +71,12 @@ static void ReportChange(const SGNSearch *search)
 {
   const SGNDifference *change = &search->change;
   SGN sgn = search->sgn;
-  char across[SGN_WORD_SIZE] = "";
+  char place[SGN_PLACE_SIZE];
 
-  if (sgn->box.dim > 1) (void)snprintf(across, sizeof across, ", y = %.5g", change->position[1]);
   if (change->in_run_up) SGNViewLine(sgn, "", "the last refinement changed the run-up by %.1e", change->error);
   else
-    SGNViewLine(sgn, "", "the last refinement changed the surface by %.1e, at x = %.5g%s, t = %.5g", change->error,
-                change->position[0], across, SGNTrialTime(search, change->time));
+    SGNViewLine(sgn, "", "the last refinement changed the surface by %.1e, at %s, t = %.5g", change->error,
+                SGNBoxNamePlace(&sgn->box, change->position, place), SGNTrialTime(search, change->time));
   if (search->order >= 0.25)
     SGNViewLine(sgn, "", "the changes fall at order %.1f, which leaves an error of about %.1e", search->order,
                 search->reference_error);

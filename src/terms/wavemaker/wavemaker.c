@@ -140,7 +140,7 @@ PetscErrorCode SGNWavemakerView(SGNWavemaker maker, PetscViewer viewer)
 
   PetscFunctionBegin;
   if (maker->waves.ramp > 0) (void)snprintf(ramp, sizeof ramp, ", rising over a time of %.4g", maker->waves.ramp);
-  PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s from x = %.6g to %.6g at depth %.6g%s\n", "wavemaker",
+  PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s from x = %.10g to %.10g at depth %.6g%s\n", "wavemaker",
                                    maker->zone.start, maker->zone.end, maker->zone.depth, ramp));
   PetscCall(PetscViewerASCIIPrintf(viewer, "%-10s %s\n", "waves", maker->waves.description));
   PetscFunctionReturn(PETSC_SUCCESS);

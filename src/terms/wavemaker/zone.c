@@ -79,11 +79,11 @@ PetscErrorCode SGNZoneRead(SGNSettings settings, SGNWater water, const SGNSponge
   PetscCall(SGNSettingsReals(settings, "-sgn_wave_zone", SGN_ANY, 2, x, &count));
   SGNRequire(count == 2 && x[0] < x[1], comm, "-sgn_wave_zone takes the zone's two ends, x0,x1, with x0 < x1");
   SGNRequire(x[0] >= left - slack && x[1] <= right + slack, comm,
-             "-sgn_wave_zone %.6g,%.6g is not inside the box; keep it between x = %.6g and %.6g", x[0], x[1], left,
+             "-sgn_wave_zone %.10g,%.10g is not inside the box; keep it between x = %.10g and %.10g", x[0], x[1], left,
              right);
   SGNRequire(
       x[1] >= open[0] - slack && x[1] <= open[1] + slack, comm,
-      "waves would leave -sgn_wave_zone at x = %.6g, inside a sponge layer; end the zone between x = %.6g and %.6g",
+      "waves would leave -sgn_wave_zone at x = %.10g, inside a sponge layer; end the zone between x = %.10g and %.10g",
       x[1], open[0], open[1]);
   *zone = (SGNZone){.box = box, .start = x[0], .end = x[1], .width = x[1] - x[0], .rise = x[1] - x[0]};
   zone->gravity = sponges->gravity;
