@@ -127,7 +127,7 @@ LABORATORY = {
         beach(0.0185, 5, 125, 10), dict(sgn_n=128, ts_dt=0.1, ksp_rtol=1e-2), (375,), FUNWAVE_COAST, 5),
     "breaking": Case(
         "Run-up, H/d = 0.3", "synolakis_runup", partial(beach_error, "Case0_3", (15, 20, 25, 30)),
-        beach(0.3, 20, 63, 5), dict(sgn_n=160, ksp_rtol=1e-2), (375,), FUNWAVE_COAST, 5),
+        beach(0.3, 20, 63, 5), dict(sgn_n=180, ts_dt=1, ksp_rtol=1e-2), (375,), FUNWAVE_COAST, 5),
     "island": Case(
         "Conical island C", "conical_island", island_error, ISLAND,
         dict(sgn_n=(144, 96), ts_dt=0.15, ksp_rtol=1e-2), (176, 151), FUNWAVE_COAST, 5),
