@@ -58,6 +58,32 @@ def test_solver_options_change_only_the_work(sgn, options):
     assert run["summary"]["iterations"] != sgn.summary("run", **base)["iterations"]
 
 
+@pytest.mark.parametrize("guess, options", [("fischer", {}), ("pod", {}),
+                                            ("pod", dict(sgn_constraint="pressure", pc_type="jacobi"))])
+def test_petscs_guesses_outlive_a_change_of_the_water(sgn, guess, options):
+    base = dict(S1.options, sgn_n=512, ts_max_time=3, ksp_rtol=1e-9, **options)
+    run = sgn.run(**base, ksp_guess_type=guess)
+    assert S1.error(run) < 2e-6
+    assert run["summary"]["iterations"] < 0.9 * sgn.summary("run", **base, sgn_warm_start=0)["iterations"]
+
+
+def test_the_preconditioner_follows_the_water_beside_petscs_guess(sgn):
+    def factorisations(**options):
+        printed = sgn("run", **dict(S1.options, ts_max_time=1), sgn_n=512, ts_dt=0.1, sgn_constraint="pressure",
+                      pc_type="lu", ksp_guess_type="pod", log_view=True, **options).stdout
+        return int(next(line for line in printed.splitlines() if line.startswith("MatLUFactorNum")).split()[1])
+
+    assert factorisations(ksp_reuse_preconditioner=True) == 1
+    assert factorisations() >= 40
+
+
+@pytest.mark.parametrize("options", [dict(sgn_warm_start=0), dict(ksp_guess_type="pod")])
+def test_a_coast_says_that_it_makes_its_own_guess(sgn, options):
+    base = dict(S1.options, sgn_n=512, ts_max_time=0.1, sgn_breaking=True)
+    assert "have no effect" in sgn("run", **base, **options).stderr
+    assert "no effect" not in sgn("run", **base).stderr
+
+
 def test_views_name_the_shells_and_the_events(sgn):
     printed = sgn("run", **dict(S1.options, ts_max_time=0.1), sgn_n=512, ksp_view=True, log_view=True).stdout
     for word in ("type: cg", "type: shell", "sigma", "SGNApplyG", "SGNSolveA", "SGNRate", "SGNFFT"):

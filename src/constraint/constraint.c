@@ -93,18 +93,21 @@ static PetscErrorCode ConfigureKSP(SGNSettings settings, SGNConstraint constrain
   PetscInt depth = SGN_WARM_START;
   /* The shore's form makes its own guess, and has its own scale for the tolerance. */
   const PetscBool repeats = (PetscBool)(constraint->use == SGN_USE_RUN && constraint->form->right_side);
-  PetscBool cg, own_norm, own_guess;
+  PetscBool cg, own_norm, own_depth;
   const char *text;
   PC pc;
 
   PetscFunctionBegin;
   PetscCall(SGNSettingsReal(settings, "-ksp_rtol", SGN_NOT_NEGATIVE, &rtol, &constraint->rtol_given));
   SGNRequire(rtol < 1, settings->comm, "-ksp_rtol must be below 1, not %.6g", rtol);
+  PetscCall(PetscOptionsHasName(NULL, settings->prefix, "-sgn_warm_start", &own_depth));
+  PetscCall(PetscOptionsHasName(NULL, settings->prefix, "-ksp_norm_type", &own_norm));
+  PetscCall(PetscOptionsHasName(NULL, settings->prefix, "-ksp_guess_type", &constraint->guess_given));
   if (!constraint->water->masks)
     PetscCall(SGNSettingsInt(settings, "-sgn_warm_start", 0, SGN_MAX_WARM_START, &depth, NULL));
-  PetscCall(PetscOptionsHasName(NULL, settings->prefix, "-ksp_norm_type", &own_norm));
-  PetscCall(PetscOptionsHasName(NULL, settings->prefix, "-ksp_guess_type", &own_guess));
-  if (repeats && depth && !own_guess) {
+  else if (own_depth || constraint->guess_given)
+    PetscCall(SGNWarn(settings->comm, "-sgn_warm_start and -ksp_guess_type have no effect with " SGN_COAST_NEEDS));
+  if (repeats && depth && !constraint->guess_given) {
     PetscCall(SGNWarmStartCreate(constraint, depth, &constraint->warm_start));
     PetscCall(KSPSetInitialGuessNonzero(ksp, PETSC_TRUE));
   }
@@ -250,6 +253,21 @@ PetscErrorCode SGNConstraintChooseSolve(SGNConstraint constraint)
   PetscFunctionReturn(PETSC_SUCCESS);
 }
 
+/* A KSPGuess forgets its past solutions when the matrix changes, as it does before every solve, unless the
+ * preconditioner is reused. So that is renewed first, and counts as reused during the solve. */
+static PetscErrorCode SolveKeepingGuess(KSP ksp, Vec b, Vec x)
+{
+  PetscBool reuse;
+
+  PetscFunctionBegin;
+  PetscCall(KSPGetReusePreconditioner(ksp, &reuse));
+  PetscCall(KSPSetUp(ksp));
+  PetscCall(KSPSetReusePreconditioner(ksp, PETSC_TRUE));
+  PetscCall(KSPSolve(ksp, b, x));
+  PetscCall(KSPSetReusePreconditioner(ksp, reuse));
+  PetscFunctionReturn(PETSC_SUCCESS);
+}
+
 PetscErrorCode SGNConstraintSolve(SGNConstraint constraint, const PetscReal U[], PetscReal u[], PetscReal w[])
 {
   PetscReal tolerance = constraint->corrected_to;
@@ -263,7 +281,8 @@ PetscErrorCode SGNConstraintSolve(SGNConstraint constraint, const PetscReal U[],
     PetscCall(constraint->form->correct(constraint, U, &constraint->corrected_to));
   } else {
     PetscCall(SGNConstraintPrepare(constraint, U));
-    PetscCall(KSPSolve(constraint->ksp, constraint->rhs, constraint->solution));
+    if (constraint->guess_given) PetscCall(SolveKeepingGuess(constraint->ksp, constraint->rhs, constraint->solution));
+    else PetscCall(KSPSolve(constraint->ksp, constraint->rhs, constraint->solution));
   }
   if (constraint->warm_start) PetscCall(SGNWarmStartRemember(constraint->warm_start, constraint->solution));
   PetscCall(KSPGetIterationNumber(constraint->ksp, &iterations));

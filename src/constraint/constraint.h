@@ -57,9 +57,9 @@ struct _n_SGNConstraint {
   PetscReal accuracy; /* a run's -sgn_accuracy, or 0. It is kept here because the form is the first thing it chooses. */
   SGNCoefficientRule rule;
   PetscInt pressure_rank;
-  PetscBool set_given, rtol_given; /* by the user */
-  PetscBool may_correct, corrects; /* the options allow the form's correct; and it is in use */
-  PetscReal corrected_to;          /* its last tolerance, as a share of the solution */
+  PetscBool set_given, rtol_given, guess_given; /* by the user */
+  PetscBool may_correct, corrects;              /* the options allow the form's correct; and it is in use */
+  PetscReal corrected_to;                       /* its last tolerance, as a share of the solution */
   KSP ksp;
   Mat matrix;
   Vec rhs, solution, work[2];
