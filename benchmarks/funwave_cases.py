@@ -130,5 +130,5 @@ LABORATORY = {
         beach(0.3, 20, 63, 5), dict(sgn_n=180, ts_dt=1, ksp_rtol=1e-2), (375,), FUNWAVE_COAST, 5),
     "island": Case(
         "Conical island C", "conical_island", island_error, ISLAND,
-        dict(sgn_n=(144, 96), ts_dt=0.15, ksp_rtol=1e-2), (176, 151), FUNWAVE_COAST, 5),
+        dict(sgn_n=(120, 90), ts_dt=0.15, ksp_rtol=1e-2, sgn_pressure_rank=2), (176, 151), FUNWAVE_COAST, 5),
 }
