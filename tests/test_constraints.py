@@ -67,16 +67,6 @@ def test_petscs_guesses_outlive_a_change_of_the_water(sgn, guess, options):
     assert run["summary"]["iterations"] < 0.9 * sgn.summary("run", **base, sgn_warm_start=0)["iterations"]
 
 
-def test_the_preconditioner_follows_the_water_beside_petscs_guess(sgn):
-    def factorisations(**options):
-        printed = sgn("run", **dict(S1.options, ts_max_time=1), sgn_n=512, ts_dt=0.1, sgn_constraint="pressure",
-                      pc_type="lu", ksp_guess_type="pod", log_view=True, **options).stdout
-        return int(next(line for line in printed.splitlines() if line.startswith("MatLUFactorNum")).split()[1])
-
-    assert factorisations(ksp_reuse_preconditioner=True) == 1
-    assert factorisations() >= 40
-
-
 @pytest.mark.parametrize("options", [dict(sgn_warm_start=0), dict(ksp_guess_type="pod")])
 def test_a_coast_says_that_it_makes_its_own_guess(sgn, options):
     base = dict(S1.options, sgn_n=512, ts_max_time=0.1, sgn_breaking=True)

@@ -21,12 +21,13 @@ def test_they_change_only_the_work(sgn, ranks, options):
     assert own["summary"]["iterations"] != other["summary"]["iterations"]
 
 
-def test_the_factors_follow_the_water_unless_they_are_reused(sgn):
-    fresh = sgn("run", **WAVE, pc_type="lu", log_view=True, sgn_output="fields.nc").stdout
+@pytest.mark.parametrize("guess", [{}, dict(ksp_guess_type="pod")])
+def test_the_factors_follow_the_water_unless_they_are_reused(sgn, guess):
+    fresh = sgn("run", **WAVE, **guess, pc_type="lu", log_view=True, sgn_output="fields.nc").stdout
     fields = sgn.fields("fields.nc")
     assert np.abs(fields["zeta"][-1] - solitary(fields["x"], 1)).max() < 1e-6
     assert "lu on finite differences" in fresh
-    reused = sgn("run", **WAVE, pc_type="lu", log_view=True, ksp_reuse_preconditioner=True).stdout
+    reused = sgn("run", **WAVE, **guess, pc_type="lu", log_view=True, ksp_reuse_preconditioner=True).stdout
     factorisations = [int(printed.split("MatLUFactorNum")[1].split()[0]) for printed in (fresh, reused)]
     assert factorisations[0] >= 80 and factorisations[1] == 1
 
